@@ -1,0 +1,79 @@
+import js from '@eslint/js';
+import tseslint from 'typescript-eslint';
+
+/** Which of our packages each folder's source may import. Apps meet only over the wire, and in the CLI. */
+const allowedImports = {
+  'packages/protocol': [],
+  'packages/client': ['protocol'],
+  'packages/system': ['protocol'],
+  'packages/settings': ['protocol', 'system'],
+  'packages/terminal': ['protocol', 'client', 'system', 'settings'],
+  'packages/audio': ['protocol', 'system'],
+  'packages/serving': ['protocol', 'audio'],
+  'packages/hub': ['protocol', 'system'],
+  'packages/onnx': ['protocol'],
+  'packages/cleanup': ['protocol'],
+  'packages/engine': ['protocol'],
+  'packages/fbank': ['protocol'],
+  'packages/speakers': ['protocol', 'onnx', 'fbank'],
+  'packages/whisper': ['protocol', 'system', 'onnx', 'engine'],
+  'packages/paraformer': ['protocol', 'onnx', 'engine', 'fbank'],
+  'packages/sherpa': ['protocol', 'system', 'engine', 'fbank'],
+  'packages/measure': ['protocol', 'system', 'client', 'audio'],
+  'apps/stt-server': [
+    'protocol',
+    'serving',
+    'system',
+    'audio',
+    'hub',
+    'onnx',
+    'engine',
+    'whisper',
+    'speakers',
+    'sherpa',
+  ],
+  'apps/gateway': ['protocol', 'serving', 'system', 'audio', 'client', 'cleanup'],
+  'packages/ui': ['protocol'],
+  'apps/console': ['protocol', 'client', 'ui'],
+  'apps/desktop-client': ['protocol', 'client', 'system', 'settings', 'audio', 'terminal', 'ui'],
+};
+
+const importDirection = Object.entries(allowedImports).map(([folder, allowed]) => ({
+  files: [`${folder}/src/**`],
+  ignores: ['**/*.test.*'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^@saywire/(?!(${allowed.join('|')})(/|$))`,
+            message: `${folder} may import only: ${allowed.join(', ') || 'nothing of ours'}. See docs/architecture.md.`,
+          },
+          { regex: '^(\\.\\./)+([^./][^/]*/)+src/', message: 'Import another package by its name.' },
+        ],
+      },
+    ],
+  },
+}));
+
+export default tseslint.config(
+  { ignores: ['**/dist/', '.tools/'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    rules: {
+      'no-undef': 'off',
+      // Indexing a typed array inside its bounds is the common case in numeric code.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['**/src/**/*.{ts,tsx}'],
+    ignores: ['**/*.test.*'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  importDirection,
+);

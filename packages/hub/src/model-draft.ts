@@ -1,0 +1,76 @@
+import { readdir, rm, statfs } from 'node:fs/promises';
+import { join } from 'node:path';
+import { SaywireError } from '@saywire/protocol';
+import type { Connection } from './connection.js';
+import {
+  downloadFile,
+  partPath,
+  sizeOnDisk,
+  type DownloadOptions,
+  type RemoteFile,
+} from './download-file.js';
+import { hashOf } from './file-hash.js';
+
+/** Whether `name` stays inside a folder on every system. */
+export function isSafeFileName(name: string): boolean {
+  return name.split('/').every((segment) => /^[^\\:\p{Cc}]+$/u.test(segment) && !/^[. ]+$/.test(segment));
+}
+
+const megabytes = (bytes: number): string => `${Math.ceil(bytes / 1e6)} MB`;
+
+/** A model's folder while it is being filled. */
+export class ModelDraft {
+  /** The size in bytes and the hash of each file that belongs to the model. */
+  readonly files = new Map<string, { size: number; hash: string }>();
+
+  constructor(
+    readonly folder: string,
+    readonly connection: Connection,
+    readonly onProgress: DownloadOptions['onProgress'],
+  ) {}
+
+  async download(files: RemoteFile[]): Promise<void> {
+    const unsafe = files.find((file) => !isSafeFileName(file.name));
+    if (unsafe) {
+      const message = `The model names a file outside its folder (${JSON.stringify(unsafe.name)}). Use another model.`;
+      throw new SaywireError('bad_model', message);
+    }
+    await this.checkSpace(await this.missingBytes(files));
+    for (const file of files) {
+      const path = join(this.folder, file.name);
+      await downloadFile(this.connection, file, path, this.onProgress);
+      const hash = file.hash ?? (await hashOf(path, 'sha256', this.connection.signal));
+      this.files.set(file.name, { size: (await sizeOnDisk(path))!, hash });
+    }
+  }
+
+  /** Removes what attempts at other revisions left behind. */
+  async removeStrays(): Promise<void> {
+    const kept = new Set([...this.files.keys()].map((name) => name.split('/')[0]));
+    for (const name of await readdir(this.folder)) {
+      if (!kept.has(name)) await rm(join(this.folder, name), { recursive: true, force: true });
+    }
+  }
+
+  private async missingBytes(files: RemoteFile[]): Promise<number> {
+    let neededBytes = 0;
+    for (const file of files) {
+      const path = join(this.folder, file.name);
+      const presentBytes = (await sizeOnDisk(path)) ?? (await sizeOnDisk(partPath(path, file))) ?? 0;
+      neededBytes += Math.max(0, (file.sizeBytes ?? 0) - presentBytes);
+    }
+    return neededBytes;
+  }
+
+  async checkSpace(neededBytes: number): Promise<void> {
+    const disk = await statfs(this.folder).catch(() => undefined);
+    // Some network file systems report no blocks at all.
+    if (!disk?.blocks || disk.bavail * disk.bsize >= neededBytes) return;
+    throw new SaywireError(
+      'download_failed',
+      `The model needs ${megabytes(neededBytes)} more, but the disk of ${this.folder} has ` +
+        `${megabytes(disk.bavail * disk.bsize)} free. Free some space, or set SAYWIRE_MODELS to another folder.`,
+      { retryable: false },
+    );
+  }
+}

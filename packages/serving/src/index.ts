@@ -1,0 +1,16 @@
+export { collectTranscript, UnfinishedError } from './collect-transcript.js';
+export { logError } from './error-log.js';
+export { fileMessages } from './file-messages.js';
+export { createHttpServer, listen } from './listen.js';
+export { openLater } from './open-later.js';
+export { readBody, readJson } from './read-body.js';
+export { errorResponse, refuseUpgrade } from './refusals.js';
+export { REQUEST_IDS } from './request-ids.js';
+export { SECURE_HEADERS } from './secure-headers.js';
+export { metricsToken, sharedToken, type TokenCheck } from './shared-token.js';
+export type { OpenStream, SpeechOutput, SpeechStream, StreamHost } from './speech-stream.js';
+export { StreamSockets } from './stream-sockets.js';
+export { NDJSON, ndjsonReply, streamedReply } from './streamed-reply.js';
+export { transcribeReply } from './transcribe-reply.js';
+export { WAIT_BUCKETS_SECONDS } from './wait-buckets.js';
+export { WorkInHand } from './work-in-hand.js';

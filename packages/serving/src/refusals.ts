@@ -1,0 +1,34 @@
+import { STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { SaywireError } from '@saywire/protocol';
+
+function errorHeaders(error: SaywireError): Record<string, string> {
+  return {
+    ...(error.retryAfterMs !== undefined && { 'Retry-After': String(Math.ceil(error.retryAfterMs / 1000)) }),
+    ...(error.status === 401 && { 'WWW-Authenticate': 'Bearer' }),
+  };
+}
+
+export const errorResponse = (error: SaywireError, body: unknown = { error: error.toWire() }): Response =>
+  Response.json(body, { status: error.status, headers: errorHeaders(error) });
+
+/** Answers a WebSocket upgrade with an HTTP error. */
+export function refuseUpgrade(
+  socket: Duplex,
+  error: SaywireError,
+  body: unknown = { error: error.toWire() },
+  moreHeaders: Record<string, string> = {},
+): void {
+  const json = JSON.stringify(body);
+  const headers = {
+    Connection: 'close',
+    'Content-Type': 'application/json',
+    'Content-Length': Buffer.byteLength(json),
+    ...errorHeaders(error),
+    ...moreHeaders,
+  };
+  const head = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+  const status = `HTTP/1.1 ${error.status} ${STATUS_CODES[error.status] ?? 'Refused'}`;
+  socket.on('error', () => {});
+  socket.end(`${status}\r\n${head.join('')}\r\n${json}`, () => socket.destroy());
+}

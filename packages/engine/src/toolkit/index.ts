@@ -1,0 +1,9 @@
+// What engines are built from. It loads no native code.
+export { detectEngineKind } from './engine-kind.js';
+export { LineStates, type LineState } from './line-states.js';
+export { ModelFolder, precisionOf } from './model-folder.js';
+export { readOnnxMetadata, type Metadata } from './onnx-metadata.js';
+export { joinPieces, paraformerPieces, timeWords, type Piece, type TimedPiece } from './pieces.js';
+export { checkRequest, languageOf, MIN_SAMPLES, nothingHeard, OWED } from './requests.js';
+export { languagesOfTokens, readTokens } from './tokens.js';
+export { StepQueue, WorkQueue } from './work-queue.js';

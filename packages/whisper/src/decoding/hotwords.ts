@@ -1,0 +1,48 @@
+import type { Vocabulary } from '../checkpoint/vocabulary.js';
+
+/**
+ * Added to the logit of a hotword's first token. Later tokens get more, since by then the audio has already
+ * sounded like the word. Much above 3, hotwords start to replace ordinary words that resemble them.
+ */
+const BOOST = 2;
+
+interface TrieNode {
+  depth: number;
+  children: Map<number, TrieNode>;
+}
+
+/** The hotwords that the text so far has begun and not finished. */
+export type HotwordState = readonly TrieNode[];
+
+/** Favours hotwords while decoding. Unlike words in a prompt, they cannot leak into silence. */
+export class Hotwords {
+  private readonly root: TrieNode = { depth: 0, children: new Map() };
+
+  constructor(words: readonly string[], vocabulary: Vocabulary) {
+    for (const word of words.map((text) => text.trim()).filter(Boolean)) {
+      const capitalised = word.replace(/^./u, (first) => first.toUpperCase());
+      // Scripts without spaces begin a word anywhere; elsewhere that would match inside other words.
+      const unspaced = /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}]/u.test(word);
+      for (const spelling of [` ${word}`, ` ${capitalised}`, ...(unspaced ? [word] : [])]) {
+        this.add(vocabulary.encode(spelling));
+      }
+    }
+  }
+
+  boost(state: HotwordState, token: number): number {
+    const depth = Math.max(0, ...this.advance(state, token).map((node) => node.depth));
+    return depth > 0 ? BOOST * (1 + Math.log(depth)) : 0;
+  }
+
+  advance(state: HotwordState, token: number): HotwordState {
+    return [this.root, ...state].flatMap((node) => node.children.get(token) ?? []);
+  }
+
+  private add(tokens: readonly number[]): void {
+    let node = this.root;
+    for (const token of tokens) {
+      if (!node.children.has(token)) node.children.set(token, { depth: node.depth + 1, children: new Map() });
+      node = node.children.get(token)!;
+    }
+  }
+}

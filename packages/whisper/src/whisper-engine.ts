@@ -1,0 +1,134 @@
+import type {
+  Device,
+  EngineInfo,
+  Recognition,
+  RecognitionControl,
+  RecognitionRequest,
+  SpeechEngine,
+} from '@saywire/engine';
+import { samplesToSeconds, SaywireError } from '@saywire/protocol';
+import { AUDIO_POSITIONS, POSITIONS_PER_SECOND } from './checkpoint/model-spec.js';
+import { Vocabulary } from './checkpoint/vocabulary.js';
+import { Hotwords } from './decoding/hotwords.js';
+import { Sequence } from './decoding/sequence.js';
+import type { LogMel } from './features/log-mel.js';
+import { encoderWindow, type WindowShape } from './features/window.js';
+import { recognizeLine, type LineRecognizer } from './recognition/recognize-line.js';
+import type { Networks } from './running/networks.js';
+import { Job, StepQueue, type BatchLimits } from './running/step-queue.js';
+
+/** A CPU is already at its best on one line's positions, so it batches only very short ones in the encoder. */
+const CPU_LIMITS = { encoderPositions: 320, steps: 8, drafts: 1, guessTokens: 32 };
+const GPU_LIMITS = { encoderPositions: 16 * AUDIO_POSITIONS, steps: 32, drafts: 32, guessTokens: 224 };
+const REMEMBERED_HOTWORD_LISTS = 64;
+
+export class WhisperEngine implements SpeechEngine {
+  readonly info: EngineInfo;
+  private readonly limits: BatchLimits & { guessTokens: number };
+  private readonly vocabulary: Vocabulary;
+  private readonly queue: StepQueue;
+  private readonly hotwordsByList = new Map<string, Hotwords>();
+
+  constructor(
+    readonly networks: Networks,
+    private readonly logMel: LogMel,
+    device: Device,
+    public windows: LineRecognizer['windows'],
+  ) {
+    const { spec, precision, textTokens, fewCalls } = networks.graphs;
+    const languages = Object.keys(spec.tokens.languages);
+    const multilingual = languages.length > 0;
+    this.limits = { ...(fewCalls ? GPU_LIMITS : CPU_LIMITS) };
+    this.vocabulary = new Vocabulary(textTokens);
+    this.queue = new StepQueue(networks, this.limits);
+    this.info = {
+      device,
+      precision: precision === 'int7' ? 'int8 (7-bit weights)' : precision,
+      capabilities: {
+        languages: multilingual ? languages : ['en'],
+        detectsLanguage: multilingual,
+        translates: multilingual,
+        wordTimes: true,
+        prompt: true,
+        hotwords: true,
+        maxSeconds: AUDIO_POSITIONS / POSITIONS_PER_SECOND,
+        concurrency: this.limits.steps,
+      },
+    };
+  }
+
+  async recognize(
+    request: RecognitionRequest,
+    control: RecognitionControl = { priority: 'final', cancelled: false },
+  ): Promise<Recognition> {
+    const { maxSeconds } = this.info.capabilities;
+    if (samplesToSeconds(request.pcm.length) > maxSeconds) {
+      throw new SaywireError(
+        'limit_exceeded',
+        `Whisper hears ${maxSeconds} s at a time. Cut the audio into lines.`,
+      );
+    }
+    const job = new Job(control);
+    const retries: string[] = [];
+    const recognizer: LineRecognizer = {
+      decode: (attempt, window) => this.decode(job, attempt, window),
+      vocabulary: this.vocabulary,
+      windows: this.windows,
+      busy: control.wide === false || this.queue.hasWork,
+      onRetry: (reason) => retries.push(reason),
+    };
+    const line = await recognizeLine(recognizer, request);
+    const batchSize = job.batchSizes.reduce((sum, size) => sum + size, 0) / job.batchSizes.length;
+    return { ...line, stats: { stageMs: job.stageMs, retries, batchSize } };
+  }
+
+  /** One attempt on one window, with no checks. */
+  async decode(job: Job, request: RecognitionRequest, shape: WindowShape): Promise<Sequence> {
+    const { spec } = this.networks.graphs;
+    const languages = this.allowedLanguages(request);
+    const startedMs = performance.now();
+    const window = encoderWindow(await this.logMel.frames(request.pcm, request.lineKey), spec.melBins, shape);
+    job.stageMs.features += performance.now() - startedMs;
+
+    const prompt = request.prompt?.trim();
+    const sequence = new Sequence(await this.queue.encode(job, window), {
+      spec,
+      languages,
+      languageHint: request.languageHint,
+      task: request.task ?? 'transcribe',
+      prompt: prompt ? this.vocabulary.encode(` ${prompt}`) : [],
+      hotwords: request.hotwords?.length ? this.hotwords(request.hotwords) : undefined,
+      draft: request.draft,
+      guessTokens: this.limits.guessTokens,
+    });
+    await this.queue.decode(job, sequence);
+    return sequence;
+  }
+
+  async close(): Promise<void> {
+    await this.queue.idle();
+    await Promise.all([this.networks.close(), this.logMel.close()]);
+  }
+
+  private allowedLanguages({ language, languages }: RecognitionRequest): readonly string[] {
+    const known = this.info.capabilities.languages;
+    const asked = language && language !== 'auto' ? [language] : languages?.length ? languages : known;
+    const allowed = asked.filter((code) => known.includes(code));
+    if (allowed.length > 0) return allowed;
+    throw new SaywireError(
+      'unknown_language',
+      `This model does not know ${asked.join(' or ')}. Choose another language or model.`,
+    );
+  }
+
+  /** A stream sends the same list with every request, and a long one takes a while to spell out in tokens. */
+  private hotwords(words: readonly string[]): Hotwords {
+    const key = JSON.stringify(words);
+    const hotwords = this.hotwordsByList.get(key) ?? new Hotwords(words, this.vocabulary);
+    this.hotwordsByList.delete(key);
+    this.hotwordsByList.set(key, hotwords);
+    if (this.hotwordsByList.size > REMEMBERED_HOTWORD_LISTS)
+      this.hotwordsByList.delete(this.hotwordsByList.keys().next().value!);
+    return hotwords;
+  }
+}

@@ -1,0 +1,1 @@
+export { openParaformer } from './open-paraformer.js';

@@ -1,0 +1,1 @@
+export { openSherpa } from './open-sherpa.js';

@@ -1,0 +1,42 @@
+import type { Embeddings } from '@saywire/protocol';
+import { ExtraChild, type ExtraServices } from '../extras/extra-child.js';
+import { turnedOff, type ExtraModels } from '../extras/extra-models.js';
+import type { SttServerOptions } from '../settings.js';
+
+const MODEL = 'all-minilm-l6-v2';
+
+export interface EmbeddingContract {
+  setup: { folder: string };
+  info: undefined;
+  request: string[];
+  reply: number[][];
+  notice: never;
+}
+
+/** Sentence embeddings, which the SDK matches intents with. */
+export class Embedder {
+  private child: ExtraChild<EmbeddingContract> | undefined;
+
+  constructor(
+    private readonly settings: Pick<SttServerOptions, 'intents'>,
+    private readonly models: ExtraModels,
+    private readonly services: ExtraServices,
+  ) {}
+
+  get pid(): number | undefined {
+    return this.child?.pid;
+  }
+
+  async embed(texts: string[], signal: AbortSignal): Promise<Embeddings> {
+    if (!this.settings.intents) throw turnedOff('intents', 'intents');
+    const model = this.models.library.find(MODEL);
+    const setup = { folder: model.folder };
+    this.child ??= new ExtraChild('embedding', 'embeddings/embedding-child', setup, this.services);
+    await this.models.install(model);
+    return { model: MODEL, vectors: await this.child.call(texts, signal) };
+  }
+
+  async close(): Promise<void> {
+    await this.child?.close();
+  }
+}

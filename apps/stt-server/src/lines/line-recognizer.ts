@@ -1,0 +1,205 @@
+import type { Draft, Priority, Recognition, RecognitionRequest } from '@saywire/engine';
+import {
+  DEFAULT_PARTIAL_INTERVAL_MS,
+  samplesToSeconds,
+  secondsToSamples,
+  type SaywireError,
+} from '@saywire/protocol';
+import type { Job, JobQueue, JobSpec } from '../scheduling/job.js';
+import { END_PAD_SAMPLES } from './line-policy.js';
+import type { PcmBuffer } from './pcm-buffer.js';
+import type { OpenSegment, Segment } from './segmenter.js';
+import { toLine, type UnnumberedLine } from './to-line.js';
+
+/** With less speech than this, a model mostly guesses. */
+const FIRST_PARTIAL_SAMPLES = secondsToSamples(0.5);
+/** Until a young line shows text, its partials come this often, whatever the client's interval. */
+const EAGER_INTERVAL_SAMPLES = secondsToSamples(0.3);
+const EAGER_UNTIL_SAMPLES = secondsToSamples(2);
+/** Scores come in frames of 32 ms, so without some slack a 500 ms interval would often stretch by a whole message. */
+const INTERVAL_SLACK_SAMPLES = secondsToSamples(0.032);
+
+const SLOW_INTERVAL_SAMPLES = secondsToSamples(DEFAULT_PARTIAL_INTERVAL_MS / 1000);
+
+/** What a stream's lines share. */
+export interface LineContext {
+  streamId: string;
+  jobs: JobQueue;
+  audio: PcmBuffer;
+  /** Undefined when partials are off. */
+  partialIntervalSamples: number | undefined;
+  /** The stream's options as the engine takes them. */
+  request(): Omit<RecognitionRequest, 'pcm' | 'quality'>;
+  onPartial(line: LineRecognizer): void;
+  /** The line has its `result` or its `error`. */
+  onFinished(): void;
+  onShedPartial(): void;
+}
+
+/** Gets one line recognised: partials while it grows, an early final at each pause, and a final when it closes. */
+export class LineRecognizer {
+  result: UnnumberedLine | undefined;
+  error: SaywireError | undefined;
+  private closed = false;
+  private shown: { end: number; recognition?: Recognition };
+  private shownAtMs = performance.now();
+  private draft: Draft | undefined;
+  private partial: Job | undefined;
+  /** Where the audio of the latest partial ended. */
+  private partialEnd: number | undefined;
+  /** Where the audio of the latest update to the client ended. */
+  private toldEnd = -Infinity;
+  /** The early final, which becomes the final if the line ends at `end`. */
+  private final: { end: number; job: Job; recognition?: Recognition } | undefined;
+  /** After one failure only the final is tried, so that bad audio cannot bring down a worker twice a second. */
+  private speculates = true;
+  private pcm: Int16Array | undefined;
+
+  constructor(
+    public segment: Segment,
+    private readonly context: LineContext,
+  ) {
+    this.shown = { end: segment.start };
+  }
+
+  /** The line as it stands, for `line.started` and `line.updated`. */
+  get current(): UnnumberedLine {
+    const { words: _words, ...line } = toLine(this.segment, this.shown.recognition);
+    return line;
+  }
+
+  /** Follows the open line. `keepingUp` is false while later audio is already waiting. */
+  follow(open: OpenSegment, keepingUp: boolean): void {
+    if (this.final && this.final.end !== open.end) this.abandonEarlyFinal();
+    this.segment = open;
+    if (!keepingUp || !this.speculates) return;
+    if (open.pauseSamples >= END_PAD_SAMPLES) {
+      const pauseMs = samplesToSeconds(open.pauseSamples) * 1000;
+      if (this.final) this.context.jobs.update(this.final.job, { pauseMs });
+      else this.submitFinal('early-final', pauseMs);
+    } else if (this.isPartialDue(open)) {
+      this.partialEnd = open.end;
+      if (this.partial) this.context.onShedPartial();
+      else this.partial = this.submit('partial', { staleSinceMs: this.shownAtMs });
+    }
+  }
+
+  close(segment: Segment, priority: 'final' | 'file'): void {
+    this.segment = segment;
+    this.closed = true;
+    this.pcm = this.context.audio.view(segment.start, segment.end).slice();
+    this.cancelPartial();
+    if (this.final?.end !== segment.end) {
+      if (this.final) this.context.jobs.cancel(this.final.job);
+      this.submitFinal(priority);
+    } else if (this.final.recognition) this.finish(this.final.recognition);
+    else this.context.jobs.update(this.final.job, { priority });
+  }
+
+  /** For a closed line that was waiting behind others of its stream. */
+  hurry(): void {
+    if (this.closed && this.final) this.context.jobs.update(this.final.job, { priority: 'final' });
+  }
+
+  cancel(): void {
+    this.cancelPartial();
+    if (this.final) this.context.jobs.cancel(this.final.job);
+  }
+
+  private isPartialDue({ end, speech }: Segment): boolean {
+    const interval = this.context.partialIntervalSamples;
+    if (interval === undefined) return false;
+    const spoken = end - speech[0]![0];
+    if (this.partialEnd === undefined) return spoken + INTERVAL_SLACK_SAMPLES >= FIRST_PARTIAL_SAMPLES;
+    const eager = !this.shown.recognition?.text && spoken < EAGER_UNTIL_SAMPLES;
+    const wait = eager ? Math.min(interval, EAGER_INTERVAL_SAMPLES) : interval;
+    return end - this.partialEnd + INTERVAL_SLACK_SAMPLES >= wait;
+  }
+
+  /** The speaker went on. Work that has begun took the place of a partial, so it is kept as one. */
+  private abandonEarlyFinal(): void {
+    const { job, end } = this.final!;
+    this.final = undefined;
+    if (job.state !== 'running' || this.context.partialIntervalSamples === undefined)
+      return this.context.jobs.cancel(job);
+    this.partial = job;
+    this.partialEnd = end;
+    this.context.jobs.update(job, { priority: 'partial' });
+  }
+
+  private cancelPartial(): void {
+    if (this.partial) this.context.jobs.cancel(this.partial);
+    this.partial = undefined;
+  }
+
+  private submitFinal(priority: Priority, pauseMs?: number): void {
+    this.final = { end: this.segment.end, job: this.submit(priority, { pauseMs }) };
+  }
+
+  private submit(priority: Priority, urgency: Pick<JobSpec, 'pauseMs' | 'staleSinceMs'>): Job {
+    const { context } = this;
+    const quality = priority === 'partial' ? 'partial' : 'final';
+    const lineKey = `${context.streamId}@${this.segment.start}`;
+    let end = this.segment.end;
+    const job = context.jobs.submit({
+      ...urgency,
+      priority,
+      streamId: context.streamId,
+      lineKey,
+      audioSeconds: () => samplesToSeconds(this.segment.end - this.segment.start),
+      request: () => {
+        const { start, speech, voicePeak } = this.segment;
+        end = this.segment.end;
+        if (quality === 'partial') this.partialEnd = end;
+        else this.cancelPartial();
+        return {
+          ...context.request(),
+          ...(quality === 'partial' && { words: false }),
+          pcm: this.pcm ?? context.audio.view(start, end),
+          speech: speech.map(([from, to]) => [samplesToSeconds(from - start), samplesToSeconds(to - start)]),
+          voicePeak,
+          draft: this.draft,
+          quality,
+          lineKey,
+        };
+      },
+      onResult: (recognition) => this.receive(job, end, recognition),
+      onError: (error) => this.receiveError(job, error),
+    });
+    return job;
+  }
+
+  private receive(job: Job, end: number, recognition: Recognition): void {
+    if (job === this.final?.job) {
+      if (this.closed) return this.finish(recognition);
+      this.final.recognition = recognition;
+      this.partialEnd = end;
+    }
+    // Either this is the partial, or it has overtaken it.
+    this.cancelPartial();
+    if (end < this.shown.end || (job !== this.final?.job && this.final?.recognition)) return;
+    this.shown = { end, recognition };
+    this.shownAtMs = performance.now();
+    this.draft = recognition.draft ?? this.draft;
+    // Early finals come at every pause, which may be more often than the client asked to hear.
+    const interval = this.context.partialIntervalSamples ?? 0;
+    if (interval > SLOW_INTERVAL_SAMPLES && end - this.toldEnd + INTERVAL_SLACK_SAMPLES < interval) return;
+    this.toldEnd = end;
+    this.context.onPartial(this);
+  }
+
+  private receiveError(job: Job, error: SaywireError): void {
+    this.speculates = false;
+    if (job === this.partial) this.partial = undefined;
+    else this.final = undefined;
+    if (!this.closed) return;
+    this.error = error;
+    this.context.onFinished();
+  }
+
+  private finish(recognition: Recognition): void {
+    this.result = toLine(this.segment, recognition);
+    this.final = this.pcm = undefined;
+    this.context.onFinished();
+  }
+}

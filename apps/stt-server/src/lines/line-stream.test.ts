@@ -1,0 +1,192 @@
+import { setImmediate as tick } from 'node:timers/promises';
+import { LinePromiseChecker, SaywireError } from '@saywire/protocol';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { manualWorkers } from '../../test/manual-workers.js';
+import { Metrics } from '../metrics/metrics.js';
+import { LineStream } from './line-stream.js';
+
+const FRAME = 512;
+const speech = (frames) => new Uint8Array(frames * FRAME * 2).fill(1);
+const pause = (frames) => new Uint8Array(frames * FRAME * 2);
+
+/** A stream whose detector hears any sample but zero as speech, and whose workers answer when told to. */
+function rig(options = {}) {
+  const { scheduler, calls } = manualWorkers(2);
+  const checker = new LinePromiseChecker();
+  const [messages, waiting] = [[], new Set()];
+  const services = {
+    voice: { enqueue: (source) => waiting.add(source) },
+    jobs: scheduler,
+    metrics: new Metrics(),
+    maxRequestSeconds: 30,
+    maxPendingLines: 8,
+  };
+  const send = (message) => (checker.accept(message), messages.push(message));
+  const stream = new LineStream(options, services, { send, onRoom() {}, onEnd() {} });
+
+  /** Takes one request, and gives a function that delivers its scores. */
+  function startScoring() {
+    const [source] = waiting;
+    waiting.clear();
+    const pcm = source?.take()?.pcm;
+    if (!pcm) return undefined;
+    const probabilities = Float32Array.from({ length: pcm.length / FRAME }, (_, i) =>
+      pcm[i * FRAME] ? 1 : 0,
+    );
+    const state = { recurrent: new Float32Array(), context: new Int16Array(), peak: 0 };
+    return () => source.deliver({ probabilities, energies: probabilities, state });
+  }
+  async function feed(...chunks) {
+    for (const chunk of chunks) {
+      stream.write(chunk);
+      for (let deliver; (deliver = startScoring());) deliver();
+      await tick();
+    }
+  }
+  const kinds = () => calls.map(({ control }) => (control.cancelled ? 'cancelled' : control.priority));
+  return { stream, calls, kinds, messages, lines: checker.completed, feed, startScoring, waiting };
+}
+
+describe('early finals', () => {
+  it('answers a release at once from the result prepared in the pause', async () => {
+    const { stream, calls, kinds, messages, feed } = rig({ partials: false });
+    await feed(speech(40), pause(5));
+    expect(kinds()).toEqual(['early-final']);
+    await calls[0].answer('hello');
+    await feed(pause(3), new Uint8Array(100));
+    stream.stop();
+    expect(messages.at(-1)).toMatchObject({ type: 'done', text: 'hello' });
+    expect(calls).toHaveLength(1);
+  });
+
+  it('promotes one that is still running when the pause ends the line', async () => {
+    const { calls, kinds, lines, feed } = rig({ partials: false });
+    await feed(speech(40), pause(5), pause(25));
+    expect(kinds()).toEqual(['final']);
+    await calls[0].answer('hello');
+    expect(lines).toMatchObject([{ text: 'hello' }]);
+  });
+
+  it('cancels one when speech resumes, and never shows its text', async () => {
+    const { stream, calls, kinds, lines, feed } = rig({ partials: false });
+    await feed(speech(40), pause(5), speech(10));
+    stream.stop();
+    await calls[0].answer('half');
+    expect(kinds()).toEqual(['cancelled', 'final']);
+    await calls[1].answer('whole');
+    expect(lines).toMatchObject([{ text: 'whole' }]);
+  });
+
+  it('keeps one running as the partial that was due anyway', async () => {
+    const { calls, kinds, messages, feed } = rig();
+    await feed(speech(10), pause(5), speech(10));
+    expect(kinds()).toEqual(['partial']);
+    await calls[0].answer('so');
+    expect(messages.at(-1)).toMatchObject({ type: 'line.updated', line: { text: 'so' } });
+  });
+
+  it('falls back on a plain final when one fails', async () => {
+    const { calls, lines, feed } = rig({ partials: false });
+    await feed(speech(40), pause(5));
+    await calls[0].fail(new SaywireError('recognition_failed', 'No good.'));
+    await feed(pause(1), pause(25));
+    await calls[1].answer('hello');
+    expect(lines).toMatchObject([{ text: 'hello' }]);
+  });
+});
+
+describe('partials', () => {
+  it('come after half a second of speech, then by the interval, each with the last draft', async () => {
+    const { calls, feed } = rig({ partialIntervalMs: 1000 });
+    for (let frame = 0; frame < 80; frame++) {
+      await feed(speech(1));
+      if (calls.at(-1)?.pending) await calls.at(-1).answer(`take ${calls.length}`);
+    }
+    expect(calls.map(({ request }) => request.pcm.length / FRAME)).toEqual([15, 46, 77]);
+    expect(calls.map(({ request }) => request.draft?.tokens[0])).toEqual([undefined, 'take 1', 'take 2']);
+  });
+
+  it('are thinned while one is pending, and cancelled by the final', async () => {
+    const { stream, kinds, feed } = rig();
+    await feed(...Array(10).fill(speech(20)));
+    stream.flush();
+    await tick();
+    expect(kinds()).toEqual(['cancelled', 'final']);
+  });
+});
+
+it("treats only a fast sender's first lines as urgent, and completes them in order", async () => {
+  const { calls, kinds, lines, feed } = rig();
+  await feed(
+    Buffer.concat(
+      Array(4)
+        .fill([speech(10), pause(30)])
+        .flat(),
+    ),
+  );
+  expect(kinds()).toEqual(['final', 'final', 'file', 'file']);
+  await calls[3].answer('d');
+  await calls[0].answer('a');
+  expect(kinds()[2]).toBe('final');
+  await calls[2].answer('c');
+  await calls[1].answer('b');
+  expect(lines.map(({ id, text }) => id + text)).toEqual(['1a', '2b', '3c', '4d']);
+});
+
+it('holds no more audio, and sends no longer requests, after an hour than after a minute', async () => {
+  const { stream, calls, feed } = rig({ partials: false });
+  const peaks = [];
+  for (let minute = 0; minute < 60; minute++) {
+    let peak = 0;
+    for (let turn = 0; turn < 6; turn++) {
+      await feed(speech(100), speech(100), pause(110));
+      const call = calls.pop();
+      await call.answer('words');
+      peak = Math.max(peak, stream.track.audio.capacity + call.request.pcm.length);
+    }
+    peaks.push(peak);
+  }
+  expect(Math.max(...peaks)).toBeLessThan(peaks[0] * 1.5);
+  expect(stream.outbox).toHaveLength(0);
+});
+
+it('gives the same lines for any message sizes, and any timing of the detector and the workers', async () => {
+  const takes = fc.array(
+    fc.array(fc.tuple(fc.boolean(), fc.integer({ min: 1, max: 40_000 })), { maxLength: 8 }),
+    { maxLength: 3 },
+  );
+  async function run(script, choices) {
+    const { stream, calls, messages, lines, startScoring } = rig();
+    let [step, deliver] = [0, undefined];
+    const choose = () => choices[step++ % choices.length];
+    async function progress(choice) {
+      if (choice & 1) deliver ??= startScoring();
+      if (choice & 2) deliver = void deliver?.();
+      await Promise.resolve();
+      const pending = calls.filter((call) => call.pending);
+      const call = choice & 4 && pending[choice % pending.length];
+      if (call)
+        await call.answer(`${call.request.quality}:${call.request.pcm.length}:${call.request.speech}`);
+    }
+    for (const runs of script) {
+      const bytes = Buffer.concat(runs.map(([spoken, samples]) => Buffer.alloc(samples * 2, spoken ? 1 : 0)));
+      for (let at = 0; at < bytes.length;) {
+        stream.write(bytes.subarray(at, (at += 501 + choose())));
+        await progress(choose());
+      }
+      stream.flush();
+    }
+    stream.stop();
+    for (let rounds = 0; messages.at(-1)?.type !== 'done'; rounds++) {
+      expect(rounds).toBeLessThan(1000);
+      await progress(7);
+    }
+    return [lines, messages.filter(({ type }) => type === 'flushed')];
+  }
+  await fc.assert(
+    fc.asyncProperty(takes, fc.array(fc.nat(9000), { minLength: 1 }), async (script, choices) => {
+      expect(await run(script, choices)).toEqual(await run(script, [1 << 20]));
+    }),
+  );
+});

@@ -1,0 +1,85 @@
+import type { EngineInfo } from '@saywire/engine';
+import { type EngineKind, type SaywireError } from '@saywire/protocol';
+import type { ChildState, Logger } from '@saywire/system';
+import type { Metrics } from '../metrics/metrics.js';
+import { Scheduler } from '../scheduling/scheduler.js';
+import type { EngineSource } from '../workers/worker-contract.js';
+import type { WorkerPlan } from '../workers/worker-plan.js';
+import { Worker } from '../workers/worker.js';
+import type { CoreLending } from './core-lending.js';
+
+export interface ModelPoolOptions {
+  name: string;
+  folder: string;
+  cacheFolder: string;
+  modelsFolder: string;
+  languages: readonly string[] | undefined;
+  kind: EngineKind;
+  lending: CoreLending;
+  engine: EngineSource;
+  plan: WorkerPlan;
+  metrics: Metrics;
+  logger: Logger;
+  onWorkerState(state: ChildState, error?: SaywireError): void;
+  /** Gives up a load that is under way. */
+  signal: AbortSignal;
+}
+
+/** One model: its workers, and the scheduler that feeds them. */
+export class ModelPool {
+  private constructor(
+    readonly name: string,
+    readonly kind: EngineKind,
+    readonly plan: WorkerPlan,
+    readonly info: EngineInfo,
+    readonly workers: readonly Worker[],
+    readonly scheduler: Scheduler,
+  ) {}
+
+  /** Starts all workers at once, and resolves when each has warmed up. */
+  static async open(options: ModelPoolOptions): Promise<ModelPool> {
+    const { name, kind, folder, cacheFolder, modelsFolder, languages, engine, plan, metrics, signal } =
+      options;
+    const { device, threads, wideThreads } = plan;
+    signal.throwIfAborted();
+    let scheduler: Scheduler | undefined;
+    const workers = Array.from({ length: plan.workers }, (_, index) => {
+      const gpu = device === 'cuda' ? index % plan.gpus : undefined;
+      return new Worker(
+        {
+          setup: {
+            engine,
+            options: { folder, cacheFolder, modelsFolder, languages, device, gpu, threads, wideThreads },
+          },
+          onState(state, error) {
+            options.onWorkerState(state, error);
+            scheduler?.wake();
+          },
+        },
+        options.logger,
+      );
+    });
+    const closeWorkers = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.close()));
+    signal.addEventListener('abort', closeWorkers);
+    try {
+      const { engine: info } = (await Promise.all(workers.map((worker) => worker.started)))[0]!;
+      const lent = workers.map((worker) => options.lending.wrap(worker, workers));
+      scheduler = new Scheduler(lent, info.capabilities.concurrency, metrics);
+      return new ModelPool(name, kind, plan, info, workers, scheduler);
+    } catch (error) {
+      await closeWorkers();
+      throw error;
+    } finally {
+      signal.removeEventListener('abort', closeWorkers);
+    }
+  }
+
+  /** Every worker is gone for good. */
+  get failed(): boolean {
+    return this.workers.every((worker) => worker.state === 'failed');
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.close()));
+  }
+}

@@ -1,0 +1,122 @@
+import { SaywireError } from '@saywire/protocol';
+import type { SpeakerModelInfo } from '@saywire/speakers';
+import { ChildLostError, SupervisedChild, type ChildState } from '@saywire/system';
+import { childEntry } from '../workers/child-entry.js';
+import type { SpeakerContract, SpeakerTasks } from './speaker-contract.js';
+
+/** A task that has outlived this many children is taken to be what killed them. */
+const MAX_ATTEMPTS = 3;
+/** Another child is started while this many tasks wait... */
+const CROWDED_TASKS = 2;
+/** ...and all but the first end after this long with nothing to do. */
+const IDLE_MS = 60_000;
+/** Long enough to cluster a day's recording on a busy machine. */
+const HANG_TIMEOUT_MS = 60_000;
+
+type Child = SupervisedChild<SpeakerContract>;
+type Lane = 'live' | 'file';
+
+interface Call {
+  request: SpeakerContract['request'];
+  lane: Lane;
+  attempts: number;
+  resolve(reply: unknown): void;
+  reject(error: SaywireError): void;
+}
+
+export interface SpeakerPoolOptions {
+  folder: string;
+  maxChildren: number;
+  onState(state: ChildState, error?: SaywireError): void;
+}
+
+/** The speaker children, each with one task at a time. Live streams' tasks go first. */
+export class SpeakerPool {
+  readonly started: Promise<SpeakerModelInfo>;
+  private readonly children: Child[] = [];
+  private readonly busy = new Set<Child>();
+  private readonly waiting: Record<Lane, Call[]> = { live: [], file: [] };
+  private readonly idleTimer = setTimeout(() => this.shrink(), IDLE_MS).unref();
+
+  constructor(private readonly options: SpeakerPoolOptions) {
+    this.started = this.addChild().started;
+  }
+
+  get maxChildren(): number {
+    return this.options.maxChildren;
+  }
+
+  get pids(): (number | undefined)[] {
+    return this.children.map((child) => child.pid);
+  }
+
+  /** No child will ever answer again. */
+  get failed(): boolean {
+    return this.children.every(({ state }) => state === 'failed' || state === 'closed');
+  }
+
+  run<Task extends keyof SpeakerTasks>(
+    lane: Lane,
+    task: Task,
+    input: Parameters<SpeakerTasks[Task]>[0],
+  ): ReturnType<SpeakerTasks[Task]> {
+    return new Promise((resolve, reject) => {
+      this.waiting[lane].push({ request: { task, input }, lane, attempts: 0, resolve, reject });
+      this.dispatch();
+    }) as ReturnType<SpeakerTasks[Task]>;
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.idleTimer);
+    await Promise.all(this.children.map((child) => child.close()));
+  }
+
+  private addChild(): Child {
+    const child = new SupervisedChild<SpeakerContract>({
+      name: 'speaker process',
+      entry: childEntry('speakers/speaker-child'),
+      setup: { folder: this.options.folder },
+      hangTimeoutMs: HANG_TIMEOUT_MS,
+      onState: (state, error) => {
+        this.options.onState(state, error);
+        this.dispatch();
+      },
+    });
+    this.children.push(child);
+    this.idleTimer.refresh();
+    return child;
+  }
+
+  private dispatch(): void {
+    const { live, file } = this.waiting;
+    if (this.failed) {
+      const error = new SaywireError('worker_failed', 'The speaker process is not running. See the log.');
+      for (const call of [...live.splice(0), ...file.splice(0)]) call.reject(error);
+      return;
+    }
+    for (const child of this.children) {
+      const call = child.state === 'ready' && !this.busy.has(child) && (live.shift() ?? file.shift());
+      if (call) void this.send(child, call);
+    }
+    const crowded = live.length + file.length >= CROWDED_TASKS && this.busy.size === this.children.length;
+    if (crowded && this.children.length < this.maxChildren) this.addChild();
+  }
+
+  private async send(child: Child, call: Call): Promise<void> {
+    this.busy.add(child);
+    if (child !== this.children[0]) this.idleTimer.refresh();
+    try {
+      call.resolve(await child.call(call.request));
+    } catch (error) {
+      if (error instanceof ChildLostError && ++call.attempts < MAX_ATTEMPTS)
+        this.waiting[call.lane].unshift(call);
+      else call.reject(SaywireError.from(error));
+    }
+    this.busy.delete(child);
+    this.dispatch();
+  }
+
+  private shrink(): void {
+    for (const child of this.children.splice(1)) void child.close();
+  }
+}

@@ -1,0 +1,22 @@
+import type {
+  EngineInfo,
+  EngineOptions,
+  Recognition,
+  RecognitionControl,
+  RecognitionRequest,
+} from '@saywire/engine';
+
+/** A module, and its export of the type `(options: EngineOptions) => Promise<SpeechEngine>`. */
+export interface EngineSource {
+  module: string;
+  open: string;
+}
+
+export interface WorkerContract {
+  setup: { engine: EngineSource; options: EngineOptions };
+  info: { engine: EngineInfo; warmUpMs: number };
+  request: { id: number; request: RecognitionRequest; control: RecognitionControl };
+  reply: Recognition;
+  /** Without an id, the change is for every request under way. */
+  notice: { id?: number; change: Partial<RecognitionControl> };
+}

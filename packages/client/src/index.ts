@@ -1,0 +1,2 @@
+export * from './common.js';
+export { SaywireClient } from './node-client.js';

@@ -1,0 +1,44 @@
+import {
+  joinPolishResults,
+  joinTexts,
+  POLISH_LIMITS,
+  polishResultSchema,
+  type PolishResult,
+  type ServerMessage,
+} from '@saywire/protocol';
+
+/** Carries polish across breaks. A gateway knows only its own connection's takes, and none of the words before it. */
+export class TakeLedger {
+  /** For the whole stream, once a gateway has polished it. */
+  result: PolishResult | undefined;
+  private readonly earlier: PolishResult[] = [];
+  private onThisConnection: PolishResult[] = [];
+  private unpolished: string[] = [];
+
+  /** Gives the open take's text so far, for the next gateway to carry on from. */
+  reconnect(): string {
+    this.earlier.push(...this.onThisConnection);
+    this.onThisConnection = [];
+    const text = joinTexts(this.unpolished);
+    if (text.length <= POLISH_LIMITS.textChars) return text;
+    const fallback = {
+      reason: 'too_long',
+      message: 'The text before the connection broke was too long to send again.',
+    };
+    const timings = { recognitionMs: 0, cleanMs: 0, llmMs: 0, totalMs: 0 };
+    this.earlier.push({ text, raw: text, mode: 'raw', fallback, timings });
+    this.unpolished = [];
+    return '';
+  }
+
+  accept(message: ServerMessage): void {
+    if (message.type === 'line.completed') this.unpolished.push(message.line.text);
+    else if (message.type === 'flushed' && message.take) {
+      this.onThisConnection.push(message.take);
+      this.unpolished = [];
+    } else if (message.type === 'done' && message.raw !== undefined) {
+      const last = polishResultSchema.safeParse(message).data;
+      if (last) this.result = joinPolishResults([...this.earlier, last]);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+export * from './clips.js';
+export * from './live/columns.js';
+export * from './live/contender.js';
+export * from './live/dictate.js';
+export * from './live/run-streams.js';
+export * from './live/saywire-contender.js';
+export { summarise, type LiveFigures } from './live/summarise.js';
+export * from './live/take-socket.js';
+export * from './resources/launch-saywire.js';
+export * from './resources/machine.js';
+export { treeUse, type TreeUse } from './resources/process-tree.js';
+export * from './resources/program.js';
+export * from './resources/watch-resources.js';
+export * from './scoring/normalise.js';
+export * from './scoring/word-errors.js';
+export * from './statistics.js';
+export * from './conversation.js';
+export * from './scoring/speaker-errors.js';

@@ -1,0 +1,84 @@
+import {
+  createdKeySchema,
+  identitySchema,
+  keyListSchema,
+  newKeySchema,
+  type CreatedKey,
+  type NewKey,
+} from '@saywire/protocol';
+import { z } from 'zod';
+import { audit } from '../audit/audit-log.js';
+import { route, type Route } from '../http/route.js';
+import type { Accounts } from './accounts.js';
+import { addKey, apiKeyTerms, listKeys, revokeKey } from './keys.js';
+import type { Principal } from './principal.js';
+import { findUser } from './users.js';
+
+export const idParams = z.object({ id: z.string().max(100) });
+
+export function createApiKey(
+  accounts: Accounts,
+  maker: Principal,
+  userName: string | undefined,
+  wanted: NewKey,
+): Promise<CreatedKey> {
+  return accounts.change(async (db) => {
+    const user = userName === undefined ? maker.user : await findUser(db, userName);
+    const created = await addKey(db, user, apiKeyTerms(maker, user.role, wanted));
+    const { id, scopes, expiresAt } = created;
+    await audit(db, maker, 'key.create', user.name, { id, scopes, expiresAt });
+    return created;
+  });
+}
+
+export function revokeApiKey(
+  accounts: Accounts,
+  by: Principal,
+  which: { id: string; userId?: string },
+): Promise<void> {
+  return accounts.change(async (db) => {
+    const { id, user } = await revokeKey(db, which);
+    await audit(db, by, 'key.revoke', user, { id });
+  });
+}
+
+/** What anyone may do with their own account. */
+export const ownRoutes = (accounts: Accounts): Route[] => [
+  route({
+    method: 'GET',
+    path: '/v1/me',
+    summary: 'Say who you are, with your plan and scopes',
+    access: 'signed-in',
+    response: identitySchema,
+    handler: ({ principal }) => principal,
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/keys',
+    summary: 'List your keys and sign-ins',
+    access: 'keys',
+    response: keyListSchema,
+    handler: async ({ principal }) => ({
+      keys: await listKeys(accounts.storage.db, { userId: principal.user.id }),
+    }),
+  }),
+  route({
+    method: 'POST',
+    path: '/v1/keys',
+    summary: 'Make a key for yourself',
+    access: 'keys',
+    body: newKeySchema,
+    response: createdKeySchema,
+    status: 201,
+    handler: ({ principal, body }) => createApiKey(accounts, principal, undefined, body),
+  }),
+  route({
+    method: 'DELETE',
+    path: '/v1/keys/:id',
+    summary: 'Revoke one of your keys, and end its streams',
+    access: 'keys',
+    params: idParams,
+    handler: ({ principal, params }) =>
+      revokeApiKey(accounts, principal, { ...params, userId: principal.user.id }),
+  }),
+];

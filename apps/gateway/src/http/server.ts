@@ -1,0 +1,50 @@
+import type { Socket } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { createHttpServer, listen, WorkInHand } from '@saywire/serving';
+import { createApp } from './app.js';
+import type { Door } from './door.js';
+import { servePages } from './pages.js';
+import type { ServerSettings } from './settings.js';
+import { declineUpgrade, handleUpgrade } from './upgrades.js';
+
+export interface HttpServer {
+  url: string;
+  work: WorkInHand;
+  stopListening(): void;
+  dropConnections(): void;
+}
+
+export async function serveHttp(
+  door: Door,
+  settings: ServerSettings,
+  staticFolder?: string,
+): Promise<HttpServer> {
+  const { allowedOrigins } = settings;
+  const app = createApp(door, {
+    allowedOrigins,
+    pages: staticFolder ? servePages(staticFolder) : undefined,
+  });
+  // The server may share its process with a client, whose fetch must keep the real Request and Response.
+  const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  const server = createHttpServer().on('request', listener);
+  server.on('upgrade', (request, socket, head) => {
+    if (/websocket/i.test(request.headers.upgrade ?? '')) void handleUpgrade(door, request, socket, head);
+    else declineUpgrade(server, request, socket, head);
+  });
+  // Node's own list leaves out sockets that have been upgraded.
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => {
+    if (sockets.has(socket)) return;
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+  });
+  const work = new WorkInHand(server);
+  const url = await listen(server, settings);
+  server.on('error', (error) => door.logger.error({ err: error }, 'A connection could not be accepted'));
+  return {
+    url,
+    work,
+    stopListening: () => void server.close(),
+    dropConnections: () => sockets.forEach((socket) => socket.destroy()),
+  };
+}

@@ -1,0 +1,68 @@
+import { countWords, usableText } from '@saywire/cleanup';
+import { SaywireError } from '@saywire/protocol';
+import type { z } from 'zod';
+import type { Principal } from '../../accounts/principal.js';
+import { frame } from '../../polish/framing.js';
+import type { LlmRouter } from '../../polish/llm/router.js';
+import type { PolishCalls } from '../../quotas/ledger.js';
+
+/** Nobody is waiting at a keyboard, and a local model on a CPU reads a piece slowly. */
+const DEADLINE_MS = 300_000;
+const REPLY_TOKENS = 1500;
+/** The modes by which `[[polish.rules]]` choose endpoints for this work. */
+const MODES = { summary: 'summary', translation: 'translate' };
+type Kind = keyof typeof MODES;
+
+/** The call failed in a way that it might not with less text. */
+export class LlmFailure extends SaywireError {
+  constructor(problem: string) {
+    super('provider_failed', `${problem} Try again, or ask an admin to check the LLM.`);
+  }
+}
+
+export type Ask = <Reply>(instructions: string, material: string, schema: z.ZodType<Reply>) => Promise<Reply>;
+
+export function llmRefusal(router: LlmRouter, principal: Principal, kind: Kind): SaywireError | undefined {
+  if (router.serves(principal, MODES[kind])) return undefined;
+  const route = router.route(principal, MODES[kind], 0);
+  return 'reason' in route ? new SaywireError('unsupported_option', route.message) : undefined;
+}
+
+/** Models wrap their JSON in a code fence or a sentence. */
+function readReply<Reply>(text: string, schema: z.ZodType<Reply>): Reply {
+  try {
+    return schema.parse(JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
+  } catch {
+    throw new LlmFailure('The LLM did not answer in the form that it was asked for.');
+  }
+}
+
+interface AskerParts {
+  router: LlmRouter;
+  principal: Principal;
+  calls: PolishCalls;
+  kind: Kind;
+  signal: AbortSignal;
+}
+
+/** Each answer that is used counts as one polish call. */
+export const askerFor =
+  ({ router, principal, calls, kind, signal }: AskerParts): Ask =>
+  async (instructions, material, schema) => {
+    signal.throwIfAborted();
+    if (calls.refusal) throw calls.refusal;
+    const route = router.route(principal, MODES[kind], countWords(material));
+    if ('reason' in route) throw new SaywireError('unsupported_option', route.message);
+    const messages = [
+      { role: 'system' as const, content: instructions },
+      { role: 'user' as const, content: frame('transcript', material) },
+    ];
+    const chat = { messages, maxTokens: REPLY_TOKENS };
+    const answer = await router.complete(route, chat, performance.now() + DEADLINE_MS, signal);
+    signal.throwIfAborted();
+    if ('reason' in answer) throw new LlmFailure(answer.message);
+    if (!answer.isComplete) throw new LlmFailure("The LLM's answer was cut short.");
+    const reply = readReply(usableText(answer.text, material), schema);
+    calls.take();
+    return reply;
+  };

@@ -1,0 +1,42 @@
+import type { Readable } from 'node:stream';
+import type { Holding } from './holding.js';
+
+/** Only the user who unpacks it may read it. */
+const FILE_MODE = 0o600;
+
+/** A ZIP file with a folder for each holding. It reads no faster than it is read, so its size costs no memory. */
+export async function archiveOf(
+  holdings: readonly Pick<Holding, 'name' | 'export'>[],
+  userId: string,
+  { signal, onError }: { signal: AbortSignal; onError(error: unknown): void },
+): Promise<ReadableStream<Uint8Array>> {
+  let open: Readable | undefined;
+  signal.addEventListener('abort', () => open?.destroy());
+
+  async function* files() {
+    for (const holding of holdings) {
+      for await (const { path, content } of holding.export(userId)) {
+        const input = typeof content === 'string' ? content : (open = await content());
+        if (signal.aborted) return void open?.destroy();
+        if (input !== undefined) yield { name: `${holding.name}/${path}`, input, mode: FILE_MODE };
+      }
+    }
+  }
+
+  const { makeZip } = await import('client-zip');
+  const zip = makeZip(files()).getReader();
+  return new ReadableStream({
+    async pull(controller) {
+      try {
+        const { done, value } = await zip.read();
+        if (done) controller.close();
+        else controller.enqueue(value);
+      } catch (error) {
+        // The download breaks off, so that nobody takes part of their data for all of it.
+        if (!signal.aborted) onError(error);
+        // The HTTP server prints this one as it is, so the cause goes to the log alone.
+        controller.error(new Error('An export broke off'));
+      }
+    },
+  });
+}

@@ -1,0 +1,67 @@
+import type { Logger } from '@saywire/system';
+import { DAY_MS } from '../admin/daily-usage.js';
+import type { Database } from '../storage/tables.js';
+import type { Holding } from './holding.js';
+import { readRetention } from './retention.js';
+
+const SWEEP_INTERVAL_MS = 5 * 60_000;
+/** An upload that was under way when its user went may still land, so erasing is repeated for this long. */
+const LINGER_MS = 3_600_000;
+
+/** One that fails does not keep the others from being erased. */
+export async function eraseHoldings(holdings: readonly Holding[], userId: string): Promise<void> {
+  const failures: unknown[] = [];
+  for (const holding of holdings) await holding.erase(userId).catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
+}
+
+/** Deletes what is past its retention, and the files of removed users. Every gateway runs one: each step may be repeated. */
+export class Sweeper {
+  private readonly timer = setInterval(() => this.sweep(), SWEEP_INTERVAL_MS).unref();
+  private latest = Promise.resolve();
+  private isQueued = false;
+  private isClosed = false;
+
+  constructor(
+    private readonly db: Database,
+    private readonly holdings: readonly Holding[],
+    private readonly logger: Logger,
+  ) {}
+
+  /** Resolves after a sweep that began after the call. Never rejects: what fails is tried again at the next. */
+  sweep(nowMs?: number): Promise<void> {
+    if (this.isQueued) return this.latest;
+    this.isQueued = true;
+    return (this.latest = this.latest.then(() => {
+      this.isQueued = false;
+      return this.step(() => this.run(nowMs ?? Date.now()));
+    }));
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    clearInterval(this.timer);
+    return this.latest;
+  }
+
+  private async run(nowMs: number): Promise<void> {
+    const { db, holdings } = this;
+    for (const { id, removedAt } of await db.selectFrom('removedUsers').selectAll().execute()) {
+      await this.step(async () => {
+        await eraseHoldings(holdings, id);
+        if (nowMs - removedAt > LINGER_MS) await db.deleteFrom('removedUsers').where('id', '=', id).execute();
+      });
+    }
+    for (const { name, days } of await readRetention(db, holdings)) {
+      const holding = holdings.find((each) => each.name === name)!;
+      if (days !== null) await this.step(() => holding.expire!(nowMs - days * DAY_MS));
+    }
+  }
+
+  private async step(work: () => Promise<void>): Promise<void> {
+    if (this.isClosed) return;
+    await work().catch((error: unknown) =>
+      this.logger.warn({ err: error }, 'Old data could not be deleted yet'),
+    );
+  }
+}

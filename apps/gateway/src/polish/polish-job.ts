@@ -1,0 +1,181 @@
+import { checkTidying, cleanUp, countWords, usableText, type Passage, type Replaced } from '@saywire/cleanup';
+import { joinTexts, type PolishResult } from '@saywire/protocol';
+import type { Principal } from '../accounts/principal.js';
+import type { Vocabulary } from '../dictionary/vocabulary.js';
+import type { PolishCalls } from '../quotas/ledger.js';
+import { fallback, type Fallback } from './fallback.js';
+import { unframe } from './framing.js';
+import type { LlmRoute, LlmRouter } from './llm/router.js';
+import { isTidying, kindOfMode } from './modes.js';
+import { buildChat, type PolishOrder } from './prompts.js';
+
+/** Given less, a model tends to reply "Okay" or nothing. */
+const FEWEST_WORDS = 4;
+/** Twenty minutes of speech, and about what a model writes in one reply. */
+const MOST_CHARS = 20_000;
+
+export interface JobParts {
+  principal: Principal;
+  order: PolishOrder;
+  vocabulary: Vocabulary;
+  router: LlmRouter;
+  calls: PolishCalls;
+  speculativeCalls: number;
+  onResult?: ((result: PolishResult) => void) | undefined;
+}
+
+interface Cleaned extends Replaced {
+  language: string | undefined;
+}
+
+type Outcome = { text: string; endpoint: string } | Fallback;
+
+interface Call {
+  key: string;
+  outcome: Promise<Outcome>;
+  abort: AbortController;
+}
+
+/** Texts that differ only in capitals, commas and full stops get the same polish. */
+const equivalenceKey = (text: string): string => text.toLowerCase().replace(/[,.](?= |$)|[，。]/g, '');
+const elapsedMs = (from: number, to: number): number => Math.round((to - from) * 10) / 10;
+
+/** Polishes the takes of one stream or request, one after another. It always gives the best text it has. */
+export class PolishJob {
+  private call: Call | undefined;
+  private speculations = 0;
+
+  constructor(private readonly parts: JobParts) {}
+
+  get usesLlm(): boolean {
+    return kindOfMode(this.parts.order.mode) !== 'plain';
+  }
+
+  /** Starts on the text so far, in the hope that nothing more will be said. */
+  speculate(passages: readonly Passage[]): void {
+    if (this.speculations >= this.parts.speculativeCalls) return;
+    const cleaned = this.clean(passages);
+    const route = this.routeFor(cleaned);
+    if (this.call?.key === equivalenceKey(cleaned.text)) return;
+    if ('reason' in route && route.reason === 'too_short') return;
+    // Counted even with no LLM to ask, or a long meeting would be cleaned anew in every pause.
+    this.speculations++;
+    if ('members' in route) this.start(cleaned, route, performance.now() + route.deadlineMs);
+  }
+
+  /** `recognitionMs` is how long the take's last words were waited for. */
+  async finish(passages: readonly Passage[], recognitionMs = 0): Promise<PolishResult> {
+    const result = await this.bestResult(passages, recognitionMs);
+    this.parts.onResult?.(result);
+    return result;
+  }
+
+  cancel(): void {
+    this.call?.abort.abort();
+    this.call = undefined;
+  }
+
+  private async bestResult(passages: readonly Passage[], recognitionMs: number): Promise<PolishResult> {
+    const { order, calls } = this.parts;
+    const startedAt = performance.now();
+    const raw = joinTexts(passages.map((passage) => passage.text));
+    const cleaned = order.mode === 'raw' ? undefined : this.clean(passages);
+    const cleanedAt = performance.now();
+    const asked = cleaned && this.usesLlm ? await this.ask(cleaned) : undefined;
+    this.cancel();
+    this.speculations = 0;
+
+    const endedAt = performance.now();
+    const timings = {
+      recognitionMs: elapsedMs(0, recognitionMs),
+      cleanMs: elapsedMs(startedAt, cleanedAt),
+      llmMs: asked ? elapsedMs(cleanedAt, endedAt) : 0,
+      totalMs: elapsedMs(startedAt - recognitionMs, endedAt),
+    };
+    const result = { text: cleaned?.text ?? raw, raw, mode: order.mode, fallback: null, timings };
+    if (!asked) return result;
+    const { outcome, speculative } = asked;
+    if ('text' in outcome && calls.take()) {
+      return { ...result, text: outcome.text, llm: { endpoint: outcome.endpoint, speculative } };
+    }
+    const why = 'text' in outcome ? fallback('quota_exceeded', calls.refusal?.message) : outcome;
+    // Here the words were an instruction, and inserting them would destroy the selection.
+    if (this.worksOnSelection) return { ...result, text: order.selection!, mode: 'unchanged', fallback: why };
+    return { ...result, mode: 'clean', fallback: why };
+  }
+
+  private get worksOnSelection(): boolean {
+    const { mode, template, selection } = this.parts.order;
+    return !!selection && (mode === 'rewrite' || mode === 'compose' || !!template?.includes('{selected}'));
+  }
+
+  private clean(passages: readonly Passage[]): Cleaned {
+    return { ...cleanUp(passages, this.parts.vocabulary.tables), language: passages[0]?.language };
+  }
+
+  private routeFor({ text, snippets }: Cleaned): LlmRoute | Fallback {
+    const { order, principal, router, calls } = this.parts;
+    if (text.length > MOST_CHARS && snippets[0] !== text) return fallback('too_long');
+    const words = countWords(text);
+    if (isTidying(order.mode) && snippets[0] === text) return fallback('snippet');
+    const needsWords = !(order.template && this.worksOnSelection && !order.template.includes('{text}'));
+    if (needsWords && words < (isTidying(order.mode) ? FEWEST_WORDS : 1)) return fallback('too_short');
+    const route = router.route(
+      principal,
+      order.mode,
+      words + (this.worksOnSelection ? countWords(order.selection!) : 0),
+    );
+    return 'members' in route && calls.refusal ? fallback('quota_exceeded', calls.refusal.message) : route;
+  }
+
+  private async ask(cleaned: Cleaned): Promise<{ outcome: Outcome; speculative: boolean }> {
+    const route = this.routeFor(cleaned);
+    if ('reason' in route) return { outcome: route, speculative: false };
+    const endsAt = performance.now() + route.deadlineMs;
+    const early = this.call;
+    if (early?.key === equivalenceKey(cleaned.text)) {
+      const outcome = await early.outcome;
+      const mayDoBetter =
+        'reason' in outcome && outcome.reason === 'llm_failed' && !early.abort.signal.aborted;
+      if (!mayDoBetter) return { outcome, speculative: true };
+    }
+    return { outcome: await this.start(cleaned, route, endsAt), speculative: false };
+  }
+
+  private start(cleaned: Cleaned, route: LlmRoute, endsAt: number): Promise<Outcome> {
+    this.cancel();
+    const abort = new AbortController();
+    const outcome = this.polish(cleaned, route, endsAt, abort.signal).catch(() => fallback('llm_failed'));
+    this.call = { key: equivalenceKey(cleaned.text), outcome, abort };
+    return outcome;
+  }
+
+  private async polish(
+    cleaned: Cleaned,
+    route: LlmRoute,
+    endsAt: number,
+    signal: AbortSignal,
+  ): Promise<Outcome> {
+    const { order, vocabulary, router } = this.parts;
+    const { mode, selection = '', clipboard = '', context = {} } = order;
+    const terms = vocabulary.promptTerms(cleaned.text);
+    const reply = await router.complete(route, buildChat(order, cleaned.text, terms), endsAt, signal);
+    if ('reason' in reply) return reply;
+    if (!reply.isComplete) return fallback('cut_short');
+    const text = unframe(usableText(reply.text, cleaned.text + selection + clipboard));
+    if (!text) return fallback('empty_output');
+    if (isTidying(mode)) {
+      const { windowTitle = '', beforeCursor = '', afterCursor = '' } = context;
+      const spellings = [...terms.map((term) => term.text), windowTitle, beforeCursor, afterCursor];
+      const fault = checkTidying({
+        ...cleaned,
+        mode,
+        input: cleaned.text,
+        output: text,
+        vocabulary: spellings,
+      });
+      if (fault) return fallback(fault);
+    }
+    return { text, endpoint: reply.endpoint };
+  }
+}

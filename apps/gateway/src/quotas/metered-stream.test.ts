@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { MeteredStream } from './metered-stream.js';
+
+test.each([
+  ['after', ['ready', 'stop']],
+  ['before', ['stop', 'ready']],
+])('done waits for the last report, when stop comes %s ready', async (_, order) => {
+  const events = [];
+  let backend, written;
+  const meter = {
+    listen() {},
+    takeWarnings: () => [],
+    identify: () => events.push('identified'),
+    release: () => (events.push('reporting'), new Promise((resolve) => (written = resolve))),
+    close() {},
+  };
+  const stream = new MeteredStream(
+    meter,
+    { open: (_, output) => ((backend = output), { stop() {} }) },
+    { type: 'start' },
+    { send: ({ type }) => events.push(type), onEnd: () => events.push('ended') },
+  );
+  const steps = { ready: () => backend.send({ type: 'ready', streamId: 's' }), stop: () => stream.stop() };
+  for (const step of order) steps[step]();
+  backend.send({ type: 'done' });
+  backend.onEnd();
+  await new Promise(setImmediate);
+  expect(events).toEqual(['ready', 'identified', 'reporting']);
+  written();
+  await new Promise(setImmediate);
+  expect(events.slice(3)).toEqual(['done', 'ended']);
+});

@@ -1,0 +1,199 @@
+import {
+  BYTES_PER_SECOND,
+  SaywireError,
+  type ServerMessage,
+  type ServerMessageOf,
+  type StartMessage,
+} from '@saywire/protocol';
+import type { Backend, BackendOutput, BackendStream } from '../speech/backend.js';
+import type { Meter } from './ledger.js';
+
+const MAX_WAITING_BYTES = 30 * BYTES_PER_SECOND;
+const MAX_WAITING_CALLS = 4096;
+
+type Call = Uint8Array | 'flush' | 'stop';
+type Result = NonNullable<ServerMessageOf<'error'>['result']>;
+
+/** Nothing may follow `done`, so when a quota ends a stream its result travels with the error. */
+class CutOffError extends SaywireError {
+  constructor(
+    { code, message, retryAfterMs }: SaywireError,
+    private readonly result: Result,
+  ) {
+    super(code, message, { retryAfterMs });
+  }
+
+  override toWire(): ReturnType<SaywireError['toWire']> & { result: Result } {
+    return { ...super.toWire(), result: this.result };
+  }
+}
+
+/** Charges audio as it passes. When the quota runs out it stops the stream, so that the words so far still come. */
+export class MeteredStream implements BackendStream {
+  private readonly inner: BackendStream;
+  private state: 'open' | 'stopping' | 'cut off' | 'ended' = 'open';
+  private isReady = false;
+  private servedSeconds: number;
+  private refusal: SaywireError | undefined;
+  private cutOff: SaywireError | undefined;
+  /** Empty, unless audio has outrun the meter's cover. */
+  private readonly waiting: Call[] = [];
+  private waitingBytes = 0;
+  private isPassing = false;
+  private readonly chosenId: string | undefined;
+  private isReleased = false;
+  /** The last report. A client that has `done` never resumes, so nobody else would charge it. */
+  private reporting: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly meter: Meter,
+    backend: Backend,
+    { streamId, ...start }: StartMessage,
+    private readonly output: BackendOutput,
+  ) {
+    this.chosenId = start.resume ? undefined : streamId;
+    this.servedSeconds = start.resume?.offset ?? 0;
+    try {
+      this.inner = backend.open(start, {
+        send: (message) =>
+          message.type === 'done' ? this.onceReported(() => this.receive(message)) : this.receive(message),
+        onRoom: () => output.onRoom(),
+        onEnd: (error) => this.onceReported(() => this.end(error ?? this.cutOff)),
+      });
+    } catch (error) {
+      this.closeMeter();
+      throw error;
+    }
+    meter.listen({
+      changed: () => {
+        if (this.waiting.length === 0) return;
+        this.pass();
+        if (this.state !== 'ended') output.onRoom();
+      },
+      failed: (error) => {
+        this.end(error);
+        this.inner.cancel();
+      },
+    });
+  }
+
+  get isFull(): boolean {
+    return (
+      this.inner.isFull || this.waitingBytes > MAX_WAITING_BYTES || this.waiting.length > MAX_WAITING_CALLS
+    );
+  }
+
+  write(bytes: Uint8Array): void {
+    this.enqueue(bytes);
+  }
+
+  flush(): void {
+    this.enqueue('flush');
+  }
+
+  stop(): void {
+    this.enqueue('stop');
+  }
+
+  cancel(): void {
+    this.end();
+    this.inner.cancel();
+  }
+
+  private enqueue(call: Call): void {
+    if (this.state !== 'open') return;
+    if (call === 'stop') this.state = 'stopping';
+    else if (call !== 'flush') this.waitingBytes += call.length;
+    this.waiting.push(call);
+    this.pass();
+  }
+
+  /** Hands on what is covered. A back end may answer from inside a call, so there is only ever one such loop. */
+  private pass(): void {
+    if (this.isPassing) return;
+    this.isPassing = true;
+    try {
+      for (let call = this.waiting.shift(); call; call = this.waiting.shift()) {
+        if (call === 'stop') this.release();
+        if (typeof call === 'string') this.inner[call]();
+        else if (!this.passAudio(call)) return;
+      }
+    } finally {
+      this.isPassing = false;
+    }
+  }
+
+  private release(): void {
+    this.isReleased = true;
+    // Audio is reported only under the stream's id, which comes with `ready`.
+    if (this.isReady) this.reporting = this.meter.release();
+  }
+
+  private onceReported(step: () => void): void {
+    if (this.reporting) void this.reporting.then(step);
+    else step();
+  }
+
+  private passAudio(bytes: Uint8Array): boolean {
+    const covered = this.meter.take(bytes.length, this.waitingBytes);
+    this.waitingBytes -= covered;
+    if (covered < bytes.length) this.waiting.unshift(bytes.subarray(covered));
+    this.warn();
+    if (covered > 0) this.inner.write(covered === bytes.length ? bytes : bytes.subarray(0, covered));
+    if (covered === bytes.length) return true;
+    this.refusal = this.meter.refusal;
+    if (!this.refusal || this.state === 'ended') return false;
+    this.state = 'cut off';
+    this.dropWaiting();
+    this.inner.stop();
+    return false;
+  }
+
+  private dropWaiting(): void {
+    this.waiting.length = this.waitingBytes = 0;
+  }
+
+  private receive(message: ServerMessage): void {
+    if (this.state === 'ended') return;
+    if (message.type === 'done') {
+      this.warn();
+      if (this.state === 'cut off') {
+        const { type, ...result } = message;
+        this.cutOff = new CutOffError(this.refusal!, result);
+        return;
+      }
+    }
+    if (message.type === 'ready') message = { ...message, streamId: this.chosenId ?? message.streamId };
+    this.output.send(message);
+    if (message.type === 'ready') {
+      this.isReady = true;
+      this.meter.identify(message.streamId);
+      if (this.isReleased) this.release();
+      this.warn();
+    } else if (message.type === 'settled') {
+      this.servedSeconds = Math.max(this.servedSeconds, message.offset);
+    } else if (message.type === 'line.completed') {
+      this.servedSeconds = Math.max(this.servedSeconds, message.line.start + message.line.duration);
+    }
+  }
+
+  private warn(): void {
+    if (!this.isReady) return;
+    for (const message of this.meter.takeWarnings())
+      this.output.send({ type: 'warning', code: 'quota_low', message });
+  }
+
+  private end(error?: SaywireError): void {
+    if (this.state === 'ended') return;
+    this.closeMeter(error);
+    this.output.onEnd(error);
+  }
+
+  /** A client that leaves pays for what it sent, since it may have read the partial text. */
+  private closeMeter(error?: SaywireError): void {
+    this.state = 'ended';
+    this.dropWaiting();
+    if (!this.isReady || (error && error.status >= 500)) this.meter.refund(this.servedSeconds);
+    this.meter.close();
+  }
+}

@@ -1,0 +1,56 @@
+import {
+  BYTES_PER_SAMPLE,
+  SAMPLE_RATE_HZ,
+  sentenceAudioSchema,
+  SPEAK_SENTENCE_PATH,
+  type SentenceEvent,
+  type SentenceRequest,
+} from '@saywire/protocol';
+import type { Principal } from '../accounts/principal.js';
+import type { QuotaLedger } from '../quotas/ledger.js';
+import type { UploadPlaces } from '../speech/upload-places.js';
+import type { SttServer } from '../stt/stt-server.js';
+import { asJson, askServers } from '../speech/ask-servers.js';
+import { toSentences } from './sentences.js';
+
+export interface SpeakingParts {
+  servers: () => readonly SttServer[];
+  quotas: QuotaLedger;
+  places: UploadPlaces;
+}
+
+/** The quota counts bytes of a stream's audio, so a second of speech costs what a second of dictation does. */
+function quotaBytes({ audio, sampleRateHz }: SentenceEvent): number {
+  const seconds = Buffer.byteLength(audio, 'base64') / BYTES_PER_SAMPLE / sampleRateHz;
+  return Math.round(seconds * SAMPLE_RATE_HZ) * BYTES_PER_SAMPLE;
+}
+
+/**
+ * Speaks a text one sentence at a time, each made when the one before has been taken. A sentence stands alone, so
+ * any server can make it, and a listener who leaves pays for no more.
+ */
+export async function* speak(
+  { servers, quotas, places }: SpeakingParts,
+  principal: Principal,
+  request: SentenceRequest,
+  signal: AbortSignal,
+): AsyncGenerator<SentenceEvent> {
+  // Not one of the plan's streams, which the listener may need in order to interrupt.
+  const release = places.hold(principal.user.id);
+  try {
+    await quotas.countRequest(principal);
+    let { voice } = request;
+    for (const text of toSentences(request.text)) {
+      const body = { text, voice, speed: request.speed };
+      const ask = (server: SttServer) =>
+        server.askJson(SPEAK_SENTENCE_PATH, sentenceAudioSchema, asJson(body, signal));
+      const sentence = { type: 'sentence' as const, text, ...(await askServers(servers(), ask, signal)) };
+      // Another server may have another default.
+      voice = sentence.voice;
+      await quotas.charge(principal, quotaBytes(sentence), async () => true);
+      yield sentence;
+    }
+  } finally {
+    release();
+  }
+}

@@ -1,0 +1,49 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { Readable } from 'node:stream';
+import { LIMITS, VOICEPRINTS_PATH, voiceprintSchema, type Voiceprint } from '@saywire/protocol';
+import { z } from 'zod';
+import { route, type Route } from '../http/route.js';
+import type { QuotaLedger } from '../quotas/ledger.js';
+import { askServers } from '../speech/ask-servers.js';
+import type { Speech } from '../speech/speech-service.js';
+import type { Posting, SttServer } from '../stt/stt-server.js';
+
+function asForm(path: string, signal: AbortSignal): Posting {
+  const boundary = randomUUID();
+  async function* parts(): AsyncGenerator<string | Buffer> {
+    yield `--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="sample"\r\n\r\n`;
+    yield* createReadStream(path);
+    yield `\r\n--${boundary}--\r\n`;
+  }
+  return { body: Readable.from(parts()), contentType: `multipart/form-data; boundary=${boundary}`, signal };
+}
+
+export const makeVoiceprint = (
+  servers: SttServer[],
+  path: string,
+  signal: AbortSignal,
+): Promise<Voiceprint> =>
+  askServers(
+    servers,
+    (server) => server.askJson(VOICEPRINTS_PATH, voiceprintSchema, asForm(path, signal)),
+    signal,
+  );
+
+/** A voice sample goes only to the gateway's own servers, never to the cloud. */
+export const voiceprintRoute = (speech: Speech, quotas: QuotaLedger): Route =>
+  route({
+    method: 'POST',
+    path: VOICEPRINTS_PATH,
+    summary: "Turn a sample of one person's speech into a voiceprint. Neither is kept",
+    access: 'speech',
+    accepts: { 'multipart/form-data': z.object({ file: z.file() }) },
+    response: voiceprintSchema,
+    async handler({ principal, request }) {
+      await quotas.countRequest(principal);
+      const incoming = { userId: principal.user.id, request, maxBytes: LIMITS.voiceSampleBytes };
+      return speech.uploads.receive(incoming, ({ path }) =>
+        makeVoiceprint(speech.servers.all, path, request.signal),
+      );
+    },
+  });

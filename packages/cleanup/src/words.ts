@@ -1,0 +1,66 @@
+/** Scripts that put no spaces between words, as the inside of a character class. */
+const UNSPACED =
+  '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\u30fc\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}';
+export const SPACED_LETTER = `(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}])`;
+
+/** "uh-huh", "3.5" and "um@example.com" are one word each. So is each character of an unspaced script. */
+const WORD = new RegExp(
+  `[${UNSPACED}]|${SPACED_LETTER}+(?:(?:['’\\-.@/_]|(?<=\\d)[,:](?=\\d))${SPACED_LETTER}+)*`,
+  'gu',
+);
+const UNSPACED_WORD = new RegExp(`^[${UNSPACED}]`, 'u');
+
+export interface Word {
+  text: string;
+  /** In lower case, with a plain apostrophe. */
+  key: string;
+  /** The spaces and punctuation up to the next word. */
+  after: string;
+}
+
+/** The first item has no text, and holds whatever comes before the first word. */
+export function splitWords(text: string): Word[] {
+  const words: Word[] = [{ text: '', key: '', after: '' }];
+  let end = 0;
+  for (const match of text.matchAll(WORD)) {
+    words.at(-1)!.after = text.slice(end, match.index);
+    words.push({ text: match[0], key: match[0].toLowerCase().replaceAll('’', "'"), after: '' });
+    end = match.index + match[0].length;
+  }
+  words.at(-1)!.after = text.slice(end);
+  return words;
+}
+
+export const joinWords = (words: readonly Word[]): string =>
+  words.map((word) => word.text + word.after).join('');
+
+export const wordSet = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/).filter(Boolean));
+export const isUnspaced = (word: Word): boolean => UNSPACED_WORD.test(word.text);
+export const isCapitalised = (word: Word): boolean => /^\p{Lu}/u.test(word.text);
+/** Whether nothing but a space parts this word from the next. */
+export const runsOn = (word: Word): boolean => word.text !== '' && word.after === ' ';
+export const endsSentence = (word: Word): boolean => word.text === '' || /[.!?。！？\n]/.test(word.after);
+
+/** Leaves "iPhone" and "example.com" as they are. */
+export function capitalise(word: Word | undefined): void {
+  if (word && /^[\p{Ll}'’-]+$/u.test(word.text))
+    word.text = word.text.replace(/^./u, (first) => first.toUpperCase());
+}
+
+/** Two characters of an unspaced script count as one word. */
+export function countWords(text: string): number {
+  return Math.ceil(splitWords(text).reduce((sum, word) => sum + (isUnspaced(word) ? 0.5 : 1), -1));
+}
+
+/** Whether the words from `index` on are this phrase, with no punctuation inside it. */
+export function isPhraseAt(words: readonly Word[], index: number, phrase: readonly string[]): boolean {
+  return phrase.every((key, offset) => {
+    const word = words[index + offset];
+    return word?.key === key && (offset === phrase.length - 1 || word.after === ' ' || word.after === '');
+  });
+}
+
+export const toPhrase = (text: string): string[] =>
+  splitWords(text)
+    .slice(1)
+    .map((word) => word.key);

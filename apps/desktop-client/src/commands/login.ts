@@ -1,0 +1,10 @@
+import { addLoginFlags, logIn, type LoginFlags } from '@saywire/terminal/account';
+import type { Command } from 'commander';
+import { openDesktopSettings } from '../settings/open-settings.js';
+
+export function define(command: Command): void {
+  addLoginFlags(command).action(async (address: string | undefined, flags: LoginFlags) => {
+    const { values, secret } = await openDesktopSettings().load();
+    await logIn(address, flags, { server: values.server.url, apiKey: secret('SAYWIRE_API_KEY') });
+  });
+}

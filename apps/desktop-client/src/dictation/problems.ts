@@ -1,0 +1,18 @@
+import { SaywireError, type ErrorCode } from '@saywire/protocol';
+import type { Problem, RecoveryAction } from '../control/events.js';
+
+const RECOVERY_BY_CODE: Partial<Record<ErrorCode, RecoveryAction>> = {
+  unauthorized: 'sign-in',
+  forbidden: 'sign-in',
+  microphone_unavailable: 'check-microphone',
+  bad_message: 'open-settings',
+  bad_settings: 'open-settings',
+  unknown_language: 'open-settings',
+  unknown_model: 'open-settings',
+  unsupported_option: 'open-settings',
+};
+
+export function toProblem(cause: unknown, otherwise: RecoveryAction = 'none'): Problem {
+  const { code, message } = SaywireError.from(cause);
+  return { code, message, recovery: RECOVERY_BY_CODE[code] ?? otherwise };
+}

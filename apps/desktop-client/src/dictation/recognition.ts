@@ -1,0 +1,136 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  POLISH_LIMITS,
+  POLISH_MODES,
+  SaywireError,
+  type PolishContext,
+  type PolishInputs,
+  type PolishResult,
+  type StreamOptions,
+} from '@saywire/protocol';
+import type { Desktop, Target } from '../insertion/desktop.js';
+import type { TakeResult } from './machine/state.js';
+import type { ServerLink } from './server-link.js';
+import type { DictationSettings } from './settings.js';
+import type { Transcription } from './transcription.js';
+
+/** The words arrived, but sending them again would not help. The selection has not been touched. */
+export class RewriteError extends SaywireError {}
+
+interface Plan {
+  mode: string;
+  context: PolishContext;
+  /** For a mode that works on the selection or the clipboard. Reading those may wait for the key's release. */
+  material?: Promise<Pick<PolishInputs, 'selection' | 'clipboard'>>;
+}
+
+export interface RecognitionParts {
+  server: ServerLink;
+  desktop: Desktop;
+  settings: DictationSettings;
+  /** A mode that works on the selection or the clipboard gives way to `clean`, where nothing can be confirmed. */
+  wordsOnly?: boolean;
+}
+
+/**
+ * Chooses a take's mode, and makes its text. The stream opens at once on the likeliest options, and is opened
+ * again, from the first sample, if the target turns out to want others.
+ */
+export class Recognition {
+  /** Known once the target is, and left out where it is only the default. */
+  chosenMode: string | undefined;
+  private readonly plan: Promise<Plan>;
+
+  constructor(
+    private readonly parts: RecognitionParts,
+    private readonly transcription: Transcription,
+    target: Promise<Target>,
+    keyMode: string | undefined,
+  ) {
+    const { settings, server } = parts;
+    this.chosenMode = keyMode;
+    const guess = this.streamOptions({ mode: keyMode ?? settings.mode ?? server.defaultMode, context: {} });
+    transcription.open(guess);
+    this.plan = target.then(async (found) => {
+      const plan = await this.makePlan(found, keyMode);
+      const options = this.streamOptions(plan);
+      if (!isDeepStrictEqual(options, guess)) transcription.open(options);
+      return plan;
+    });
+    // It is awaited in `finish`, unless the take is cancelled first.
+    this.plan.catch(() => {});
+  }
+
+  async finish(): Promise<TakeResult> {
+    const { mode, context, material } = await this.plan;
+    const transcript = await this.transcription.finish();
+    const { text, raw = text, fallback, timings } = transcript;
+    if (!material || !text)
+      return {
+        text,
+        raw,
+        mode: transcript.mode ?? 'raw',
+        note: fallback?.message,
+        serverMs: timings?.totalMs,
+      };
+
+    const { selection, clipboard } = await material;
+    const refuse = (reason: string): RewriteError =>
+      new RewriteError('unsupported_option', `Nothing was changed. ${reason}`);
+    if (mode === 'rewrite' && !selection)
+      throw refuse('Select the text to rewrite, then say what to do with it.');
+    if ((selection?.length ?? 0) > POLISH_LIMITS.selectionChars) {
+      throw refuse(`Select at most ${POLISH_LIMITS.selectionChars} characters.`);
+    }
+    const { language } = this.parts.settings;
+    const client = await this.parts.server.client();
+    const result: PolishResult = await client.polish({ text, mode, language, context, selection, clipboard });
+    if (selection && (result.fallback || !result.text))
+      throw refuse(result.fallback?.message ?? 'The answer was empty.');
+    return {
+      text: result.text,
+      raw,
+      mode: result.mode,
+      replacing: selection || undefined,
+      note: result.fallback?.message,
+    };
+  }
+
+  private async makePlan(target: Target, keyMode: string | undefined): Promise<Plan> {
+    const { settings, server, desktop } = this.parts;
+    this.chosenMode = keyMode ?? target.mode ?? settings.mode;
+    const [mode, context] = await Promise.all([
+      this.chosenMode ?? server.findDefaultMode(),
+      desktop.readContext(target),
+    ]);
+    const isBuiltIn = (POLISH_MODES as readonly string[]).includes(mode);
+    // Where the template cannot be read it may be one that replaces the selection, which must then be previewed.
+    const template = isBuiltIn ? '' : ((await server.template(mode).catch(() => '{selected}')) ?? '');
+    const usesSelection = mode === 'rewrite' || template.includes('{selected}');
+    const usesClipboard = template.includes('{clipboard}');
+    if (!usesSelection && !usesClipboard) return { mode, context };
+    if (this.parts.wordsOnly) return { mode: 'clean', context };
+    const read = async (): NonNullable<Plan['material']> => ({
+      clipboard: usesClipboard ? await desktop.readClipboard() : undefined,
+      selection: usesSelection ? await desktop.readSelection(target) : undefined,
+    });
+    return { mode, context, material: read() };
+  }
+
+  private streamOptions({ mode, context, material }: Plan): StreamOptions {
+    const { model, language, translateTo, liveText } = this.parts.settings;
+    const polish = material || mode === 'rewrite' ? 'raw' : mode;
+    // Without an LLM the app's name and title are not worth a second connection.
+    const isPlain = polish === 'raw' || polish === 'clean';
+    const matters = isPlain ? context.beforeCursor || context.afterCursor : Object.keys(context).length > 0;
+    return {
+      model,
+      language,
+      polish,
+      partials: liveText,
+      speakers: false,
+      ...(polish === 'translate' && { translateTo }),
+      ...(matters && { context }),
+    };
+  }
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+
+export const handsFreeModeSchema = z.enum(['immediate', 'accumulate']);
+export type HandsFreeMode = z.infer<typeof handsFreeModeSchema>;
+
+export const handsFreeStatusSchema = z.object({
+  listening: z.boolean(),
+  mode: handsFreeModeSchema,
+  /** The text that waits for "send it". */
+  collected: z.string(),
+});
+export type HandsFreeStatus = z.infer<typeof handsFreeStatusSchema>;
+
+export const listenOptionsSchema = z.strictObject({
+  /** Left out: on if it is off, and off if it is on. */
+  on: z.boolean().optional(),
+  /** In place of the setting, until listening is next turned on. */
+  mode: handsFreeModeSchema.optional(),
+});
+export type ListenOptions = z.infer<typeof listenOptionsSchema>;
+
+export const describeListening = ({ listening, mode }: Omit<HandsFreeStatus, 'collected'>): string =>
+  !listening ? 'Hands-free is off' : mode === 'accumulate' ? 'Hands-free is collecting' : 'Hands-free is on';

@@ -1,0 +1,89 @@
+import { SaywireError } from '@saywire/protocol';
+import type { Plan } from './app-rules.js';
+import type { Backend } from './backend.js';
+import type { Method, Target } from './desktop.js';
+import { openPane } from './panes.js';
+import type { Paster } from './paster.js';
+import { reachTarget, type Cancellation } from './reach-target.js';
+import type { Run } from './run-program.js';
+import type { InsertionSettings } from './settings.js';
+import { typedText, withoutLastNewline } from './terminal-text.js';
+
+export interface DeliveryParts {
+  backend: Backend;
+  paster: Paster;
+  run: Run;
+  settings: InsertionSettings;
+  /** Takes a failure that the delivery can go on without. */
+  report(error: unknown): undefined;
+}
+
+interface Order {
+  text: string;
+  target: Target;
+  plan: Plan;
+  /** The selection that the text is to replace. */
+  replacing: string | undefined;
+  signal: Cancellation;
+}
+
+export interface Delivered {
+  method: Method;
+  /** What is left of a paste. It says whether the app took the text. */
+  afterPaste?: () => Promise<boolean>;
+}
+
+/** Puts text into a pane or a window, in the best way that the plan allows. */
+export async function deliver(
+  parts: DeliveryParts,
+  { text, target, plan, replacing, signal }: Order,
+): Promise<Delivered> {
+  const { backend, paster, run, settings } = parts;
+  const { keyboard, accessibility } = backend;
+  const { window, pane } = target;
+  if (pane) {
+    if (text) await openPane(pane, run).paste(text);
+    return { method: 'pane' };
+  }
+  if (plan.method === 'copy')
+    throw new SaywireError('insertion_failed', 'The rule for this app is to copy only.');
+  if (!text) return { method: plan.method };
+  if (replacing !== undefined && (await readSelection(parts, target, plan.kind, signal)) !== replacing) {
+    throw new SaywireError('insertion_failed', 'The selection has changed.');
+  }
+  const triesField = settings.accessibility && plan.accessibility && plan.method === 'paste';
+  if (triesField) {
+    await reachTarget(backend, window, signal);
+    if (await accessibility.insert(window, text)) return { method: 'accessibility' };
+  }
+  await keyboard.prepare();
+  // A paste checks again just before its chord.
+  if (!triesField) await reachTarget(backend, window, signal);
+  if (plan.method === 'type') {
+    await keyboard.type(typedText(text));
+    return { method: 'type' };
+  }
+  const mayBeTerminal = replacing === undefined && ['unknown', 'code'].includes(plan.kind);
+  const pasted = mayBeTerminal ? withoutLastNewline(text) : text;
+  return {
+    method: plan.method,
+    afterPaste: await paster.paste({ text: pasted, window, plan, settings, signal }),
+  };
+}
+
+export async function readSelection(
+  { backend, paster, report }: DeliveryParts,
+  target: Target,
+  kind: Plan['kind'],
+  signal: Cancellation,
+): Promise<string | undefined> {
+  if (target.pane || kind === 'terminal') return undefined;
+  const field = await backend.accessibility.read(target.window).catch(report);
+  if (field?.secret) return undefined;
+  if (field?.selection) return field.selection;
+  await backend.keyboard.prepare();
+  await reachTarget(backend, target.window, signal);
+  const copied = await paster.copySelection();
+  // With nothing selected, code editors copy the cursor's line.
+  return kind === 'code' && /^.*\r?\n$/.test(copied ?? '') ? undefined : copied;
+}

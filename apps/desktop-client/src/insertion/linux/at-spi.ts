@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { POLISH_LIMITS, SaywireError } from '@saywire/protocol';
+import { NEARBY_CHARS, type Accessibility, type Field } from '../backend.js';
+import type { AppWindow } from '../desktop.js';
+import { reconnecting, type Reconnecting } from '../reconnecting.js';
+import { Bus, type Address } from './bus.js';
+import { face, findFocusedNode, STATE, statesOf, type Node } from './focused-node.js';
+
+export const ACCESSIBILITY_BUS: Address = ['org.a11y.Bus', '/org/a11y/bus', 'org.a11y.Bus'];
+const ROLE = { passwordText: 40, terminal: 60 };
+/** A paste is the next best thing, so a slow search is not waited for. */
+const SEARCH_WAIT_MS = 30;
+
+interface Range {
+  start: number;
+  end: number;
+  length: number;
+}
+
+/** The selection, or the cursor as an empty one. Offsets count code points. */
+async function rangeOf(bus: Bus, node: Node): Promise<Range> {
+  const text = face(node, 'Text');
+  const [caret, length, selections] = await Promise.all([
+    bus.property<number>(text, 'CaretOffset'),
+    bus.property<number>(text, 'CharacterCount'),
+    bus.call<number>(text, 'GetNSelections'),
+  ]);
+  const ends = selections > 0 ? await bus.call<number[]>(text, 'GetSelection', 'i', 0) : [Math.max(caret, 0)];
+  return { start: Math.min(...ends), end: Math.max(...ends), length };
+}
+
+async function isSecret(bus: Bus, node: Node): Promise<boolean> {
+  return Object.values(ROLE).includes(await bus.call<number>(face(node, 'Accessible'), 'GetRole'));
+}
+
+export class AtSpi implements Accessibility {
+  readonly #bus: Reconnecting<Bus>;
+  #found?: { windowId?: string; node: Promise<Node | undefined> };
+
+  constructor(session: Reconnecting<Bus>) {
+    this.#bus = reconnecting(async (onLost) => {
+      const bus = await session.get();
+      // Asking for the address would start the service, which no running app would then be using.
+      if (!(await bus.isRunning(ACCESSIBILITY_BUS[0]))) throw new Error('Accessibility is off.');
+      return Bus.open(await bus.call<string>(ACCESSIBILITY_BUS, 'GetAddress'), onLost);
+    });
+  }
+
+  prepare(window: AppWindow | undefined): Promise<Node | undefined> {
+    const node = this.#bus
+      .get()
+      .then((bus) => findFocusedNode(bus, window?.pid))
+      .catch(() => undefined);
+    this.#found = { windowId: window?.id, node };
+    return node;
+  }
+
+  async read(window: AppWindow | undefined): Promise<Field | undefined> {
+    const node = await this.prepare(window);
+    if (!node) return undefined;
+    const bus = await this.#bus.get();
+    if (await isSecret(bus, node)) return { secret: true };
+    const range = await rangeOf(bus, node).catch(() => undefined);
+    if (!range) return undefined;
+    const { start, end, length } = range;
+    const text = async (from: number, to: number): Promise<string> =>
+      from < to ? bus.call<string>(face(node, 'Text'), 'GetText', 'ii', from, to) : '';
+    return {
+      secret: false,
+      before: await text(Math.max(0, start - NEARBY_CHARS), start),
+      // One more than the limit, so that a selection that is too long is refused and not cut short.
+      selection: await text(start, Math.min(end, start + POLISH_LIMITS.selectionChars + 1)),
+      after: await text(end, Math.min(length, end + NEARBY_CHARS)),
+    };
+  }
+
+  async insert(window: AppWindow | undefined, text: string): Promise<boolean> {
+    const searching =
+      this.#found && this.#found.windowId === window?.id ? this.#found.node : this.prepare(window);
+    const node = await Promise.race([searching, sleep(SEARCH_WAIT_MS, undefined)]);
+    const range = node && (await this.#editableRange(node).catch(() => undefined));
+    if (!range) return false;
+    const bus = await this.#bus.get();
+    const editable = face(node, 'EditableText');
+    try {
+      await bus.call(editable, 'InsertText', 'isi', range.end, text, Buffer.byteLength(text));
+      // The call reports success whatever the field did.
+      const added = (await bus.property<number>(face(node, 'Text'), 'CharacterCount')) - range.length;
+      if (added <= 0) return false;
+      if (range.start < range.end) await bus.call(editable, 'DeleteText', 'ii', range.start, range.end);
+      await bus.call(face(node, 'Text'), 'SetCaretOffset', 'i', range.start + added);
+      return true;
+    } catch (cause) {
+      throw new SaywireError('insertion_failed', 'The app stopped answering, and may not have the text.', {
+        cause,
+      });
+    }
+  }
+
+  async close(): Promise<void> {
+    (await this.#bus.release())?.close();
+  }
+
+  async #editableRange(node: Node): Promise<Range | undefined> {
+    const bus = await this.#bus.get();
+    const [has, secret, faces, toolkit, range] = await Promise.all([
+      statesOf(bus, node),
+      isSecret(bus, node),
+      bus.call<string[]>(face(node, 'Accessible'), 'GetInterfaces'),
+      bus.property<string>(face([node[0], '/org/a11y/atspi/accessible/root'], 'Application'), 'ToolkitName'),
+      rangeOf(bus, node),
+    ]);
+    const editable =
+      has(STATE.focused) && has(STATE.editable) && faces.includes('org.a11y.atspi.EditableText');
+    // Toolkits disagree on whether the text's length is in bytes or characters. GTK's is known.
+    return editable && !secret && /^gtk/i.test(toolkit) ? range : undefined;
+  }
+}

@@ -1,0 +1,62 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SaywireError } from '@saywire/protocol';
+import type { Backend } from './backend.js';
+import type { AppWindow } from './desktop.js';
+
+/** The hotkey may be down for the whole of the next take. */
+const MODIFIER_WAIT_MS = 5 * 60_000;
+const FOCUS_WAIT_MS = 3000;
+
+export type Cancellation = Pick<AbortSignal, 'aborted'>;
+
+export function checkCancelled(signal: Cancellation | undefined): void {
+  if (signal?.aborted) throw new SaywireError('cancelled', 'The insertion was cancelled.');
+}
+
+/** Asks often at first, when someone is waiting, and then seldom. */
+export async function pollUntil(
+  check: () => Promise<boolean>,
+  limitMs: number,
+  signal?: Cancellation,
+): Promise<boolean> {
+  const endsAt = performance.now() + limitMs;
+  for (let pauseMs = 2; !(await check()); pauseMs = Math.min(pauseMs * 2, 25)) {
+    if (performance.now() > endsAt) return false;
+    await sleep(pauseMs);
+    checkCancelled(signal);
+  }
+  return true;
+}
+
+const hasFocus = async ({ windows }: Backend, window: AppWindow | undefined): Promise<boolean> =>
+  (await windows.active())?.id === window?.id;
+
+export async function isReached(backend: Backend, window: AppWindow | undefined): Promise<boolean> {
+  const [held, focused] = await Promise.all([backend.keyboard.modifiersHeld(), hasFocus(backend, window)]);
+  return focused && !held;
+}
+
+/** Waits until no modifier is held, and brings the window back if the focus has left it. */
+export async function reachTarget(
+  backend: Backend,
+  window: AppWindow | undefined,
+  signal?: Cancellation,
+): Promise<void> {
+  checkCancelled(signal);
+  if (!(await pollUntil(async () => !(await backend.keyboard.modifiersHeld()), MODIFIER_WAIT_MS, signal))) {
+    throw new SaywireError('insertion_failed', 'A modifier key is still held.');
+  }
+  // Activating a window that is already in front takes the focus from its field in some apps.
+  if (await hasFocus(backend, window)) return;
+  const asked =
+    window &&
+    (await backend.windows.activate(window).then(
+      () => true,
+      () => false,
+    ));
+  if (asked && (await pollUntil(() => hasFocus(backend, window), FOCUS_WAIT_MS, signal))) return;
+  throw new SaywireError(
+    'insertion_failed',
+    'The window you started in is closed or cannot be brought back.',
+  );
+}

@@ -1,0 +1,50 @@
+import { SaywireClient } from '@saywire/client/browser';
+import { SaywireError } from '@saywire/protocol';
+import { z } from 'zod';
+import { ControlClient, type Send } from '../../control/index.js';
+import { bridgeSend, type Bridge } from '../../shell/bridge.js';
+import { SHELL_PATHS } from '../../shell/page-routes.js';
+
+const SECRET_KEY = 'saywire.secret';
+const GONE = 'The page server has stopped. Run "saywire settings" again.';
+
+export interface Connection {
+  client: ControlClient;
+  /** For the routes under /shell. */
+  shell: Pick<SaywireClient, 'request'>;
+  open(path: string, init?: RequestInit): Promise<Response>;
+}
+
+function sendWith(secret: string): Send {
+  return async (request) => {
+    if (secret) request.headers.set('authorization', `Bearer ${secret}`);
+    return fetch(request).catch((cause: unknown) => {
+      throw new SaywireError('connection_failed', GONE, { cause });
+    });
+  };
+}
+
+/** The secret is kept for this tab alone, so that it outlasts a reload and nothing more. */
+async function browserSend(): Promise<Send> {
+  const token = /^#token=([\w-]+)$/.exec(location.hash)?.[1];
+  if (token) {
+    history.replaceState(null, '', location.pathname);
+    const reply = await sendWith(token)(new Request(SHELL_PATHS.session, { method: 'POST' })).catch(
+      () => undefined,
+    );
+    if (reply?.ok)
+      sessionStorage.setItem(SECRET_KEY, z.object({ secret: z.string() }).parse(await reply.json()).secret);
+  }
+  return sendWith(sessionStorage.getItem(SECRET_KEY) ?? '');
+}
+
+export async function connect(): Promise<Connection> {
+  const { saywire: bridge } = window as { saywire?: Bridge };
+  const url = bridge ? 'http://localhost' : location.origin;
+  const send = bridge ? bridgeSend(bridge) : await browserSend();
+  return {
+    client: new ControlClient(send, url),
+    shell: new SaywireClient({ url, fetch: send }),
+    open: (path, init) => send(new Request(url + path, init)),
+  };
+}

@@ -1,0 +1,106 @@
+import { SaywireError } from '@saywire/protocol';
+import type { ControlEvent, SettingsChange, SettingsReply, Status } from '../../control/index.js';
+import { followCore } from '../../shell/follow-core.js';
+import { aboutSchema, SHELL_PATHS, type About } from '../../shell/page-routes.js';
+import type { Connection } from './connect.js';
+
+export interface CoreFacts {
+  status: Status;
+  settings: SettingsReply;
+  about: About;
+}
+
+export interface CoreState {
+  facts?: CoreFacts;
+  lost?: SaywireError;
+  /** Goes up whenever the history or the kept takes may have changed. */
+  takesEnded: number;
+}
+
+/** The pages' copy of what the core knows. It is read again after events and when the window gets the focus. */
+export class CoreStore {
+  state: CoreState = { takesEnded: 0 };
+  readonly eventListeners = new Set<(event: ControlEvent) => void>();
+  private readonly listeners = new Set<() => void>();
+  /** Reads and changes take turns, so that an older answer never replaces a newer one. */
+  private queue: Promise<unknown> = Promise.resolve();
+  private isRefreshWaiting = false;
+
+  constructor(readonly connection: Connection) {}
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  start(): void {
+    const stopping = new AbortController();
+    addEventListener('focus', () => void this.refresh());
+    const follower = {
+      onOpen: () => void this.refresh(),
+      onEvent: (event: ControlEvent) => {
+        for (const listener of this.eventListeners) listener(event);
+        if (event.type === 'assistant') return;
+        if (event.type === 'recording' && this.state.facts?.status.state === 'recording') return;
+        if (
+          ['completed', 'cancelled', 'error'].includes(event.type) ||
+          (event.type === 'hands-free' && event.outcome)
+        )
+          this.set({ takesEnded: this.state.takesEnded + 1 });
+        void this.refresh();
+      },
+      onLost: (lost: SaywireError) => {
+        if (lost.code === 'unauthorized') stopping.abort();
+        this.set({ lost });
+      },
+    };
+    void followCore(this.connection.client, follower, stopping.signal);
+  }
+
+  async refresh(): Promise<void> {
+    if (this.isRefreshWaiting) return;
+    this.isRefreshWaiting = true;
+    await this.inTurn(() => {
+      this.isRefreshWaiting = false;
+      return this.read();
+    });
+  }
+
+  change(changes: SettingsChange[]): Promise<void> {
+    return this.inTurn(async () => {
+      await this.connection.client.changeSettings(changes).catch((cause: Error) => {
+        // The message is shown beside its field, where the key's name in the file is only noise.
+        throw new Error(
+          cause.message.replace(/^\w+\.\S+: (.)/, (_, first: string) => first.toUpperCase()),
+          { cause },
+        );
+      });
+      await this.read();
+    });
+  }
+
+  private async read(): Promise<void> {
+    const { client, shell } = this.connection;
+    try {
+      const [status, settings, about] = await Promise.all([
+        client.status(),
+        client.settings(),
+        shell.request('GET', SHELL_PATHS.about, { schema: aboutSchema }),
+      ]);
+      this.set({ facts: { status, settings, about }, lost: undefined });
+    } catch (error) {
+      this.set({ lost: SaywireError.from(error) });
+    }
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const turn = this.queue.then(work);
+    this.queue = turn.catch(() => {});
+    return turn;
+  }
+
+  private set(change: Partial<CoreState>): void {
+    this.state = { ...this.state, ...change };
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,24 @@
+import { createContext, useContext, useEffect, useState, useSyncExternalStore } from 'react';
+import { IDLE_VIEW, watchTakes, type TakeView } from '../../shell/take-view.js';
+import type { Connection } from './connect.js';
+import type { CoreFacts, CoreStore } from './core-store.js';
+
+export const StoreContext = createContext<CoreStore | undefined>(undefined);
+
+/** For components that are shown only once the core has answered. */
+export function useCore(): CoreFacts & Connection & { store: CoreStore; takesEnded: number } {
+  const store = useContext(StoreContext)!;
+  const { facts, takesEnded } = useSyncExternalStore(store.subscribe, () => store.state);
+  return { ...facts!, ...store.connection, store, takesEnded };
+}
+
+export function useTakeView(): TakeView {
+  const { store } = useCore();
+  const [view, setView] = useState(IDLE_VIEW);
+  useEffect(() => {
+    const { accept } = watchTakes(setView);
+    store.eventListeners.add(accept);
+    return () => void store.eventListeners.delete(accept);
+  }, [store]);
+  return view;
+}

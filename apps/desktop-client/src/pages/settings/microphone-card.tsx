@@ -1,0 +1,82 @@
+import { Card, LevelMeter, Row, useLoaded } from '@saywire/ui';
+import { useEffect, useState, type ReactNode } from 'react';
+import { levelLineSchema, SHELL_PATHS, type LevelLine } from '../../shell/page-routes.js';
+import { useCore } from '../core/hooks.js';
+import { SettingSelect } from './setting-fields.js';
+
+const SILENCE = Array<number>(32).fill(0);
+/** About -36 dBFS: above a quiet room, below quiet speech. */
+const SPEECH_LEVEL = 0.4;
+
+async function readLevels(
+  reply: Response,
+  signal: AbortSignal,
+  onLine: (line: LevelLine) => void,
+): Promise<void> {
+  if (!reply.ok) throw new Error(((await reply.json()) as { error: Error }).error.message);
+  let rest = '';
+  const lines = new WritableStream<string>({
+    write(text) {
+      const whole = (rest + text).split('\n');
+      rest = whole.pop()!;
+      for (const line of whole) onLine(levelLineSchema.parse(JSON.parse(line)));
+    },
+  });
+  await reply.body!.pipeThrough(new TextDecoderStream()).pipeTo(lines, { signal });
+}
+
+function LevelTest(): ReactNode {
+  const { open, settings } = useCore();
+  const [isOn, setOn] = useState(false);
+  const [levels, setLevels] = useState(SILENCE);
+  const [finding, setFinding] = useState<string>();
+  useEffect(() => {
+    if (!isOn) return;
+    const leaving = new AbortController();
+    setFinding('Say something.');
+    const onLine = ({ level, problem }: LevelLine): void => {
+      if (level === undefined) return setFinding(problem);
+      setLevels((earlier) => [...earlier.slice(1), level]);
+      if (level > SPEECH_LEVEL) setFinding('Saywire can hear you.');
+    };
+    void open(SHELL_PATHS.level, { method: 'POST' })
+      .then((reply) => readLevels(reply, leaving.signal, onLine))
+      .catch((error: Error) => leaving.signal.aborted || setFinding(error.message))
+      .then(() => leaving.signal.aborted || setOn(false));
+    return () => {
+      leaving.abort();
+      setLevels(SILENCE);
+    };
+  }, [isOn, settings.values.microphone.device]);
+  return (
+    <Row
+      label="Input level"
+      hint={<span role="status">{finding ?? 'The test stays on this computer.'}</span>}
+    >
+      <div className="level" data-on={isOn}>
+        <LevelMeter levels={levels} />
+      </div>
+      <button className="button" onClick={() => (setOn(!isOn), setFinding(undefined))}>
+        {isOn ? 'Stop' : 'Test'}
+      </button>
+    </Row>
+  );
+}
+
+export function MicrophoneCard({ title }: { title?: string }): ReactNode {
+  const { client, status } = useCore();
+  // The status is read anew when the window gets the focus, which is when a device may have been plugged in.
+  const { value: devices = [], problem } = useLoaded(client.microphones, [status]);
+  const names = [...new Set(devices.map(({ name }) => name))];
+  return (
+    <Card title={title}>
+      <SettingSelect
+        name="microphone.device"
+        label="Microphone"
+        hint={problem}
+        options={[['', "The system's default"], ...names.map((name) => [name, name] as const)]}
+      />
+      <LevelTest />
+    </Card>
+  );
+}

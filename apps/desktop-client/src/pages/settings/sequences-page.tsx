@@ -1,0 +1,101 @@
+import {
+  Card,
+  Empty,
+  Heading,
+  IconButton,
+  Problem,
+  Row,
+  useAttempt,
+  useDialog,
+  useLoaded,
+} from '@saywire/ui';
+import type { ReactNode } from 'react';
+import { describeActivity } from '../../sequences/schemas.js';
+import { useCore } from '../core/hooks.js';
+import { SettingSwitch } from './setting-fields.js';
+
+const PHRASES = [
+  [
+    'Record sequence sign off',
+    'Records your keys and clicks under that name, until Esc or "stop recording".',
+  ],
+  ['Save the recording', 'Once you have checked its keys here.'],
+  ['Play sign off', 'Esc or "stop" ends it at once.'],
+] as const;
+
+function Review(): ReactNode {
+  const { client } = useCore();
+  const { value: review, problem: unread } = useLoaded(client.reviewRecording, []);
+  const { problem, attempt } = useAttempt();
+  if (!review) return <Problem message={unread} />;
+  return (
+    <>
+      <Card title={`Recorded for "${review.name}"`}>
+        <ol className="recorded-steps">
+          {review.steps.map((step, index) => (
+            <li key={index}>{step}</li>
+          ))}
+        </ol>
+        <Row label="Check that it holds no password" hint={review.notes.join(' ')}>
+          <button className="button" onClick={() => void attempt(client.discardRecording)}>
+            Discard
+          </button>
+          <button className="button primary" onClick={() => void attempt(client.saveRecording)}>
+            Save
+          </button>
+        </Row>
+      </Card>
+      <Problem message={problem} />
+    </>
+  );
+}
+
+export function SequencesPage(): ReactNode {
+  const { client, status } = useCore();
+  const activity = status.sequence;
+  const { value: sequences, problem: unread, reload } = useLoaded(client.sequences, [activity?.phase]);
+  const { problem, attempt } = useAttempt();
+  const [dialog, ask] = useDialog();
+  const askToDelete = (name: string): void =>
+    ask({
+      title: `Delete "${name}"?`,
+      action: 'Delete',
+      body: <p>Its file is deleted too.</p>,
+      submit: () => client.deleteSequence(name).then(reload),
+    });
+  return (
+    <>
+      <Heading title="Sequences" lead="Clicks, keys and text that you record once and play by name." />
+      <Card>
+        <SettingSwitch name="sequences.enabled" label="Allow sequences to be recorded and played" />
+        {activity && activity.phase !== 'reviewing' && (
+          <Row {...describeActivity(activity)}>
+            <button className="button primary" onClick={() => void attempt(client.stopSequence)}>
+              Stop
+            </button>
+          </Row>
+        )}
+      </Card>
+      {activity?.phase === 'reviewing' && <Review />}
+      <Card title="Saved sequences">
+        {sequences?.length === 0 && (
+          <Empty icon="window" title="There are none yet">
+            Say a phrase below while hands-free is on, or run “saywire sequences record”.
+          </Empty>
+        )}
+        {sequences?.map(({ name, description, stepCount, problem }) => (
+          <Row key={name} label={name} hint={problem ?? description ?? `Steps: ${stepCount}`}>
+            <IconButton icon="trash" label={`Delete ${name}`} onClick={() => askToDelete(name)} />
+          </Row>
+        ))}
+      </Card>
+      <Problem message={problem ?? unread} />
+      <Card title="What you can say while hands-free is on">
+        {PHRASES.map(([phrase, effect]) => (
+          <Row key={phrase} label={`“${phrase}”`} hint={effect} />
+        ))}
+      </Card>
+      {dialog}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+// Fields that are bound to a key of desktop.toml, and apply it as soon as it changes.
+import { Select, Switch, TextField, useAttempt } from '@saywire/ui';
+import { useState, type ReactNode } from 'react';
+import type { DesktopSettings } from '../../settings/schema.js';
+import { useCore } from '../core/hooks.js';
+
+export type SettingKey = {
+  [Section in keyof DesktopSettings]: `${Section}.${keyof DesktopSettings[Section] & string}`;
+}[keyof DesktopSettings];
+
+interface Props {
+  name: SettingKey;
+  label: string;
+  hint?: ReactNode;
+}
+
+interface Bound {
+  value: unknown;
+  /** Null goes back to the default. */
+  set(value: unknown): Promise<boolean>;
+  text: { label: string; hint?: ReactNode; problem?: string };
+}
+
+export function useSetting({ name, label, hint }: Props): Bound {
+  const { settings, store } = useCore();
+  const { problem, attempt } = useAttempt();
+  const [pending, setPending] = useState<{ value: unknown }>();
+  const path = name.split('.') as [keyof DesktopSettings, string];
+  const holder = settings.overridden[name];
+  return {
+    value: pending ? pending.value : (settings.values[path[0]] as Record<string, unknown>)[path[1]],
+    async set(value) {
+      const mine = { value };
+      setPending(mine);
+      const isSaved = await attempt(() => store.change([{ path, value }]));
+      setPending((latest) => (latest === mine ? undefined : latest));
+      return isSaved;
+    },
+    text: {
+      label,
+      problem,
+      hint: holder ? `Set by ${holder}. A change here counts once that is gone.` : hint,
+    },
+  };
+}
+
+export function SettingSwitch(props: Props): ReactNode {
+  const { value, set, text } = useSetting(props);
+  return <Switch {...text} value={Boolean(value)} onChange={set} />;
+}
+
+/** An option of "" stands for the default. */
+export function SettingSelect(
+  props: Props & { options: readonly (readonly [string | number, string])[] },
+): ReactNode {
+  const { value, set, text } = useSetting(props);
+  return (
+    <Select
+      {...text}
+      value={String(value ?? '')}
+      options={props.options.map(([option, label]) => [String(option), label])}
+      onChange={(chosen) =>
+        void set(chosen === '' ? null : props.options.find(([option]) => String(option) === chosen)![0])
+      }
+    />
+  );
+}
+
+export function SettingText(props: Props & { placeholder: string }): ReactNode {
+  const { value, set, text } = useSetting(props);
+  return (
+    <TextField
+      {...text}
+      placeholder={props.placeholder}
+      value={String(value ?? '')}
+      onCommit={(typed) => set(typed.trim() || null)}
+    />
+  );
+}

@@ -1,0 +1,138 @@
+import { languageName, LANGUAGES, polishTemplatesSchema, type PolishTemplate } from '@saywire/protocol';
+import { Card, FormText, Heading, IconButton, MODE_HINTS, Row, useDialog, useLoaded } from '@saywire/ui';
+import { useState, type ReactNode } from 'react';
+import { z } from 'zod';
+import { useCore } from '../core/hooks.js';
+import { SettingSelect, SettingSwitch, SettingText } from './setting-fields.js';
+import { useModeOptions } from './use-modes.js';
+
+const TEMPLATES_PATH = '/v1/polish/templates';
+const modelsSchema = z.object({ data: z.array(z.object({ id: z.string() })) });
+const LANGUAGE_OPTIONS = LANGUAGES.map((code) => [code, languageName(code)] as const).sort((a, b) =>
+  a[1].localeCompare(b[1]),
+);
+
+function OwnModes({ onChange }: { onChange(): void }): ReactNode {
+  const { client, status } = useCore();
+  const [dialog, ask] = useDialog();
+  const { value, problem, reload } = useLoaded(
+    () => client.gateway.request('GET', TEMPLATES_PATH, { schema: polishTemplatesSchema }),
+    [status.server],
+  );
+  async function send(method: 'PUT' | 'DELETE', name: string, body?: object): Promise<void> {
+    await client.gateway.request(method, `${TEMPLATES_PATH}/${encodeURIComponent(name)}`, { body });
+    reload();
+    onChange();
+  }
+  const edit = (mode?: PolishTemplate): void =>
+    ask({
+      title: mode ? 'Edit mode' : 'New mode',
+      action: 'Save',
+      body: (
+        <>
+          <FormText
+            name="name"
+            label="Name"
+            hint="One word, such as standup."
+            required
+            readOnly={Boolean(mode)}
+            defaultValue={mode?.name}
+          />
+          <FormText
+            name="template"
+            label="Instruction"
+            hint="{text} stands for what you say, {selected} for the selection and {clipboard} for the clipboard."
+            required
+            rows={5}
+            defaultValue={mode?.template}
+          />
+        </>
+      ),
+      submit: (text) => send('PUT', text('name').trim(), { template: text('template') }),
+    });
+  const remove = ({ name }: PolishTemplate): void =>
+    ask({
+      title: 'Delete this mode?',
+      action: 'Delete',
+      danger: true,
+      body: <p>{name}</p>,
+      submit: () => send('DELETE', name),
+    });
+  return (
+    <Card title="Your own modes">
+      {value?.templates.map((mode) => (
+        <Row key={mode.name} label={mode.name} hint={<span className="clipped">{mode.template}</span>}>
+          <IconButton icon="pen" label={`Edit ${mode.name}`} onClick={() => edit(mode)} />
+          <IconButton icon="trash" label={`Delete ${mode.name}`} onClick={() => remove(mode)} />
+        </Row>
+      ))}
+      <Row
+        label="Write an instruction of your own"
+        hint={problem ?? 'It can then be the default, or belong to a key or an app.'}
+      >
+        <button className="button" disabled={!value} onClick={() => edit()}>
+          New mode
+        </button>
+      </Row>
+      {dialog}
+    </Card>
+  );
+}
+
+export function WritingPage(): ReactNode {
+  const { client, status, settings } = useCore();
+  const [edits, setEdits] = useState(0);
+  const modes = useModeOptions(edits);
+  const models = useLoaded(
+    () => client.gateway.request('GET', '/v1/models', { schema: modelsSchema }),
+    [status.server],
+  );
+  return (
+    <>
+      <Heading title="Writing" lead="How your speech is recognised, and what becomes of the words." />
+      <Card title="Recognition">
+        <SettingSelect
+          name="dictation.language"
+          label="Language"
+          hint="Naming it is faster, and surer on short takes."
+          options={[['', 'Detect it'], ...LANGUAGE_OPTIONS]}
+        />
+        <SettingSelect
+          name="dictation.model"
+          label="Model"
+          hint={models.problem}
+          options={[
+            ['', "The server's choice"],
+            ...(models.value?.data ?? []).map(({ id }) => [id, id] as const),
+          ]}
+        />
+        <SettingSwitch name="dictation.liveText" label="Live text" hint="See the words while you speak." />
+      </Card>
+      <Card title="Polish">
+        <SettingSelect
+          name="dictation.mode"
+          label="Default mode"
+          hint={MODE_HINTS[settings.values.dictation.mode ?? status.mode]}
+          options={[['', 'Automatic'], ...modes]}
+        />
+        <SettingText
+          name="dictation.translateTo"
+          label="Translate into"
+          hint="For the translate mode."
+          placeholder="English"
+        />
+        <SettingSwitch
+          name="insertion.nearbyText"
+          label="Use the text around the cursor"
+          hint="Sent to the server with each take. Never from a password field."
+        />
+        <SettingSwitch
+          name="insertion.screenshot"
+          label="Use a picture of the window"
+          hint="Sent to the server with each take. Never from a password field."
+        />
+      </Card>
+      <OwnModes onChange={() => setEdits(edits + 1)} />
+    </>
+  );
+}

@@ -1,0 +1,2 @@
+export { provideServer, type ServerSetUp } from '../server/server-program.js';
+export { DESKTOP_COMMANDS } from './commands.js';

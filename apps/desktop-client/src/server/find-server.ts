@@ -1,0 +1,69 @@
+import { findAccess } from '@saywire/terminal/account';
+import type { ServerAccess } from '../dictation/server-link.js';
+import type { DesktopSettings } from '../settings/schema.js';
+import { chooseServer } from './choose-server.js';
+import { startOwnServer, type OwnServer } from './own-server.js';
+
+type Mode = DesktopSettings['server']['mode'];
+
+const STEADY_AFTER_MS = 60_000;
+
+let own: { server: OwnServer; startedFor: Mode } | undefined;
+/** One decision at a time, or two lookups would start two servers. Waiting for a model is not part of it. */
+let deciding: Promise<unknown> = Promise.resolve();
+
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  const result = deciding.then(work);
+  deciding = result.catch(() => {});
+  return result;
+}
+
+async function stopOwn(): Promise<void> {
+  const server = own?.server;
+  own = undefined;
+  await server?.stop();
+}
+
+/** After a crash it comes back on the same port, where an open take is trying to reach it. */
+function keepRunning(start: (port?: string) => OwnServer, startedFor: Mode, port?: string): OwnServer {
+  const server = start(port);
+  const startedAtMs = performance.now();
+  own = { server, startedFor };
+  let url: string | undefined;
+  server.ready.then(
+    (address) => (url = address),
+    () => {},
+  );
+  void server.ended.then((exitCode) => {
+    if (own?.server !== server) return;
+    own = undefined;
+    const keepsCrashing = port !== undefined && performance.now() - startedAtMs < STEADY_AFTER_MS;
+    // Otherwise the next lookup, which follows any failed connection, starts another.
+    if (url && exitCode !== 0 && !keepsCrashing) keepRunning(start, startedFor, new URL(url).port);
+  });
+  return server;
+}
+
+async function decide(
+  settings: DesktopSettings['server'],
+  env: NodeJS.ProcessEnv,
+): Promise<ServerAccess | OwnServer> {
+  if (own && own.startedFor !== settings.mode) await stopOwn();
+  const choice = await chooseServer(settings, env);
+  if (choice.kind === 'named') await stopOwn();
+  if (own) return own.server;
+  if (choice.kind !== 'to-start') return choice.access;
+
+  return keepRunning((port) => startOwnServer(choice.mainFile, choice.mode, env, port), settings.mode);
+}
+
+/** The server's address and key. Starts one on this machine where the settings call for it, and waits for it. */
+export async function findServer(
+  settings: DesktopSettings['server'],
+  env: NodeJS.ProcessEnv = process.env,
+): Promise<ServerAccess> {
+  const found = await inTurn(() => decide(settings, env));
+  return 'ready' in found ? findAccess(await found.ready, undefined, env) : found;
+}
+
+export const stopOwnServer = (): Promise<void> => inTurn(stopOwn);

@@ -1,0 +1,56 @@
+// What insertion and the hook need to know of each other. A process has one keyboard, so this is shared.
+import type { HookContract } from './hook/contract.js';
+
+type Ask = (request: HookContract['request']) => Promise<HookContract['reply']>;
+
+/** A stuck hook must not hold up the text. */
+const ANSWER_WITHIN_MS = 250;
+/** No text waits for the count. */
+const COUNT_WITHIN_MS = 5000;
+
+let askHook: Ask | undefined;
+let senders = 0;
+let lastSentAtMs = -Infinity;
+
+/** Called by the running hook. Returns the function that undoes it. */
+export function attachHook(ask: Ask): () => void {
+  askHook = ask;
+  return () => {
+    if (askHook === ask) askHook = undefined;
+  };
+}
+
+function ask(
+  request: HookContract['request'],
+  withinMs = ANSWER_WITHIN_MS,
+): Promise<HookContract['reply'] | undefined> {
+  return new Promise((resolve) => {
+    if (!askHook) return resolve(undefined);
+    const timer = setTimeout(resolve, withinMs, undefined);
+    void askHook(request)
+      .then(resolve, () => resolve(undefined))
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+/** Names such as "rightctrl". Undefined when no hook is running. */
+export const heldModifiers = async (): Promise<string[] | undefined> => (await ask({}))?.modifiers;
+
+export const countPresses = async (): Promise<number | undefined> =>
+  (await ask({}, COUNT_WITHIN_MS))?.presses;
+
+/** Whether a key that a hook reports now may be one of ours. */
+export const isSendingKeys = (): boolean =>
+  senders > 0 || performance.now() - lastSentAtMs < ANSWER_WITHIN_MS;
+
+/** The keys that `send` presses are not taken for the user's. */
+export async function sendingKeys<T>(send: () => Promise<T>): Promise<T> {
+  senders++;
+  try {
+    await ask({ sending: true });
+    return await send();
+  } finally {
+    lastSentAtMs = performance.now();
+    if (--senders === 0) void ask({ sending: false });
+  }
+}

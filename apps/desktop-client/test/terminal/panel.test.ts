@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { eventually } from '@saywire/testkit';
+import { expect, test } from 'vitest';
+import { speech, startTestCore } from '../core-harness.js';
+import { newMachine } from './machine.js';
+import { inTmux } from './tmux.js';
+
+test('a take is spoken, copied, inserted, saved and discarded in tmux', async (context) => {
+  const core = await startTestCore();
+  const machine = newMachine(core.env.SAYWIRE_HOME);
+  const { keys, shows, tmux } = await inTmux(context, machine, 'panel', '--pane', 'tmux:%9');
+  await shows('Space talk');
+  await keys('Space');
+  await eventually(() => expect(core.capture.listener).toBeDefined());
+  core.capture.listener.onSound?.();
+  core.capture.hear(speech([7, 1600]));
+  await shows('Listening');
+  await keys('Space');
+  await shows(/7x1600[^]*c copy/);
+  expect(core.desktop.inserted).toEqual([]);
+
+  await tmux('set-buffer', 'dq');
+  await tmux('paste-buffer', '-p');
+  await keys('c');
+  await shows(/Copied[^]*c copy/);
+  expect(core.desktop.clipboard).toBe('7x1600');
+  await keys('i');
+  await shows('Inserted');
+  expect(core.desktop.inserted).toMatchObject([{ text: '7x1600', target: { pane: 'tmux:%9' } }]);
+  await keys('s');
+  await shows('Saved as');
+  const saved = readdirSync(machine.home).find((name) => name.endsWith('.txt'));
+  expect(readFileSync(join(machine.home, saved), 'utf8')).toBe('7x1600\n');
+  await keys('d');
+  await shows('Discarded');
+  expect((await core.client.history()).total).toBe(0);
+  await keys('q');
+  await shows(/^exit 0\s*$/);
+});

@@ -1,0 +1,18 @@
+export { Brand } from './brand.js';
+export { Changes } from './changes.js';
+export { CopyButton } from './copy-button.js';
+export { Dialog } from './dialog.js';
+export { Dropdown, Field, Select, Switch, TextField } from './fields.js';
+export { Icon, type IconName } from './icon.js';
+export { LevelMeter } from './level-meter.js';
+export { LiveText, type LiveLine } from './live-text.js';
+export { Notice } from './notice.js';
+export { download } from './download.js';
+export { FormSelect, FormText } from './form-fields.js';
+export { byDay, capitalised, clock, dayOf, timeOfDay } from './format.js';
+export { Card, Empty, Heading, IconButton, Loading, Problem, Row, Search } from './layout.js';
+export { MODE_HINTS, modeLabel } from './modes.js';
+export { useDialog, type Question } from './use-dialog.js';
+export { useFragment } from './use-fragment.js';
+export { useAttempt, useLoaded } from './use-loaded.js';
+export { DictionaryEditor } from './dictionary/dictionary-editor.js';

@@ -1,0 +1,34 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { Dialog } from './dialog.js';
+import { useAttempt } from './use-loaded.js';
+
+export interface Question {
+  title: string;
+  action: string;
+  danger?: boolean;
+  body: ReactNode;
+  /** If this fails, the dialog stays open with what was typed, and says why. */
+  submit(text: (name: string) => string): Promise<unknown>;
+}
+
+function Asking({ question, onClose }: { question: Question; onClose(): void }): ReactNode {
+  const { problem, attempt } = useAttempt();
+  const isBusy = useRef(false);
+  const { body, submit, ...look } = question;
+  async function answer(values: FormData): Promise<void> {
+    if (isBusy.current) return;
+    isBusy.current = true;
+    if (await attempt(() => submit((name) => String(values.get(name) ?? '')))) onClose();
+    isBusy.current = false;
+  }
+  return (
+    <Dialog {...look} problem={problem} onClose={onClose} onSubmit={answer}>
+      {body}
+    </Dialog>
+  );
+}
+
+export function useDialog(): [dialog: ReactNode, ask: (question: Question) => void] {
+  const [question, ask] = useState<Question>();
+  return [question && <Asking question={question} onClose={() => ask(undefined)} />, ask];
+}

@@ -1,0 +1,105 @@
+import type { ProviderHealth } from '@saywire/protocol';
+import { Card, Heading, Problem, Row, useAttempt } from '@saywire/ui';
+import { useState, type ReactNode } from 'react';
+import { useConsole } from '../frame/console-context.js';
+import { Badge, Loaded } from '../me/sections.js';
+import { count, counted, dateAndTime, facts } from '../me/wording.js';
+import { useWatched } from './use-watched.js';
+
+const STATES = {
+  ok: ['Working', 'info'],
+  starting: ['Starting', 'waiting'],
+  failing: ['Failing', 'problem'],
+  untried: ['Not used yet', undefined],
+} as const;
+const GROUPS = [
+  ['server', 'Speech servers', 'Speech goes to the cloud providers.', 'saywire providers add ADDRESS'],
+  [
+    'cloud',
+    'Cloud speech providers',
+    'Audio never leaves your own servers.',
+    'saywire providers add deepgram',
+  ],
+  ['llm', 'Language models', 'Polish uses rules alone, and meetings get no summary.', 'saywire polish setup'],
+] as const;
+const DATABASES = { sqlite: 'SQLite', postgres: 'PostgreSQL' };
+
+function Provider({
+  provider,
+  onCheck,
+}: {
+  provider: ProviderHealth;
+  onCheck(): Promise<unknown>;
+}): ReactNode {
+  const { name, kind, state, problem, model, device, streams, replyMs } = provider;
+  const [isChecking, setIsChecking] = useState(false);
+  const [label, tone] = STATES[state];
+  const figures = facts(
+    model,
+    device?.toUpperCase(),
+    streams !== undefined && counted(streams, 'open stream'),
+    replyMs !== undefined && `Answered in ${count(replyMs)} ms`,
+  );
+  function check(): void {
+    if (isChecking) return;
+    setIsChecking(true);
+    void onCheck().finally(() => setIsChecking(false));
+  }
+  return (
+    <Row label={name} hint={problem ? facts(model, problem) : figures}>
+      {kind === 'llm' && (
+        <button className="button" aria-label={`Test ${name}`} aria-disabled={isChecking} onClick={check}>
+          Test
+        </button>
+      )}
+      <Badge tone={tone}>{kind === 'cloud' && state === 'ok' ? 'No failures' : label}</Badge>
+    </Row>
+  );
+}
+
+export function Health(): ReactNode {
+  const admin = useConsole().client.admin();
+  const health = useWatched(() => admin.health());
+  const { problem, attempt } = useAttempt();
+  const check = (name: string): Promise<unknown> => attempt(() => admin.checkLlm(name).then(health.reload));
+  return (
+    <>
+      <Heading title="Health" lead="The parts behind this gateway, as it finds them now." />
+      <Problem message={problem} />
+      <Loaded from={health}>
+        {({ gateway, providers }) => (
+          <>
+            <Card title="Gateway">
+              <Row
+                label={`Saywire ${gateway.version}`}
+                hint={facts(DATABASES[gateway.database], `Running since ${dateAndTime(gateway.startedAt)}`)}
+              >
+                <Badge tone="info">Working</Badge>
+              </Row>
+            </Card>
+            {GROUPS.map(([kind, title, without, command]) => {
+              const members = providers.filter((provider) => provider.kind === kind);
+              return (
+                <Card key={kind} title={title}>
+                  {members.map((provider) => (
+                    <Provider key={provider.name} provider={provider} onCheck={() => check(provider.name)} />
+                  ))}
+                  {members.length === 0 && (
+                    <Row
+                      label="None"
+                      hint={
+                        <>
+                          {without} To add one, run <code>{command}</code>.
+                        </>
+                      }
+                    />
+                  )}
+                </Card>
+              );
+            })}
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

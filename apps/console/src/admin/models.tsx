@@ -1,0 +1,90 @@
+import { languageName, modelListSchema, MODELS_PATH, type ModelInfo } from '@saywire/protocol';
+import { Card, Empty, Heading, Problem, Row, useAttempt } from '@saywire/ui';
+import { useState, type ReactNode } from 'react';
+import { useConsole } from '../frame/console-context.js';
+import { Badge, Loaded } from '../me/sections.js';
+import { count, counted, facts } from '../me/wording.js';
+import { useWatched } from './use-watched.js';
+
+const STATES = {
+  missing: ['Not downloaded', undefined, 'Download'],
+  downloading: ['Downloading', 'waiting'],
+  unloaded: ['On disk', undefined, 'Load'],
+  loading: ['Loading', 'waiting'],
+  loaded: ['Loaded', 'info'],
+  failed: ['Failed', 'problem'],
+} as const;
+const NAMED_LANGUAGES = 3;
+
+const named = (codes: string[]): string => codes.map((code) => languageName(code)).join(', ');
+
+const about = (model: ModelInfo): string =>
+  model.error?.message ??
+  facts(
+    model.default && 'The default',
+    model.routedLanguages.length > 0 && `Chosen for ${named(model.routedLanguages)}`,
+    model.languages.length > NAMED_LANGUAGES
+      ? counted(model.languages.length, 'language')
+      : named(model.languages),
+    !!model.sizeBytes && `${count(Math.round(model.sizeBytes / 1e6))} MB`,
+    model.licence,
+    model.device?.toUpperCase(),
+    model.warm && 'Always loaded',
+    model.streams > 0 && counted(model.streams, 'stream'),
+  );
+
+function Model({ model, onLoad }: { model: ModelInfo; onLoad(): Promise<unknown> }): ReactNode {
+  const [isAsked, setIsAsked] = useState(false);
+  const [label, tone, action] = STATES[isAsked && model.state === 'unloaded' ? 'loading' : model.state];
+  function load(): void {
+    setIsAsked(true);
+    void onLoad().finally(() => setIsAsked(false));
+  }
+  return (
+    <Row label={model.id} hint={about(model)}>
+      {action && !isAsked && (
+        <button className="button" aria-label={`${action} ${model.id}`} onClick={load}>
+          {action}
+        </button>
+      )}
+      <Badge tone={tone}>{label}</Badge>
+    </Row>
+  );
+}
+
+export function Models(): ReactNode {
+  const { client } = useConsole();
+  const models = useWatched(
+    async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
+  );
+  const { problem, attempt } = useAttempt();
+  // A server fetches and loads a model for the first stream that names it, even one with no audio.
+  const load = (model: string): Promise<unknown> =>
+    attempt(() => client.stream({ model }).stop().finally(models.reload));
+  return (
+    <>
+      <Heading
+        title="Models"
+        lead="The speech models that people may choose. One that is not loaded makes its first user wait."
+      />
+      <Problem message={problem} />
+      <Loaded from={models}>
+        {(all) => (
+          <Card>
+            {all.map((model) => (
+              <Model key={model.id} model={model} onLoad={() => load(model.id)} />
+            ))}
+            {all.length === 0 && (
+              <Empty icon="sliders" title="No models here">
+                No speech server of your own is answering, so speech goes to a cloud provider.
+              </Empty>
+            )}
+          </Card>
+        )}
+      </Loaded>
+      <p className="field-hint">
+        To add or remove one, run <code>saywire models</code> on the speech server’s machine.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import {
+  LANGUAGES,
+  modelListSchema,
+  MODELS_PATH,
+  type ModelInfo,
+  type PolishModes,
+  type StreamOptions,
+} from '@saywire/protocol';
+import { useLoaded } from '@saywire/ui';
+import { useEffect, useMemo } from 'react';
+import { useConsole } from '../frame/console-context.js';
+import { useRemembered } from '../frame/remembered.js';
+
+const DEFAULT_MODE = 'clean';
+const MODEL_POLL_MS = 1000;
+const ALWAYS_OFFERED: PolishModes['modes'] = [
+  { name: 'raw', kind: 'plain', available: true },
+  { name: DEFAULT_MODE, kind: 'plain', available: true },
+];
+
+export interface Choices {
+  language: string;
+  /** Undefined leaves it to the server, which may go by the language. */
+  model: ModelInfo | undefined;
+  mode: string;
+  models: ModelInfo[];
+  modes: PolishModes['modes'];
+  options: StreamOptions;
+  setLanguage(language: string): void;
+  setModel(id: string): void;
+  setMode(name: string): void;
+}
+
+/** The remembered language. Notes are transcribed in it too. */
+export function useLanguage(): [string, (language: string) => void] {
+  const [saved, setLanguage] = useRemembered('language', 'auto');
+  return [LANGUAGES.find((code) => code === saved) ?? 'auto', setLanguage];
+}
+
+/** What the server offers, and what is chosen. A remembered choice that is no longer on offer gives way. */
+export function useChoices(isBusy: boolean): Choices {
+  const { client, server, identity } = useConsole();
+  const [language, setLanguage] = useLanguage();
+  const [savedModel, setModel] = useRemembered('model', '');
+  const [savedMode, setMode] = useRemembered('mode', DEFAULT_MODE);
+  const keys = [server.state, identity?.user.id];
+  const catalogue = useLoaded(() => client.request('GET', MODELS_PATH, { schema: modelListSchema }), keys);
+  const offered = useLoaded(() => client.polishModes(), keys);
+
+  // The first take loads its model, and the list is what tells how far that has got.
+  const chosen = catalogue.value?.data.find(({ id }) => id === savedModel);
+  const isLoading = chosen && chosen.state !== 'loaded' && (isBusy || /ing$/.test(chosen.state));
+  useEffect(() => {
+    if (!isLoading) return;
+    const timer = setTimeout(catalogue.reload, MODEL_POLL_MS);
+    return () => clearTimeout(timer);
+  }, [isLoading, catalogue.value]);
+
+  return useMemo(() => {
+    // Rewriting works on a selection in another app, which a page cannot see.
+    const modes = (offered.value ?? ALWAYS_OFFERED).filter(({ name }) => name !== 'rewrite');
+    const mode = modes.find(({ name, available }) => available && name === savedMode)?.name ?? DEFAULT_MODE;
+    const options = { language, model: chosen?.id, polish: mode };
+    const models = catalogue.value?.data ?? [];
+    return { language, model: chosen, mode, models, modes, options, setLanguage, setModel, setMode };
+  }, [language, chosen, savedMode, catalogue.value, offered.value, setLanguage, setModel, setMode]);
+}

@@ -1,0 +1,29 @@
+import '@saywire/ui/without-eval';
+import { SaywireClient } from '@saywire/client/browser';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './app.js';
+import { Session } from './sign-in/session.js';
+
+const client = new SaywireClient({
+  url: new URL('.', location.href),
+  async fetch(request) {
+    const response = await fetch(request);
+    if (response.status === 401) session.doubt();
+    return response;
+  },
+});
+const session: Session = new Session(client);
+void session.start();
+addEventListener('hashchange', () => void session.followLink());
+// Another tab may have signed out, or in as someone else.
+addEventListener('focus', () => session.doubt());
+addEventListener('storage', () => session.doubt());
+// It fetches every page, so it waits for this one. Without it, only opening Saywire offline is lost.
+addEventListener('load', () => void navigator.serviceWorker?.register('service-worker.js').catch(() => {}));
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App client={client} session={session} />
+  </StrictMode>,
+);

@@ -1,0 +1,50 @@
+import { Loading, Problem } from '@saywire/ui';
+import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
+import { useRoute } from '../frame/route.js';
+import { Tabs } from '../frame/tabs.js';
+import './sections.css';
+
+export type Section = readonly [path: string, label: string, Content: ComponentType];
+
+/** A page's tabs, and the section that the address names, or else the first. */
+export function Sections({ sections }: { sections: readonly Section[] }): ReactNode {
+  const [page = '', wanted] = useRoute();
+  const [path, , Content] = sections.find(([known]) => known === wanted) ?? sections[0]!;
+  const strip = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    strip.current!.querySelector('[aria-current]')!.scrollIntoView({ inline: 'center', block: 'nearest' });
+  }, [path]);
+  return (
+    <>
+      <div ref={strip} className="sections">
+        <Tabs page={page} tabs={sections.map(([tab, label]) => [tab, label])} current={path} />
+      </div>
+      <Content />
+    </>
+  );
+}
+
+interface LoadedProps<Value> {
+  /** What `useLoaded` gives. */
+  from: { value?: Value; problem?: string };
+  children(value: Value): ReactNode;
+}
+
+export function Loaded<Value>({ from: { value, problem }, children }: LoadedProps<Value>): ReactNode {
+  if (value !== undefined) return children(value);
+  return problem ? <Problem message={problem} /> : <Loading />;
+}
+
+export function Badge({
+  tone,
+  children,
+}: {
+  tone?: 'info' | 'waiting' | 'problem' | undefined;
+  children: string;
+}): ReactNode {
+  return (
+    <span className="state-badge" data-tone={tone}>
+      {children}
+    </span>
+  );
+}

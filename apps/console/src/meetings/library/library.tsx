@@ -1,0 +1,116 @@
+import type { Meetings } from '@saywire/client/browser';
+import type { MeetingList } from '@saywire/protocol';
+import { byDay, Card, Empty, Heading, Icon, Loading, Problem, useAttempt } from '@saywire/ui';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { LanguageSelect } from '../../dictate/choice-selects.js';
+import { InsecureNotice, RecordingFailure } from '../../dictate/trouble.js';
+import { useLanguage } from '../../dictate/use-choices.js';
+import { useConsole } from '../../frame/console-context.js';
+import { ServerNotice } from '../../server/server-notice.js';
+import { browserOutbox } from '../live/browser-outbox.js';
+import { useLiveMeeting } from '../live/use-live-meeting.js';
+import { usePolled } from '../use-polled.js';
+import { isRunning } from '../wording.js';
+import { MeetingEntry, UploadEntry } from './entries.js';
+import { useUploads } from './uploads.js';
+import { useDroppedFiles } from './use-dropped-files.js';
+
+async function loadPages(api: Meetings, pages: number): Promise<MeetingList> {
+  let list = await api.list();
+  while (list.next && --pages > 0) {
+    const { meetings, next } = await api.list({ after: list.next });
+    list = { meetings: [...list.meetings, ...meetings], next };
+  }
+  return list;
+}
+
+const titleOfNow = (): string =>
+  `Meeting, ${new Date().toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}`;
+
+export function Library(): ReactNode {
+  const { client, server } = useConsole();
+  const api = client.meetings();
+  const [language, setLanguage] = useLanguage();
+  const [live, { error, meeting: lastLive }] = useLiveMeeting();
+  const { uploads, stored, add } = useUploads();
+  const [pages, setPages] = useState(1);
+  const list = usePolled<MeetingList>(
+    () => loadPages(api, pages),
+    ({ meetings }) => meetings.some(({ tasks }) => isRunning(tasks.transcription)),
+  );
+  useEffect(() => void (list.value && list.reload()), [stored, pages]);
+  const { problem, attempt } = useAttempt();
+  const addFiles = (files: File[]): void => files.forEach((file) => add(file, { language }));
+  const isDropping = useDroppedFiles(addFiles);
+  const picker = useRef<HTMLInputElement>(null);
+
+  return (
+    <div className="meetings meeting-library">
+      <Heading title="Meetings" lead="Who said what, with the audio beside it. Only you can see them.">
+        <LanguageSelect value={language} disabled={false} onChange={setLanguage} />
+      </Heading>
+      {!['ready', 'checking'].includes(server.state) && <ServerNotice />}
+      <InsecureNotice />
+      {error && !lastLive && <RecordingFailure error={error} />}
+      <div className="starters" data-dropping={isDropping}>
+        <button
+          className="record"
+          disabled={!isSecureContext}
+          onClick={() => live.start({ title: titleOfNow(), language, outbox: browserOutbox() })}
+        >
+          <Icon name="microphone" />
+          Record a meeting
+        </button>
+        <p>{isDropping ? 'Drop to transcribe' : 'or drop audio and video files here'}</p>
+        <button className="button" onClick={() => picker.current!.click()}>
+          <Icon name="upload" />
+          Choose files
+        </button>
+        <input
+          ref={picker}
+          type="file"
+          multiple
+          hidden
+          onChange={({ target }) => {
+            addFiles([...target.files!]);
+            target.value = '';
+          }}
+        />
+      </div>
+      <Problem message={problem ?? (server.state === 'unreachable' ? undefined : list.problem)} />
+      {uploads.length > 0 && (
+        <Card title="Uploads">
+          {uploads.map((upload) => (
+            <UploadEntry key={upload.id} upload={upload} />
+          ))}
+        </Card>
+      )}
+      {!list.value && !list.problem && <Loading />}
+      {list.value?.meetings.length === 0 && uploads.length === 0 && (
+        <Card>
+          <Empty icon="people" title="No meetings yet">
+            Record one or drop a file, and get a transcript that you can play, correct and export.
+          </Empty>
+        </Card>
+      )}
+      {byDay(list.value?.meetings ?? [], ({ createdAt }) => createdAt).map(([day, meetings]) => (
+        <Card key={day} title={day}>
+          {meetings.map((meeting) => (
+            <MeetingEntry
+              key={meeting.id}
+              meeting={meeting}
+              onCancel={() => attempt(() => api.cancel(meeting.id, 'transcription').then(list.reload))}
+            />
+          ))}
+        </Card>
+      ))}
+      {list.value?.next && (
+        <div className="more">
+          <button className="button" onClick={() => setPages(pages + 1)}>
+            Show older meetings
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { meetingForm } from '@saywire/client/browser';
+import { LIMITS, MEETINGS_PATH, wireErrorSchema, type NewMeeting } from '@saywire/protocol';
+import { useSyncExternalStore } from 'react';
+import { guardTab, perUser } from '../per-user.js';
+
+export interface Upload {
+  id: number;
+  name: string;
+  /** At 1, the server is decoding it. */
+  progress: number;
+  problem?: string;
+  dismiss(): void;
+}
+
+const LOST =
+  'The file could not be sent. Check that it is a file and not a folder, and that you are connected.';
+const TOO_LARGE = `The file is over the limit of ${LIMITS.uploadBytes / 1024 ** 3} GiB. Export its audio alone.`;
+
+function problemOf({ status, response }: XMLHttpRequest): string {
+  const refusal = wireErrorSchema.safeParse(response?.error ?? response).data;
+  return refusal?.message ?? (status === 0 ? LOST : `The server answered with HTTP ${status}. Try again.`);
+}
+
+/** Sends files one at a time, by XMLHttpRequest: `fetch` does not tell how much has gone. */
+class Uploads {
+  state = { uploads: [] as Upload[], stored: 0 };
+  private readonly subscribers = new Set<() => void>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private count = 0;
+
+  constructor(private readonly url: string) {
+    guardTab(() => this.state.uploads.some((upload) => !upload.problem));
+  }
+
+  readonly subscribe = (subscriber: () => void): (() => void) => {
+    this.subscribers.add(subscriber);
+    return () => this.subscribers.delete(subscriber);
+  };
+
+  add(file: File, options: NewMeeting): void {
+    const id = ++this.count;
+    const request = new XMLHttpRequest();
+    const dismiss = (): void => {
+      this.set({ uploads: this.state.uploads.filter((upload) => upload.id !== id) });
+      request.abort();
+    };
+    this.set({ uploads: [...this.state.uploads, { id, name: file.name, progress: 0, dismiss }] });
+    if (file.size > LIMITS.uploadBytes) return this.change(id, { problem: TOO_LARGE });
+    this.queue = this.queue.then(async () => {
+      if (!this.state.uploads.some((upload) => upload.id === id)) return;
+      request.open('POST', this.url + MEETINGS_PATH);
+      request.responseType = 'json';
+      request.upload.onprogress = ({ loaded, total }) => this.change(id, { progress: loaded / total });
+      request.send(meetingForm(file, options));
+      await new Promise((resolve) => (request.onloadend = resolve));
+      if (request.status !== 201) return this.change(id, { problem: problemOf(request) });
+      dismiss();
+      this.set({ stored: this.state.stored + 1 });
+    });
+  }
+
+  private change(id: number, fields: Partial<Upload>): void {
+    this.set({
+      uploads: this.state.uploads.map((upload) => (upload.id === id ? { ...upload, ...fields } : upload)),
+    });
+  }
+
+  private set(change: Partial<Uploads['state']>): void {
+    this.state = { ...this.state, ...change };
+    for (const subscriber of this.subscribers) subscriber();
+  }
+}
+
+const useQueue = perUser((client) => new Uploads(client.url));
+
+export function useUploads(): Uploads['state'] & Pick<Uploads, 'add'> {
+  const queue = useQueue();
+  return { ...useSyncExternalStore(queue.subscribe, () => queue.state), add: queue.add.bind(queue) };
+}

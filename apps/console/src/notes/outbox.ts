@@ -1,0 +1,152 @@
+import { SaywireError, type SaywireClient } from '@saywire/client/browser';
+import { BYTES_PER_SECOND, type Note } from '@saywire/protocol';
+import { Draft, whenClosed, whichAreOpen } from './draft.js';
+import { deleteRecording, listRecordings, readAudio, type Recording } from './recording-store.js';
+
+export interface Waiting extends Recording {
+  /** Why the server would not take it. It is sent again on request, and when the owner is next online. */
+  refusal?: string | undefined;
+  /** The browser would not store it, so it lasts only as long as this tab. */
+  isUnsaved: boolean;
+}
+
+export interface OutboxState {
+  /** The latest first. */
+  waiting: Waiting[];
+  /** The last one that this tab or another has delivered. */
+  delivered?: Note;
+}
+
+const FIRST_RETRY_MS = 2000;
+const LONGEST_RETRY_MS = 60_000;
+
+/** One user's recordings that the server does not have yet. Every note passes through it, online or not. */
+export class Outbox {
+  state: OutboxState = { waiting: [] };
+  private readonly unsaved = new Map<string, { recording: Recording; audio: Blob }>();
+  private readonly refusals = new Map<string, string>();
+  private readonly watched = new Set<string>();
+  private readonly subscribers = new Set<() => void>();
+  private readonly otherTabs: BroadcastChannel;
+  private isOnline = false;
+  private retryMs = FIRST_RETRY_MS;
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly client: SaywireClient,
+    private readonly ownerId: string,
+  ) {
+    this.otherTabs = new BroadcastChannel(`saywire.outbox.${ownerId}`);
+    this.otherTabs.onmessage = ({ data }: MessageEvent<Note | undefined>) => void this.refresh(data);
+    addEventListener('beforeunload', (event) => this.unsaved.size > 0 && event.preventDefault());
+  }
+
+  readonly subscribe = (subscriber: () => void): (() => void) => {
+    this.subscribers.add(subscriber);
+    return () => this.subscribers.delete(subscriber);
+  };
+
+  /** Online means that the server answers, and that the owner is the one signed in. */
+  setOnline(isOnline: boolean): void {
+    this.isOnline = isOnline;
+    if (isOnline) this.refusals.clear();
+    void this.send();
+  }
+
+  begin(language: string): Draft {
+    const { ownerId } = this;
+    return new Draft({
+      id: crypto.randomUUID(),
+      ownerId,
+      language,
+      recordedAt: new Date().toISOString(),
+      seconds: 0,
+    });
+  }
+
+  /** `audio` is the whole recording, or undefined if it was discarded. */
+  async finish(draft: Draft, audio: Blob | undefined): Promise<void> {
+    const { recording } = draft;
+    await draft.close(async (isStored) => {
+      if (audio && isStored) return;
+      await deleteRecording(recording.id).catch(() => {});
+      const seconds = (audio?.size ?? 0) / BYTES_PER_SECOND;
+      if (audio) this.unsaved.set(recording.id, { recording: { ...recording, seconds }, audio });
+    });
+    // Asks the browser not to clear its storage to make room. Some ask the user, so only when it matters.
+    if (audio && !this.isOnline) void navigator.storage.persist();
+    await this.announce();
+    void this.send();
+  }
+
+  audioOf(id: string): Promise<Blob | undefined> {
+    return Promise.resolve(this.unsaved.get(id)?.audio ?? readAudio(id));
+  }
+
+  retry(id: string): Promise<void> {
+    this.refusals.delete(id);
+    return this.send();
+  }
+
+  async remove(id: string, delivered?: Note): Promise<void> {
+    if (!this.unsaved.delete(id)) await deleteRecording(id);
+    await this.announce(delivered);
+  }
+
+  private async send(): Promise<void> {
+    clearTimeout(this.retryTimer);
+    await this.refresh();
+    try {
+      // One tab at a time. If a reply is lost, the server knows the id when it comes again.
+      await navigator.locks.request(`saywire.outbox.${this.ownerId}`, async () => {
+        for (const recording of this.state.waiting.toReversed()) await this.deliver(recording);
+      });
+      this.retryMs = FIRST_RETRY_MS;
+    } catch {
+      clearTimeout(this.retryTimer);
+      this.retryTimer = setTimeout(() => void this.send(), this.retryMs);
+      this.retryMs = Math.min(LONGEST_RETRY_MS, this.retryMs * 2);
+    }
+  }
+
+  /** Throws if it is worth trying again by itself. */
+  private async deliver({ id, ownerId, language, recordedAt }: Recording): Promise<void> {
+    const audio = !this.refusals.has(id) && (await this.audioOf(id));
+    if (!audio || !this.isOnline) return;
+    let note;
+    try {
+      note = await this.client.notes().add(audio, { id, ownerId, language, recordedAt });
+    } catch (cause) {
+      const { code, retryable, message } = SaywireError.from(cause);
+      if (retryable || code === 'cancelled' || code === 'unauthorized') throw cause;
+      this.refusals.set(id, message);
+      return this.refresh();
+    }
+    await this.remove(id, note);
+  }
+
+  private announce(delivered?: Note): Promise<void> {
+    this.otherTabs.postMessage(delivered);
+    return this.refresh(delivered);
+  }
+
+  private async refresh(delivered?: Note): Promise<void> {
+    const stored = await listRecordings(this.ownerId).catch(() => []);
+    const isOpen = await whichAreOpen();
+    for (const { id } of stored) {
+      if (!isOpen(id) || this.watched.has(id)) continue;
+      this.watched.add(id);
+      void whenClosed(id).then(() => this.send());
+    }
+    const waiting = [...stored, ...[...this.unsaved.values()].map(({ recording }) => recording)]
+      .filter(({ id }) => !isOpen(id))
+      .map((recording) => ({
+        ...recording,
+        refusal: this.refusals.get(recording.id),
+        isUnsaved: this.unsaved.has(recording.id),
+      }))
+      .sort((a, b) => b.recordedAt.localeCompare(a.recordedAt));
+    this.state = { waiting, delivered: delivered ?? this.state.delivered };
+    for (const subscriber of this.subscribers) subscriber();
+  }
+}

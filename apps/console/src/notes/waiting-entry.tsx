@@ -1,0 +1,60 @@
+import { dayOf, download, IconButton, timeOfDay, useLoaded, type Question } from '@saywire/ui';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Outbox, Waiting } from './outbox.js';
+import { Player } from './player.js';
+
+interface Props {
+  recording: Waiting;
+  outbox: Outbox;
+  isOnline: boolean;
+  ask(question: Question): void;
+}
+
+export function WaitingEntry({ recording, outbox, isOnline, ask }: Props): ReactNode {
+  const { id, recordedAt, seconds, refusal, isUnsaved } = recording;
+  const { value: audio } = useLoaded(() => outbox.audioOf(id), [outbox, id]);
+  const [src, setSrc] = useState<string>();
+  useEffect(() => {
+    if (!audio) return;
+    const url = URL.createObjectURL(audio);
+    setSrc(url);
+    return () => URL.revokeObjectURL(url);
+  }, [audio]);
+
+  const remove: Question = {
+    title: 'Delete this recording?',
+    action: 'Delete',
+    danger: true,
+    body: <p>It has not been transcribed, and this browser holds the only copy.</p>,
+    submit: () => outbox.remove(id),
+  };
+  return (
+    <article className="entry" aria-label={`Recording from ${timeOfDay(recordedAt)}`}>
+      <div className="entry-head">
+        <span>
+          {dayOf(recordedAt)}, {timeOfDay(recordedAt)}
+        </span>
+        <IconButton icon="download" label="Download" onClick={() => audio && download('note.wav', audio)} />
+        <IconButton icon="trash" label="Delete" onClick={() => ask(remove)} />
+      </div>
+      {refusal ? (
+        <p className="standing" data-tone="problem">
+          <span role="alert">{refusal} The recording is kept here.</span>
+          <button className="button" onClick={() => outbox.retry(id)}>
+            Try again
+          </button>
+        </p>
+      ) : (
+        <p className="standing" data-tone="waiting">
+          {isOnline ? 'Sending…' : 'It will be transcribed when the server is back.'}
+        </p>
+      )}
+      {isUnsaved && (
+        <p className="standing" data-tone="problem" role="alert">
+          This browser has no room to store it. Keep this tab open, or download it.
+        </p>
+      )}
+      <Player src={src} seconds={seconds} />
+    </article>
+  );
+}

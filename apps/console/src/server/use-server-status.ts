@@ -1,0 +1,60 @@
+import { useEffect, useState } from 'react';
+import { z } from 'zod';
+
+export interface ServerStatus {
+  state: 'checking' | 'warming' | 'ready' | 'failed' | 'unreachable';
+  model?: string;
+  download?: { receivedBytes: number; totalBytes: number };
+  /** The server's own account of why it failed. */
+  failure?: string;
+}
+
+const READY_POLL_MS = 5000;
+const WAITING_POLL_MS = 1000;
+const REPLY_TIMEOUT_MS = 8000;
+
+const replySchema = z.object({
+  state: z.string(),
+  model: z.string().optional(),
+  download: z.object({ receivedBytes: z.number(), totalBytes: z.number() }).optional(),
+  error: z.object({ message: z.string() }).optional(),
+});
+
+async function askServer(): Promise<ServerStatus> {
+  try {
+    const response = await fetch('readyz', {
+      cache: 'no-store',
+      signal: AbortSignal.timeout(REPLY_TIMEOUT_MS),
+    });
+    const reply = replySchema.safeParse(await response.json().catch(() => undefined)).data;
+    if (response.ok) return { state: 'ready', model: reply?.model };
+    // A reply that is not ours comes from a proxy with nothing behind it.
+    if (!reply || reply.state === 'stopping') return { state: 'unreachable' };
+    if (reply.error) return { state: 'failed', failure: reply.error.message };
+    return { state: 'warming', model: reply.model, download: reply.download };
+  } catch {
+    return { state: 'unreachable' };
+  }
+}
+
+/** Follows `/readyz`. */
+export function useServerStatus(): ServerStatus {
+  const [status, setStatus] = useState<ServerStatus>({ state: 'checking' });
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let wanted = true;
+    const poll = async (): Promise<void> => {
+      const latest = await askServer();
+      if (!wanted) return;
+      // The same object while nothing changes, so that no page is drawn again for nothing.
+      setStatus((known) => (JSON.stringify(known) === JSON.stringify(latest) ? known : latest));
+      timer = setTimeout(poll, latest.state === 'ready' ? READY_POLL_MS : WAITING_POLL_MS);
+    };
+    void poll();
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, []);
+  return status;
+}

@@ -1,0 +1,158 @@
+import { signInWithDevice, type SaywireClient } from '@saywire/client/browser';
+import {
+  identitySchema,
+  linkInfoSchema,
+  parseLinkFragment,
+  SaywireError,
+  signedInSchema,
+  signInWaysSchema,
+  type DeviceStart,
+  type Identity,
+  type SignInProvider,
+  type SignInWays,
+} from '@saywire/protocol';
+import { recall, remember } from '../frame/remembered.js';
+
+type SignInCode = Pick<DeviceStart, 'userCode' | 'verificationUrl'> & { provider: SignInProvider };
+
+export interface SessionState {
+  /** `unknown` is a server that does not answer: the pages then do what they can by themselves. */
+  status: 'checking' | 'unknown' | 'signed-in' | 'signed-out';
+  identity?: Identity | undefined;
+  /** The user whose words this browser holds: the last to be signed in, unless they signed out. */
+  ownerId: string | undefined;
+  /** Whether a sign-in ended while the page was open. */
+  hasEnded?: boolean;
+  providers: SignInWays['providers'];
+  invitation?: { token: string; user: string } | undefined;
+  code?: SignInCode | undefined;
+  isReadingLink?: boolean;
+  busy?: boolean;
+  problem?: string | undefined;
+}
+
+const CHECK_TIMEOUT_MS = 8000;
+
+/** Who this browser is signed in as. The key is in a cookie that scripts cannot read, so the server is asked. */
+export class Session {
+  state: SessionState = { status: 'checking', providers: [], ownerId: recall('owner') };
+  private waiting: AbortController | undefined;
+  private checking: Promise<void> | undefined;
+  /** Counts changes of user, so that a slow reply about an earlier one is dropped. */
+  private epoch = 0;
+  private readonly subscribers = new Set<() => void>();
+
+  constructor(private readonly client: SaywireClient) {}
+
+  readonly subscribe = (subscriber: () => void): (() => void) => {
+    this.subscribers.add(subscriber);
+    return () => this.subscribers.delete(subscriber);
+  };
+
+  start(): Promise<void> {
+    return parseLinkFragment(location.hash) ? this.followLink() : this.refresh();
+  }
+
+  /** Acts on a sign-in link or an invitation in the address, if there is one. */
+  async followLink(): Promise<void> {
+    const link = parseLinkFragment(location.hash);
+    if (!link) return;
+    history.replaceState(null, '', location.pathname + location.search);
+    this.set({ isReadingLink: true });
+    await this.refresh();
+    await this.attempt(async () => {
+      const { token } = link;
+      const options = { body: { token }, schema: linkInfoSchema };
+      const { user } = await this.client.request('POST', '/v1/sign-in/link/preview', options);
+      // Anyone can send a link to their own account, so it never replaces a sign-in unasked.
+      const isHarmless = [undefined, user].includes(this.state.identity?.user.name);
+      if (link.kind === 'sign-in' && isHarmless) await this.redeem(token);
+      else this.set({ invitation: { token, user } });
+    });
+    this.set({ isReadingLink: false });
+    // The printed link, opened a second time by someone who is still signed in.
+    if (link.kind === 'sign-in' && this.state.identity) this.set({ problem: undefined });
+  }
+
+  /** Something suggests that the sign-in has changed. */
+  doubt(): void {
+    if (this.state.status === 'signed-in')
+      this.checking ??= this.refresh().finally(() => (this.checking = undefined));
+  }
+
+  async refresh(): Promise<void> {
+    const { epoch } = this;
+    const signal = AbortSignal.timeout(CHECK_TIMEOUT_MS);
+    let change: Partial<SessionState>;
+    try {
+      const identity = await this.client.request('GET', '/v1/me', { schema: identitySchema, signal });
+      change = { status: 'signed-in', identity, ownerId: identity.user.id };
+    } catch (error) {
+      if (SaywireError.from(error).code === 'unauthorized') change = await this.signedOut();
+      else change = this.state.status === 'checking' ? { status: 'unknown' } : {};
+    }
+    if (epoch === this.epoch) this.set(change);
+  }
+
+  acceptInvitation(): Promise<void> {
+    return this.attempt(() => this.redeem(this.state.invitation!.token));
+  }
+
+  signInWith(provider: SignInProvider): Promise<void> {
+    const { signal } = (this.waiting = new AbortController());
+    return this.attempt(async () => {
+      const onCode = (code: Omit<SignInCode, 'provider'>): void => this.set({ code: { ...code, provider } });
+      const { user } = await signInWithDevice(this.client, { provider, client: 'browser', onCode, signal });
+      await this.enter(user.id);
+    });
+  }
+
+  /** Backs out of a code, an invitation or a message. */
+  dismiss(): void {
+    this.waiting?.abort();
+    this.set({ invitation: undefined, code: undefined, problem: undefined });
+  }
+
+  signOut(): Promise<void> {
+    return this.attempt(async () => {
+      await this.client.request('POST', '/v1/sign-out');
+      this.epoch++;
+      this.set({ ...(await this.signedOut()), ownerId: undefined });
+    });
+  }
+
+  private async redeem(token: string): Promise<void> {
+    const options = { body: { token, client: 'browser' }, schema: signedInSchema };
+    await this.enter((await this.client.request('POST', '/v1/sign-in/link', options)).user.id);
+  }
+
+  private enter(ownerId: string): Promise<void> {
+    this.epoch++;
+    this.set({ status: 'checking', identity: undefined, ownerId, hasEnded: false, invitation: undefined });
+    return this.refresh();
+  }
+
+  private async signedOut(): Promise<Partial<SessionState>> {
+    const ways = this.client.request('GET', '/v1/sign-in', { schema: signInWaysSchema });
+    const { providers } = await ways.catch(() => this.state);
+    const hasEnded = this.state.hasEnded || this.state.status === 'signed-in';
+    return { status: 'signed-out', identity: undefined, hasEnded, providers };
+  }
+
+  private async attempt(work: () => Promise<void>): Promise<void> {
+    this.set({ busy: true, problem: undefined });
+    try {
+      await work();
+    } catch (cause) {
+      const { code, message, retryable } = SaywireError.from(cause);
+      if (code !== 'cancelled') this.set({ problem: message, ...(!retryable && { invitation: undefined }) });
+    }
+    this.set({ busy: false, code: undefined });
+  }
+
+  private set(change: Partial<SessionState>): void {
+    if ('ownerId' in change) remember('owner', change.ownerId);
+    this.state = { ...this.state, ...change };
+    for (const subscriber of this.subscribers) subscriber();
+  }
+}

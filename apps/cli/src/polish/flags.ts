@@ -1,0 +1,43 @@
+import type { PolishInputs, Transcript } from '@saywire/protocol';
+import { nonEmpty } from '@saywire/terminal';
+import type { Command } from 'commander';
+
+export interface PolishFlags {
+  polish?: string;
+  translateTo?: string;
+  selection?: string;
+  hint?: string;
+  dictionary?: boolean;
+}
+
+export const MODE_HELP =
+  'raw, clean, light, structured, formal, prompt, translate, compose, rewrite or a template';
+
+export const addPolishInputFlags = (command: Command): Command =>
+  command
+    .option('--translate-to <language>', 'for the mode translate (default: English)', nonEmpty)
+    .option('--selection <text>', 'the text that rewrite or a template works on')
+    .option('--hint <text>', 'how the text should be written')
+    .option('--no-dictionary', 'leave the dictionaries out');
+
+export const addPolishFlags = (command: Command): Command =>
+  addPolishInputFlags(command.optionsGroup('Polish:').option('--polish <mode>', MODE_HELP, nonEmpty));
+
+export function toPolishInputs({ translateTo, selection, hint, dictionary }: PolishFlags): PolishInputs {
+  return {
+    translateTo,
+    selection,
+    context: hint ? { hint } : undefined,
+    dictionary: dictionary ? undefined : dictionary,
+  };
+}
+
+/** What to tell the user when the mode that they asked for was not used. */
+export function fallbackNote({
+  fallback,
+  mode,
+  raw,
+}: Pick<Transcript, 'fallback' | 'mode' | 'raw'>): string | undefined {
+  if (!fallback || !raw || fallback.reason === 'snippet' || fallback.reason === 'too_short') return undefined;
+  return `${fallback.message} ${mode === 'unchanged' ? 'The selection is unchanged.' : 'This is the text without it.'}`;
+}

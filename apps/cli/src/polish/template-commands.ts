@@ -1,0 +1,44 @@
+import {
+  POLISH_PATH,
+  polishModeSchema,
+  polishTemplateSchema,
+  polishTemplatesSchema,
+} from '@saywire/protocol';
+import { printTable } from '@saywire/terminal';
+import { InvalidArgumentError, type Command } from 'commander';
+import { withGateway, type ServerFlags } from '../account/gateway.js';
+import { report, subcommand } from '../account/output.js';
+
+const PATH = `${POLISH_PATH}/templates`;
+
+function templateName(text: string): string {
+  const { data, error } = polishModeSchema.safeParse(text);
+  if (error) throw new InvalidArgumentError(`Check it: ${error.issues[0]!.message}`);
+  return data;
+}
+
+export function defineTemplates(command: Command): void {
+  subcommand(command, 'list', 'Lists your templates.').action(async (flags: ServerFlags) => {
+    const result = await withGateway(flags, (client) =>
+      client.request('GET', PATH, { schema: polishTemplatesSchema }),
+    );
+    report(flags, result, () =>
+      printTable([['NAME', 'TEMPLATE'], ...result.templates.map(({ name, template }) => [name, template])]),
+    );
+  });
+  subcommand(command, 'set', 'Saves a template, which becomes a mode of that name.')
+    .argument('<name>', 'the name of the mode', templateName)
+    .argument('<template>', 'an instruction, which may hold {text}, {selected} and {clipboard}')
+    .action(async (name: string, template: string, flags: ServerFlags) => {
+      const saved = await withGateway(flags, (client) =>
+        client.request('PUT', `${PATH}/${name}`, { body: { template }, schema: polishTemplateSchema }),
+      );
+      report(flags, saved, `Saved the mode ${name}.`);
+    });
+  subcommand(command, 'remove', 'Removes a template.')
+    .argument('<name>', 'the name of the mode', templateName)
+    .action(async (name: string, flags: ServerFlags) => {
+      await withGateway(flags, (client) => client.request('DELETE', `${PATH}/${name}`));
+      report(flags, { removed: name }, `Removed the mode ${name}.`);
+    });
+}

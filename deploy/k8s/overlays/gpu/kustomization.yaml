@@ -1,0 +1,14 @@
+# Two gateways and two STT servers with a GPU each.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: saywire
+
+resources:
+  - ../../base
+
+components:
+  - ../../components/gpu
+
+images:
+  - { name: saywire-gateway, newName: registry.example.com/saywire-gateway, newTag: 0.1.0 }
+  - { name: saywire-stt, newName: registry.example.com/saywire-stt-cuda, newTag: 0.1.0 }

@@ -1,0 +1,17 @@
+# GPUs, a bucket, Prometheus and autoscaling.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: saywire
+
+resources:
+  - ../../base
+
+components:
+  - ../../components/gpu
+  - ../../components/s3
+  - ../../components/monitoring
+  - ../../components/autoscaling
+
+images:
+  - { name: saywire-gateway, newName: registry.example.com/saywire-gateway, newTag: 0.1.0 }
+  - { name: saywire-stt, newName: registry.example.com/saywire-stt-cuda, newTag: 0.1.0 }

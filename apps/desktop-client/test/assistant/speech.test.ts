@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { encodeWav } from '@saywire/audio/wav';
 import { SaywireClient } from '@saywire/client';
-import { eventually, needsProgram, privatePrograms } from '@saywire/testkit';
+import { eventually, needsProgram, privatePrograms, steadyVoiceSettings } from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { isOver } from '../../src/assistant/schemas.js';
 import { InterruptionDetector } from '../../src/assistant/speech/interruption.js';
@@ -17,7 +17,7 @@ async function startDesk(context) {
   const desk = await theDesk(context, {
     args: ['--model', 'whisper-base'],
     env: {
-      SAYWIRE_ENGINE_SPEECH_OUTPUT: 'true',
+      ...(await steadyVoiceSettings()),
       SAYWIRE_POLISH_ASSISTANT: 'true',
       SAYWIRE_POLISH_ENDPOINTS: `{ mock = { service = "ollama", model = "mock", url = "${llm.url}/v1" } }`,
     },
@@ -65,7 +65,7 @@ test('a spoken request gets a spoken answer, which is not heard as input and sto
     SAYWIRE_DICTATION_LIVE_TEXT: 'false',
   };
   const [request, dictate] = await Promise.all([
-    voiced('What is the weather like?'),
+    voiced('Tell me about the weather.'),
     startDictate(context, { x, env }, '--language', 'en', '--mode', 'raw'),
   ]);
   const control = connectControl(env);

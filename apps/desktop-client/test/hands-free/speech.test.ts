@@ -1,5 +1,5 @@
 import { SaywireClient } from '@saywire/client';
-import { eventually, needsProgram, runSaywire } from '@saywire/testkit';
+import { eventually, needsProgram, runSaywire, steadyVoiceSettings } from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { connectControl } from '../../src/control/connect.js';
 import { startDictate, theDesk } from '../desk.js';
@@ -9,7 +9,7 @@ test('speech reaches the window in front and a named one, which is found again a
   // The smallest model mishears short commands.
   const desk = await theDesk(context, {
     args: ['--model', 'whisper-base'],
-    env: { SAYWIRE_ENGINE_SPEECH_OUTPUT: 'true', SAYWIRE_ENGINE_INTENTS: 'true' },
+    env: { ...(await steadyVoiceSettings()), SAYWIRE_ENGINE_INTENTS: 'true' },
   });
   const { x, microphone, server } = desk;
   const voice = new SaywireClient({ url: server.url });
@@ -42,11 +42,11 @@ test('speech reaches the window in front and a named one, which is found again a
   await eventually(() => expect(front.text()).toBe(typed));
 
   await control.listen({ on: true, mode: 'accumulate' });
-  await say('Please remember the meeting.');
+  await say('Please remember the flowers.');
   const sent = await say('Send this to the editor.');
   expect(sent).toMatchObject({
     message: 'Sent to "editor"',
-    text: expect.stringMatching(/remember.*meeting/i),
+    text: expect.stringMatching(/remember.*flowers/i),
   });
   expect(await say('Press enter.')).toEqual({ message: 'Pressed Enter' });
   await eventually(() => expect(editor.text()).toBe(`${sent.text} \r`));

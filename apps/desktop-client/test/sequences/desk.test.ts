@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaywireClient } from '@saywire/client';
-import { eventually, needsProgram, runSaywire, spawnSaywire } from '@saywire/testkit';
+import { eventually, needsProgram, runSaywire, spawnSaywire, steadyVoiceSettings } from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { connectControl } from '../../src/control/connect.js';
 import { XConnection } from '../../src/insertion/x11/connection.js';
@@ -20,7 +20,7 @@ async function start(context) {
   // The smallest model mishears short commands.
   const desk = await theDesk(context, {
     args: ['--model', 'whisper-base'],
-    env: { SAYWIRE_ENGINE_SPEECH_OUTPUT: 'true' },
+    env: await steadyVoiceSettings(),
   });
   const { x, home } = desk;
   const env = { ...desk.env, SAYWIRE_SEQUENCES_ENABLED: 'true', SAYWIRE_DICTATION_LIVE_TEXT: 'false' };
@@ -58,13 +58,13 @@ async function held({ display }) {
 test('speech into the microphone runs the sequence that was named, in its window', async (context) => {
   const { server, microphone, control, dictate, openTerminal, write } = await start(context);
   const [notes, chat] = [await openTerminal('notes', 0), await openTerminal('chat', 510)];
-  write('morning report', focus('notes'), type('Grüße 你好\tok\n'), key('Esc'), key('Ctrl+A'), key('F5'));
-  write('evening report', focus('chat'), type('wrong'));
+  write('weekly report', focus('notes'), type('Grüße 你好\tok\n'), key('Esc'), key('Ctrl+A'), key('F5'));
+  write('monthly report', focus('chat'), type('wrong'));
   await control.listen({ on: true });
   const voice = new SaywireClient({ url: server.url });
-  for await (const { pcm } of voice.speak('Play morning report.', { sampleRateHz: 16_000, speed: 0.85 }))
+  for await (const { pcm } of voice.speak('Play the weekly report.', { sampleRateHz: 16_000, speed: 0.85 }))
     await microphone.say(pcm);
-  expect((await dictate.until(({ outcome }) => outcome)).outcome).toBe('Played "morning report"');
+  expect((await dictate.until(({ outcome }) => outcome)).outcome).toBe('Played "weekly report"');
   await eventually(() => expect(notes.text()).toBe('Grüße 你好\tok\r\x1b\x01\x1b[15~'));
   expect(chat.text()).toBe('');
 });

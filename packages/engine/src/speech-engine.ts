@@ -3,8 +3,11 @@ import type { Script, Word } from '@saywire/protocol';
 export type Device = 'cpu' | 'cuda';
 export type DeviceChoice = Device | 'auto';
 
-/** Most urgent first. A final is owed; an early final is a bet that a pause ends the line; a partial is a courtesy. */
-export const PRIORITIES = ['final', 'early-final', 'partial', 'file'] as const;
+/**
+ * Most urgent first. A final is owed. An early final is a bet that a pause ends the line. A hop is a partial whose
+ * work the final will reuse, on a line that has fallen far behind its speaker. Any other partial is a courtesy.
+ */
+export const PRIORITIES = ['final', 'early-final', 'hop', 'partial', 'file'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
 export interface EngineCapabilities {
@@ -18,6 +21,8 @@ export interface EngineCapabilities {
   unpunctuated?: boolean;
   /** A line that has grown costs it only the new audio, until a final ends the line. */
   streaming?: boolean;
+  /** The same, but a final leaves the line's state whole, so the line can go on after it. */
+  keepsState?: boolean;
   /** The longest audio that one request may hold. */
   maxSeconds: number;
   /** How many requests it is useful to have under way at once. */

@@ -64,6 +64,8 @@ export const streamOptionsSchema = z.object({
   denoise: z.boolean().optional(),
   /** For models that write no punctuation. Left out: on if the server has the punctuation model. */
   punctuate: z.boolean().optional(),
+  /** For dictation: a pause does not complete the line, so the take is heard and punctuated as a whole. */
+  wholeTake: z.boolean().optional(),
   partials: z.boolean().optional(),
   /** A faster model for the partials. `model` still gives the completed lines. */
   partialModel: z.string().min(1).max(LIMITS.modelNameChars).optional(),

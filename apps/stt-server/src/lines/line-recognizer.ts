@@ -28,6 +28,8 @@ export interface LineContext {
   audio: PcmBuffer;
   /** Undefined when partials are off. */
   partialIntervalSamples: number | undefined;
+  /** Whether partials are also made for the final's sake, whatever the client asked for. */
+  hops: boolean;
   /** The stream's options as the engine takes them. */
   request(): Omit<RecognitionRequest, 'pcm' | 'quality'>;
   onPartial(line: LineRecognizer): void;

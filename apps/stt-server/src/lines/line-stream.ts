@@ -33,6 +33,8 @@ export interface StreamServices {
   jobs: JobQueue;
   metrics: Pick<Metrics, 'releaseToText' | 'firstPartial' | 'shedPartials' | 'audioSeconds'>;
   maxRequestSeconds: number;
+  /** The final reuses the work of the partials, so they are made even for a client that wants none. */
+  hops?: boolean | undefined;
   /** How many lines may wait for their text before the stream stops reading. */
   maxPendingLines: number;
   speakers?: OpenSpeakers | undefined;
@@ -122,6 +124,7 @@ export class LineStream {
       jobs: services.jobs,
       audio: this.track.audio,
       partialIntervalSamples: hasPartials ? secondsToSamples(partialIntervalMs / 1000) : undefined,
+      hops: this.live && services.hops === true,
       request: () => ({ ...request, languageHint: this.language }),
       onPartial: (line) => this.outbox.update(line),
       onFinished: () => this.deliver(),

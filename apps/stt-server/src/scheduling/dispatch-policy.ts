@@ -4,7 +4,7 @@ import { PRIORITIES, type Priority } from '@saywire/engine';
 import type { Job } from './job.js';
 
 /** How much each job in hand counts against a worker, when the least busy is chosen. */
-const WEIGHTS: Record<Priority, number> = { final: 4, 'early-final': 2, partial: 1, file: 1 };
+const WEIGHTS: Record<Priority, number> = { final: 4, 'early-final': 2, hop: 1, partial: 1, file: 1 };
 /** A job that was cancelled holds its worker only until the end of the present step. */
 const CANCELLED_WEIGHT = 0.5;
 /** The worker that last saw a line has its features at hand, which is worth a short wait. */
@@ -52,6 +52,8 @@ function accepts(worker: WorkerLoad, job: Job, concurrency: number): boolean {
     case 'early-final':
       if ((job.pauseMs ?? 0) < WORD_GAP_MS && isServingOthers(worker, job)) return false;
       return urgent < ((job.pauseMs ?? 0) >= LIKELY_END_PAUSE_MS ? concurrency : 1);
+    case 'hop':
+      return urgent === 0 && holding('hop') < Math.min(concurrency, PARTIALS_PER_WORKER);
     case 'partial':
       return urgent === 0 && holding('partial') < Math.min(concurrency, PARTIALS_PER_WORKER);
     case 'file':

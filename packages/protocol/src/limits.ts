@@ -28,6 +28,11 @@ export const LIMITS = {
   maxPartialIntervalMs: 60_000,
   /** How long a new socket may wait before it sends `start`. */
   startTimeoutMs: 30_000,
+  /**
+   * With `wholeTake`, the most audio from a line's start until it completes, pauses included. Clients send no further
+   * than 240 s past the last completed line, so a line that stayed open for that long would stall its stream.
+   */
+  wholeTakeLineSeconds: 210,
   streamSeconds: 7 * 24 * 3600,
   uploadBytes: 4 * 1024 ** 3,
   /** How long an upload may send nothing. One whose sender has vanished holds a place until then. */

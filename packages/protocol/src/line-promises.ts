@@ -42,6 +42,9 @@ export class LinePromiseChecker {
         this.open = message.line;
         break;
       }
+      case 'heard':
+        this.openLine(message.line, 'was heard');
+        break;
       case 'line.completed':
         this.complete(message.line);
         break;

@@ -12,6 +12,11 @@ export const serverMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('line.started'), line: lineSchema }),
   z.object({ type: z.literal('line.updated'), line: lineSchema, textChanged: z.boolean() }),
   z.object({ type: z.literal('line.completed'), line: lineSchema }),
+  /**
+   * With `wholeTake`, in place of each `line.completed` that is held back: the open line as far as it has been heard
+   * for good. It is repeated during a pause, and does not count as an update of the line.
+   */
+  z.object({ type: z.literal('heard'), line: lineSchema }),
   /** Better labels for lines that have completed, by their ids. */
   z.object({ type: z.literal('speakers.revised'), lines: z.record(z.string(), speakerSchema.nullable()) }),
   z.object({ type: z.literal('speakers.state'), state: speakerStateSchema }),

@@ -380,6 +380,9 @@ importers:
       '@saywire/paraformer':
         specifier: workspace:*
         version: link:../../packages/paraformer
+      '@saywire/parakeet':
+        specifier: workspace:*
+        version: link:../../packages/parakeet
       '@saywire/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
@@ -581,6 +584,21 @@ importers:
         specifier: ^4.0.4
         version: 4.0.4
 
+  packages/graphs:
+    dependencies:
+      '@saywire/onnx':
+        specifier: workspace:*
+        version: link:../onnx
+      '@saywire/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@saywire/system':
+        specifier: workspace:*
+        version: link:../system
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/hub:
     dependencies:
       '@saywire/protocol':
@@ -673,6 +691,37 @@ importers:
       sherpa-onnx-node:
         specifier: 2.0.3
         version: 2.0.3
+
+  packages/parakeet:
+    dependencies:
+      '@saywire/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@saywire/graphs':
+        specifier: workspace:*
+        version: link:../graphs
+      '@saywire/onnx':
+        specifier: workspace:*
+        version: link:../onnx
+      '@saywire/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      eld:
+        specifier: ^2.1.1
+        version: 2.1.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@saywire/audio':
+        specifier: workspace:*
+        version: link:../audio
+      '@saywire/measure':
+        specifier: workspace:*
+        version: link:../measure
+      '@saywire/testkit':
+        specifier: workspace:*
+        version: link:../testkit
 
   packages/protocol:
     dependencies:
@@ -863,6 +912,9 @@ importers:
       '@saywire/engine':
         specifier: workspace:*
         version: link:../engine
+      '@saywire/graphs':
+        specifier: workspace:*
+        version: link:../graphs
       '@saywire/onnx':
         specifier: workspace:*
         version: link:../onnx
@@ -2080,6 +2132,10 @@ packages:
 
   echarts@6.1.0:
     resolution: {integrity: sha512-q0yaFPggC9FUdsWH4blavRWFmxdrIodbkoKNAjJudAI6CA9gNPxHtV2RcZNEepZVlk4yvBYkOkbk6HIVpIyHZA==}
+
+  eld@2.1.1:
+    resolution: {integrity: sha512-+WPgDcsV5rAuZR3BTW3rnnv03YvlP2JoHnFGDMLAp13XrDt7n58TBIL9hTmFs4VBVcozGxG/GC5WQILqRqd1pw==}
+    engines: {node: '>=14.17.0'}
 
   electron-updater@6.8.12:
     resolution: {integrity: sha512-AK17iWH8zXu5Qqw2f2P0v+Fx4tAF9dWWOYAe2jgURpNz6i2LQc9ZX3hBq4K7iP9qjNnaDzRHKn8455+MEwlrbw==}
@@ -4395,6 +4451,8 @@ snapshots:
     dependencies:
       tslib: 2.3.0
       zrender: 6.1.0
+
+  eld@2.1.1: {}
 
   electron-updater@6.8.12:
     dependencies:

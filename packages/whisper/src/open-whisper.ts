@@ -1,8 +1,8 @@
 import type { EngineOptions, SpeechEngine } from '@saywire/engine';
+import { integerPrecision } from '@saywire/graphs';
 import { resolveDevice, type SessionOptions } from '@saywire/onnx';
 import { LogMel } from './features/log-mel.js';
 import { cachedGraphs, type GraphPlan } from './graphs/graph-cache.js';
-import { integerPrecisionOfThisCpu } from './graphs/precision.js';
 import { Networks } from './running/networks.js';
 import { WhisperEngine } from './whisper-engine.js';
 import { finalWindow, PARTIAL_WINDOW } from './windows/window-profiles.js';
@@ -17,7 +17,7 @@ export async function openEngine(
 ): Promise<WhisperEngine> {
   const { folder, cacheFolder, gpu, threads, wideThreads } = options;
   const device = await resolveDevice(options.device, gpu);
-  plan ??= device === 'cuda' ? GPU_PLAN : { precision: await integerPrecisionOfThisCpu(), fewCalls: false };
+  plan ??= device === 'cuda' ? GPU_PLAN : { precision: await integerPrecision(), fewCalls: false };
   const graphs = await cachedGraphs(folder, cacheFolder, plan);
   const networks = await Networks.open(graphs, { device, gpu, threads, overrides }, wideThreads);
   const windows = { partial: PARTIAL_WINDOW, final: finalWindow(cacheFolder, graphs.fingerprint) };

@@ -6,10 +6,11 @@ import type {
   RecognitionRequest,
   SpeechEngine,
 } from '@saywire/engine';
+import { HotwordLists } from '@saywire/engine/toolkit';
+import { describePrecision } from '@saywire/graphs';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { AUDIO_POSITIONS, POSITIONS_PER_SECOND } from './checkpoint/model-spec.js';
 import { Vocabulary } from './checkpoint/vocabulary.js';
-import { Hotwords } from './decoding/hotwords.js';
 import { Sequence } from './decoding/sequence.js';
 import type { LogMel } from './features/log-mel.js';
 import { encoderWindow, type WindowShape } from './features/window.js';
@@ -20,14 +21,13 @@ import { Job, StepQueue, type BatchLimits } from './running/step-queue.js';
 /** A CPU is already at its best on one line's positions, so it batches only very short ones in the encoder. */
 const CPU_LIMITS = { encoderPositions: 320, steps: 8, drafts: 1, guessTokens: 32 };
 const GPU_LIMITS = { encoderPositions: 16 * AUDIO_POSITIONS, steps: 32, drafts: 32, guessTokens: 224 };
-const REMEMBERED_HOTWORD_LISTS = 64;
 
 export class WhisperEngine implements SpeechEngine {
   readonly info: EngineInfo;
   private readonly limits: BatchLimits & { guessTokens: number };
   private readonly vocabulary: Vocabulary;
   private readonly queue: StepQueue;
-  private readonly hotwordsByList = new Map<string, Hotwords>();
+  private readonly hotwords: HotwordLists;
 
   constructor(
     readonly networks: Networks,
@@ -40,10 +40,11 @@ export class WhisperEngine implements SpeechEngine {
     const multilingual = languages.length > 0;
     this.limits = { ...(fewCalls ? GPU_LIMITS : CPU_LIMITS) };
     this.vocabulary = new Vocabulary(textTokens);
+    this.hotwords = new HotwordLists(this.vocabulary);
     this.queue = new StepQueue(networks, this.limits);
     this.info = {
       device,
-      precision: precision === 'int7' ? 'int8 (7-bit weights)' : precision,
+      precision: describePrecision(precision),
       capabilities: {
         languages: multilingual ? languages : ['en'],
         detectsLanguage: multilingual,
@@ -97,7 +98,7 @@ export class WhisperEngine implements SpeechEngine {
       languageHint: request.languageHint,
       task: request.task ?? 'transcribe',
       prompt: prompt ? this.vocabulary.encode(` ${prompt}`) : [],
-      hotwords: request.hotwords?.length ? this.hotwords(request.hotwords) : undefined,
+      hotwords: this.hotwords.get(request.hotwords),
       draft: request.draft,
       guessTokens: this.limits.guessTokens,
     });
@@ -119,16 +120,5 @@ export class WhisperEngine implements SpeechEngine {
       'unknown_language',
       `This model does not know ${asked.join(' or ')}. Choose another language or model.`,
     );
-  }
-
-  /** A stream sends the same list with every request, and a long one takes a while to spell out in tokens. */
-  private hotwords(words: readonly string[]): Hotwords {
-    const key = JSON.stringify(words);
-    const hotwords = this.hotwordsByList.get(key) ?? new Hotwords(words, this.vocabulary);
-    this.hotwordsByList.delete(key);
-    this.hotwordsByList.set(key, hotwords);
-    if (this.hotwordsByList.size > REMEMBERED_HOTWORD_LISTS)
-      this.hotwordsByList.delete(this.hotwordsByList.keys().next().value!);
-    return hotwords;
   }
 }

@@ -96,7 +96,7 @@ describe('a checkpoint that cannot be used', () => {
     [
       'another kind of model',
       { [weights]: '', 'config.json': '{"model_type":"bert"}' },
-      /not a Whisper file/,
+      /not of the expected kind/,
     ],
     [
       'a shard outside its folder',

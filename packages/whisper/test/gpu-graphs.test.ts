@@ -1,8 +1,8 @@
 // The graphs that a GPU would get, run on the CPU provider.
+import { Weights } from '@saywire/graphs';
 import { GraphBuilder } from '@saywire/onnx';
 import { samplePcm, testModelFolder } from '@saywire/testkit';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { Weights } from '../src/checkpoint/safetensors.js';
 import { buildDecoder } from '../src/graphs/decoder-graph.js';
 import { buildEncoder } from '../src/graphs/encoder-graph.js';
 import { openWhisper } from '../src/index.js';

@@ -1,5 +1,7 @@
 // What engines are built from. It loads no native code.
+export { speechBetween, widestGapBetween, type Gap, type SpeechSpans } from './coverage.js';
 export { detectEngineKind } from './engine-kind.js';
+export { HotwordLists, Hotwords, type HotwordState } from './hotwords.js';
 export { LineStates, type LineState } from './line-states.js';
 export { ModelFolder, precisionOf } from './model-folder.js';
 export { readOnnxMetadata, type Metadata } from './onnx-metadata.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { badCheckpoint, readCheckpointJson } from '@saywire/graphs';
 import { LANGUAGES } from '@saywire/protocol';
 import { z } from 'zod';
-import { badCheckpoint, readCheckpointJson } from './read-json.js';
 
 /** 30 s of audio, at 50 encoder positions a second. */
 export const AUDIO_POSITIONS = 1500;

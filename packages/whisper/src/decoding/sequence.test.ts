@@ -1,7 +1,7 @@
+import { Hotwords } from '@saywire/engine/toolkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Vocabulary } from '../checkpoint/vocabulary.js';
-import { Hotwords } from './hotwords.js';
 import { Sequence } from './sequence.js';
 
 const END = 1000;

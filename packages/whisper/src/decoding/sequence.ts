@@ -1,10 +1,10 @@
 import type { Draft } from '@saywire/engine';
+import type { Hotwords, HotwordState } from '@saywire/engine/toolkit';
+import type { Activations } from '@saywire/graphs';
 import { POSITIONS_PER_SECOND, type ModelSpec } from '../checkpoint/model-spec.js';
 import type { EncodedAudio } from '../running/encoder-run.js';
-import type { Activations } from '../running/networks.js';
 import { focusOf, type DecodedToken } from './decoded-token.js';
 import { DraftGuesser } from './draft-guesser.js';
-import type { Hotwords, HotwordState } from './hotwords.js';
 import { detectLanguage, noSpeechProbability } from './language.js';
 import { findLoop } from './loops.js';
 

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import { centred, quantize, transposed, type Matrix } from '@saywire/graphs';
 import { concatenate, CONTRIB_DOMAIN } from '@saywire/onnx';
 import type { ModelSpec } from '../checkpoint/model-spec.js';
 import type { Layers } from './layers.js';
-import { centred, quantize, transposed, type Matrix } from './matrix.js';
 
 /** How many of the likeliest tokens leave the graph for each position. Hotwords can lift only these. */
 export const CANDIDATES = 16;

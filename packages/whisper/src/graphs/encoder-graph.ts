@@ -1,5 +1,4 @@
-// The encoder runs in stages, one call each, so that a final can step in ahead of a partial within milliseconds.
-// The stages are branches of one graph, which lets them share one memory arena and one thread pool.
+// The encoder, in stages.
 //
 //   stage      int32 []                     which stage to run
 //   hidden     [batch, positions, width]    the stage before; for stage 0, mel frames [batch, 2 * positions + 2, bins]
@@ -7,11 +6,11 @@
 //   keyBias    float32 [batch, positions, 1]   added to every attention score for that position
 //   -> encoded [batch, positions, width]
 import { setImmediate } from 'node:timers/promises';
+import { chooseStage, transposeInto, type Matrix } from '@saywire/graphs';
 import type { GraphBuilder } from '@saywire/onnx';
 import { AUDIO_POSITIONS } from '../checkpoint/model-spec.js';
 import { encoderAttention } from './encoder-attention.js';
-import { Layers, type GraphSource } from './layers.js';
-import { transposeInto, type Matrix } from './matrix.js';
+import { GELU_FLOOR, Layers, type GraphSource } from './layers.js';
 
 const KERNEL_FRAMES = 3;
 const TO_THE_END = 2 ** 31;
@@ -50,7 +49,7 @@ function stem(layers: Layers, mel: string): string {
   const before = graph.op('Pad', [lastFrames, graph.ints(0, 1, 0, 0, 0, 0)]);
   const second = convolutionMatrix(layers, 'encoder.conv2', width);
   const x = activate(
-    layers.product(graph.op('Concat', [before, pairs], { axis: 2 }), second, 'gelu'),
+    layers.product(graph.op('Concat', [before, pairs], { axis: 2 }), second, GELU_FLOOR),
     'encoder.conv2',
   );
 
@@ -79,29 +78,16 @@ async function stageBody(layers: Layers, stage: number, stages: number): Promise
   return stage === stages - 1 ? layers.norm(x, layers.normWeights('encoder.layer_norm')) : x;
 }
 
-/** Runs whichever of the stages from `first` up to `end` is asked for, halving the range at each branch. */
-async function chooseStage(layers: Layers, first: number, end: number, stages: number): Promise<string> {
-  if (end - first === 1) return stageBody(layers, first, stages);
-  const { graph } = layers;
-  const middle = (first + end) >> 1;
-  const branch = async (from: number, to: number): Promise<GraphBuilder> => {
-    const body = graph.subgraph();
-    const result = await chooseStage(new Layers(body, layers.source), from, to, stages);
-    body.graph.outputs.push({ name: result, type: layers.floatType });
-    return body;
-  };
-  const isEarly = graph.op('Less', ['stage', graph.constant(Int32Array.of(middle), [])]);
-  return graph.op('If', [isEarly], {
-    then_branch: await branch(first, middle),
-    else_branch: await branch(middle, end),
-  });
-}
-
 export async function buildEncoder(graph: GraphBuilder, source: GraphSource, stages: number): Promise<void> {
   const layers = new Layers(graph, source);
   graph.input('stage', 'int32', []);
   graph.input('hidden', layers.floatType);
   graph.input('positions', 'int32');
   graph.input('keyBias', 'float32');
-  graph.output('encoded', await chooseStage(layers, 0, stages, stages), layers.floatType);
+  const [encoded] = await chooseStage(graph, {
+    count: stages,
+    outputTypes: [layers.floatType],
+    build: async (body, stage) => [await stageBody(new Layers(body, source), stage, stages)],
+  });
+  graph.output('encoded', encoded!, layers.floatType);
 }

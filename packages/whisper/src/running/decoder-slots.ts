@@ -1,5 +1,6 @@
+import { tensor, type Activations, type Feeds } from '@saywire/graphs';
 import type { Sequence } from '../decoding/sequence.js';
-import { MASKED, tensor, type Activations, type Feeds, type Networks } from './networks.js';
+import { MASKED, type Networks } from './networks.js';
 
 const TOKEN_STEP = 16;
 /** Padding costs attention time on every step, but laying the slots out again has a cost too. */

@@ -1,7 +1,8 @@
+import { activationsOf, tensor, type Feeds } from '@saywire/graphs';
 import type { Feed, PassRow, Sequence } from '../decoding/sequence.js';
 import { CANDIDATES } from '../graphs/decoder-pass.js';
 import type { DecoderSlots } from './decoder-slots.js';
-import { activationsOf, MASKED, tensor, type Feeds, type Networks } from './networks.js';
+import { MASKED, type Networks } from './networks.js';
 
 /** How many tokens the looping decoder makes in one call. */
 const TOKENS_PER_CALL = 32;

@@ -1,6 +1,7 @@
+import { activationsOf, tensor, type Activations, type Feeds } from '@saywire/graphs';
 import { toFloat16 } from '@saywire/onnx';
 import type { EncoderWindow } from '../features/window.js';
-import { activationsOf, MASKED, tensor, type Activations, type Feeds, type Networks } from './networks.js';
+import { MASKED, type Networks } from './networks.js';
 
 export interface EncodedAudio extends Pick<EncoderWindow, 'keyBias' | 'audioPositions'> {
   /** [positions, width] */

@@ -1,9 +1,6 @@
-import { loadRuntime, openSession, type Session, type SessionOptions, type Tensor } from '@saywire/onnx';
+import { openGraph, type Activations, type Feeds } from '@saywire/graphs';
+import type { Session, SessionOptions, Tensor } from '@saywire/onnx';
 import type { BuiltGraphs } from '../graphs/graph-cache.js';
-
-/** Values in the graphs' own precision. Outside the graphs they are only moved, so float16 stays as bits. */
-export type Activations = Float32Array | Uint16Array;
-export type Feeds = Record<string, Tensor>;
 
 /** Added to an attention score to hide a position. It must stay finite in float16. */
 export const MASKED = -10_000;
@@ -17,30 +14,10 @@ interface Sessions {
 }
 
 async function openSessions(graphs: BuiltGraphs, options: SessionOptions): Promise<Sessions> {
-  // The graphs are fused by hand. Further passes only slow the start, or swap in slower operators.
-  // An arena for each session would keep its own high-water mark, where the process's allocator shares one.
-  const enableCpuMemArena = options.device === 'cuda';
-  const tuned = {
-    ...options,
-    overrides: { graphOptimizationLevel: 'basic', enableCpuMemArena, ...options.overrides },
-  } as const;
   return {
-    encoder: await openSession(graphs.encoderPath, tuned),
-    decoder: await openSession(graphs.decoderPath, tuned),
+    encoder: await openGraph(graphs.encoderPath, options),
+    decoder: await openGraph(graphs.decoderPath, options),
   };
-}
-
-export function tensor(data: Activations | Int32Array | BigInt64Array, dims: readonly number[]): Tensor {
-  const { Tensor } = loadRuntime();
-  return data instanceof Uint16Array
-    ? new Tensor('float16', data, dims)
-    : new Tensor(data as Float32Array, dims);
-}
-
-export function activationsOf({ type, data }: Tensor): Activations {
-  const values = data as Float32Array;
-  // Newer versions of Node hand float16 back as a Float16Array.
-  return type === 'float16' ? new Uint16Array(values.buffer, values.byteOffset, values.length) : values;
 }
 
 const byteCount = (tensors: Feeds): number =>

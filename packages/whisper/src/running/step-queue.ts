@@ -1,4 +1,5 @@
 import { PRIORITIES, type RecognitionControl } from '@saywire/engine';
+import { OUT_OF_MEMORY } from '@saywire/graphs';
 import { SaywireError } from '@saywire/protocol';
 import type { Sequence } from '../decoding/sequence.js';
 import type { EncoderWindow } from '../features/window.js';
@@ -33,7 +34,6 @@ interface Task<Result> {
 type EncodeTask = Task<EncodedAudio> & { window: EncoderWindow; run?: EncoderRun };
 type DecodeTask = Task<undefined> & { sequence: Sequence };
 
-const OUT_OF_MEMORY = /out of memory|failed to allocate|alloc_failed|bad_alloc|available memory/i;
 const rank = ({ job }: { job: Job }): number => PRIORITIES.indexOf(job.control.priority);
 
 /**

@@ -4,7 +4,7 @@ import type { z } from 'zod';
 
 export function badCheckpoint(path: string, problem: string, cause?: unknown): SaywireError {
   const next =
-    'Use a Whisper checkpoint in Hugging Face safetensors form, or delete this one and download it again.';
+    'Use a Whisper or Parakeet checkpoint in Hugging Face safetensors form, or delete this one and download it again.';
   return new SaywireError('bad_model', `${path} ${problem}. ${next}`, { cause });
 }
 
@@ -22,7 +22,7 @@ export function parseCheckpointJson<Schema extends z.ZodType>(
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const issue = result.error.issues[0]!;
-  throw badCheckpoint(path, `is not a Whisper file (${issue.path.join('.')}: ${issue.message})`);
+  throw badCheckpoint(path, `is not of the expected kind (${issue.path.join('.')}: ${issue.message})`);
 }
 
 export function readCheckpointJson<Schema extends z.ZodType>(path: string, schema: Schema): z.output<Schema> {

@@ -1,10 +1,14 @@
-import type { Vocabulary } from '../checkpoint/vocabulary.js';
-
 /**
  * Added to the logit of a hotword's first token. Later tokens get more, since by then the audio has already
  * sounded like the word. Much above 3, hotwords start to replace ordinary words that resemble them.
  */
 const BOOST = 2;
+const REMEMBERED_LISTS = 64;
+
+/** Turns text into a model's tokens. */
+export interface Speller {
+  encode(text: string): number[];
+}
 
 interface TrieNode {
   depth: number;
@@ -18,7 +22,7 @@ export type HotwordState = readonly TrieNode[];
 export class Hotwords {
   private readonly root: TrieNode = { depth: 0, children: new Map() };
 
-  constructor(words: readonly string[], vocabulary: Vocabulary) {
+  constructor(words: readonly string[], vocabulary: Speller) {
     for (const word of words.map((text) => text.trim()).filter(Boolean)) {
       const capitalised = word.replace(/^./u, (first) => first.toUpperCase());
       // Scripts without spaces begin a word anywhere; elsewhere that would match inside other words.
@@ -44,5 +48,22 @@ export class Hotwords {
       if (!node.children.has(token)) node.children.set(token, { depth: node.depth + 1, children: new Map() });
       node = node.children.get(token)!;
     }
+  }
+}
+
+/** A stream sends the same list with every request, and a long one takes a while to spell out in tokens. */
+export class HotwordLists {
+  private readonly byList = new Map<string, Hotwords>();
+
+  constructor(private readonly vocabulary: Speller) {}
+
+  get(words: readonly string[] | undefined): Hotwords | undefined {
+    if (!words?.length) return undefined;
+    const key = JSON.stringify(words);
+    const hotwords = this.byList.get(key) ?? new Hotwords(words, this.vocabulary);
+    this.byList.delete(key);
+    this.byList.set(key, hotwords);
+    if (this.byList.size > REMEMBERED_LISTS) this.byList.delete(this.byList.keys().next().value!);
+    return hotwords;
   }
 }

@@ -1,0 +1,10 @@
+export { cachedBuild, readBuild, writeBuild, writeGraph, type Build, type Recipe } from './graph-cache.js';
+export { Layers, type LayerSource } from './layers.js';
+export * from './matrix.js';
+export { MEL_HOP_SAMPLES, MEL_WINDOW_SAMPLES, MelSpectrum } from './mel-spectrum.js';
+export { describePrecision, integerPrecision, type Precision } from './precision.js';
+export { badCheckpoint, readCheckpointJson } from './read-json.js';
+export { Weights } from './safetensors.js';
+export { openGraph, OUT_OF_MEMORY } from './sessions.js';
+export { chooseStage } from './stages.js';
+export { activationsOf, tensor, type Activations, type Feeds } from './tensors.js';

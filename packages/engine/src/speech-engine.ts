@@ -55,6 +55,8 @@ export interface RecognitionRequest {
   languages?: readonly string[];
   /** The language of the previous line, preferred when the audio leaves doubt. */
   languageHint?: string;
+  /** Only tell the language: `text` is empty, and `confidence` is the language's probability among those allowed. */
+  languageOnly?: boolean;
   task?: 'transcribe' | 'translate';
   prompt?: string;
   hotwords?: readonly string[];

@@ -14,7 +14,7 @@ import { Vocabulary } from './checkpoint/vocabulary.js';
 import { Sequence } from './decoding/sequence.js';
 import type { LogMel } from './features/log-mel.js';
 import { encoderWindow, type WindowShape } from './features/window.js';
-import { recognizeLine, type LineRecognizer } from './recognition/recognize-line.js';
+import { recognizeLine, type LineRecognizer, type LineText } from './recognition/recognize-line.js';
 import type { Networks } from './running/networks.js';
 import { Job, StepQueue, type BatchLimits } from './running/step-queue.js';
 
@@ -78,8 +78,10 @@ export class WhisperEngine implements SpeechEngine {
       busy: control.wide === false || this.queue.hasWork,
       onRetry: (reason) => retries.push(reason),
     };
-    const line = await recognizeLine(recognizer, request);
-    const batchSize = job.batchSizes.reduce((sum, size) => sum + size, 0) / job.batchSizes.length;
+    const line = await (request.languageOnly
+      ? this.tellLanguage(job, request)
+      : recognizeLine(recognizer, request));
+    const batchSize = job.batchSizes.reduce((sum, size) => sum + size, 0) / job.batchSizes.length || 1;
     return { ...line, stats: { stageMs: job.stageMs, retries, batchSize } };
   }
 
@@ -96,6 +98,7 @@ export class WhisperEngine implements SpeechEngine {
       spec,
       languages,
       languageHint: request.languageHint,
+      languageOnly: request.languageOnly,
       task: request.task ?? 'transcribe',
       prompt: prompt ? this.vocabulary.encode(` ${prompt}`) : [],
       hotwords: this.hotwords.get(request.hotwords),
@@ -109,6 +112,15 @@ export class WhisperEngine implements SpeechEngine {
   async close(): Promise<void> {
     await this.queue.idle();
     await Promise.all([this.networks.close(), this.logMel.close()]);
+  }
+
+  /** One run of the encoder on the partial window and one decoder step, or neither if there is no choice. */
+  private async tellLanguage(job: Job, request: RecognitionRequest): Promise<LineText> {
+    const allowed = this.allowedLanguages(request);
+    if (allowed.length === 1) return { text: '', language: allowed[0], confidence: 1 };
+    // A prompt would pull the answer toward its own language.
+    const heard = await this.decode(job, { ...request, prompt: undefined }, this.windows.partial);
+    return { text: '', language: heard.language, confidence: heard.languageProbability };
   }
 
   private allowedLanguages({ language, languages }: RecognitionRequest): readonly string[] {

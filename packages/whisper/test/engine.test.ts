@@ -193,6 +193,25 @@ describe('options', () => {
     );
   });
 
+  it('tells the language alone in one decoder step, with its probability among those allowed', async () => {
+    const decode = vi.spyOn(engine.networks, 'decode');
+    const tell = (changes) => recognize({ pcm: pcm.subarray(0, 32_000), languageOnly: true, ...changes });
+    const free = await tell({ prompt: 'Guten Tag, meine Damen und Herren.' });
+    expect(free).toMatchObject({ text: '', language: 'en' });
+    expect(free.confidence).toBeGreaterThan(0.5);
+    expect(decode).toHaveBeenCalledTimes(1);
+
+    const languages = ['de', 'nl'];
+    const { language, confidence } = await tell({ languages });
+    const hinted = await tell({ languages, languageHint: language });
+    expect(languages).toContain(language);
+    expect(hinted.confidence / (1 - hinted.confidence)).toBeCloseTo((20 * confidence) / (1 - confidence));
+
+    decode.mockClear();
+    expect(await tell({ language: 'fr' })).toMatchObject({ text: '', language: 'fr', confidence: 1 });
+    expect(decode).not.toHaveBeenCalled();
+  });
+
   it('detects Chinese, writes whole characters, and times them', async (context) => {
     needsCorpus(context);
     const clip = await clipIn('zh');

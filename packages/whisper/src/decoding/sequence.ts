@@ -37,6 +37,8 @@ export interface SequenceOptions {
   /** With more than one, the language is detected. */
   languages: readonly string[];
   languageHint?: string;
+  /** Ends as soon as the language is known, with no text. */
+  languageOnly?: boolean;
   task: 'transcribe' | 'translate';
   prompt: readonly number[];
   hotwords?: Hotwords;
@@ -61,6 +63,7 @@ export class Sequence {
   readonly cache: Activations[] = [];
   readonly tokens: DecodedToken[] = [];
   language: string;
+  languageProbability = 1;
   noSpeechProbability = 0;
   ending: 'end' | 'loop' | 'cap' | undefined;
   feed: Feed;
@@ -105,6 +108,7 @@ export class Sequence {
   private nextFeed(): Feed {
     const taken = this.cache.length;
     const known = this.context.slice(taken);
+    if (this.options.languageOnly) return { tokens: known, scored: [this.startIndex] };
     const guess = this.guesser.guess(
       Math.min(this.options.guessTokens, this.mostTokens - this.tokens.length - 1),
     );
@@ -114,10 +118,13 @@ export class Sequence {
   }
 
   private readStart({ specialLogits }: Scores): void {
-    const { spec, languages, languageHint } = this.options;
+    const { spec, languages, languageHint, languageOnly } = this.options;
+    if (languageOnly) this.ending = 'end';
     this.noSpeechProbability = noSpeechProbability(specialLogits, spec.tokens);
     if (languages.length < 2) return;
-    this.language = detectLanguage(specialLogits, spec.tokens, languages, languageHint);
+    const detected = detectLanguage(specialLogits, spec.tokens, languages, languageHint);
+    this.language = detected.language;
+    this.languageProbability = detected.probability;
     this.context[this.startIndex + 1] = spec.tokens.languages[this.language]!;
   }
 

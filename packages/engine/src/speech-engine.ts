@@ -63,6 +63,8 @@ export interface RecognitionRequest {
   words?: boolean;
   /** The `draft` of the last result for this line. It saves time, and does not steer a final's text. */
   draft?: Draft;
+  /** The line is held open through pauses, and may grow for minutes. */
+  wholeTake?: boolean;
   /** These three are served by wrappers that every engine gets. */
   denoise?: boolean;
   punctuate?: boolean;
@@ -74,6 +76,13 @@ export interface Draft {
   tokens: readonly number[];
   /** When each token was spoken, in seconds. */
   times?: readonly number[];
+  /** For a long line that is heard in passages. Only the model that wrote it may be given such a draft. */
+  passages?: {
+    /** The sample at which the passage of `tokens` starts. */
+    from: number;
+    /** The final results of the first passages, each with the samples that it covers. */
+    finished: readonly (Omit<Recognition, 'draft' | 'stats'> & { from: number; to: number })[];
+  };
 }
 
 export interface Recognition {

@@ -50,6 +50,16 @@ it('warns at 80%, delivers the words that the quota covered, and then says when 
   expect((await take(gateway, user, speech([1, 2]))).messages).toMatchObject([{ code: 'quota_exceeded' }]);
 });
 
+it('delivers the covered words of a whole take, though none of its lines had completed', async () => {
+  const user = await gateway.addUser({ plan: { audioSecondsPerMonth: 3 } });
+  const pcm = speech([2, SECOND], [0, SECOND], [3, 2 * SECOND]);
+  expect(await take(gateway, user, pcm, { wholeTake: true })).toMatchObject({
+    code: 'quota_exceeded',
+    lines: [{ text: '2x16000 3x16000' }],
+    result: { text: '2x16000 3x16000' },
+  });
+});
+
 it("carries a wrapper's result in the error, and ends normally on the quota's last sample", async () => {
   const own = await startTestGateway(settings);
   own.speech.use((inner) => ({

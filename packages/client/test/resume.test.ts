@@ -1,6 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { checkLinePromises } from '@saywire/protocol';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { SaywireClient, StreamError } from '../src/index.js';
+import { Dictation } from '../src/react/dictation.js';
 import { speech } from './fake-recogniser.js';
 import { fakeServer, next } from './fake-server.js';
 
@@ -68,4 +70,41 @@ test('an error that is not retryable ends the stream at once', async () => {
   });
   await expect(stream.stop()).rejects.toMatchObject({ code: 'limit_exceeded', message: 'Too long.' });
   expect(server.connections).toHaveLength(1);
+});
+
+test('a whole take that gets further between two errors has its patience renewed', async () => {
+  const server = await fakeServer();
+  const stream = new SaywireClient({ url: server.url, reconnectForMs: 50 }).stream({ wholeTake: true });
+  for (const value of [1, 2]) {
+    stream.write(speech([value, 16_000], [0, 160]));
+    await vi.waitUntil(
+      async () => (await next(stream, 'onLineHeard'))[0].text.endsWith(`${value}x16000`),
+      60_000,
+    );
+    server.connections.at(-1).send(retryable);
+    await sleep(100);
+  }
+  expect((await stream.stop()).lines).toMatchObject([{ text: '1x16000 2x16000' }]);
+});
+
+test('the text of a whole take stays on show when sending it again fails too', async () => {
+  let isFailing = false;
+  const fatal = { ...retryable, code: 'internal', retryable: false };
+  const server = await fakeServer({ onFrame: (_, { send }) => isFailing && !send(fatal) });
+  const dictation = new Dictation(new SaywireClient({ url: server.url }));
+  const shown = () =>
+    dictation.state.takes.flatMap(({ lines }) => lines.map(({ text, final }) => [text, final]));
+  const ended = () => vi.waitUntil(() => dictation.state.phase === 'idle', 60_000);
+  const source = async ({ onAudio }) => (onAudio(speech([1, 160], [0, 160], [2, 160]), 0), { stop() {} });
+  dictation.start({ source, wholeTake: true });
+  await vi.waitUntil(() => shown().length > 0, 60_000);
+  isFailing = true;
+  await dictation.stop();
+  dictation.retry();
+  await ended();
+  expect(shown()).toEqual([['1x160 2x160', false]]);
+  isFailing = false;
+  dictation.retry();
+  await ended();
+  expect(shown()).toEqual([['1x160 2x160', true]]);
 });

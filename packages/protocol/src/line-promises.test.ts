@@ -84,3 +84,12 @@ test.each([
     { numRuns: 30 },
   );
 });
+
+test('heard is only for the open line, and is not an update of its text', () => {
+  const line = (text) => ({ id: '1', text, start: 0, duration: 1, speaker: null });
+  const heard = { type: 'heard', line: line('so far') };
+  const started = { type: 'line.started', line: line('') };
+  const updated = { type: 'line.updated', line: line('so far'), textChanged: true };
+  expect(checkLinePromises([started, heard, updated])).toEqual([]);
+  expect(() => checkLinePromises([heard])).toThrow(BrokenPromiseError);
+});

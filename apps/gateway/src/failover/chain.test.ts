@@ -43,12 +43,12 @@ it('gives the lines of an unbroken stream, whenever back ends die or hang', () =
     fc.constantFrom('flush', 'die', 'hang'),
   );
   fc.assert(
-    fc.property(fc.array(step, { maxLength: 30 }), (steps) => {
+    fc.property(fc.array(step, { maxLength: 30 }), fc.boolean(), (steps, wholeTake) => {
       const run = (withFaults) => {
         const { backends, open } = chainOf(
           Array.from({ length: 32 }, (_, index) => (index < 3 ? `own-${index}` : `c${index}`)),
         );
-        const { stream, say, messages, ends } = open();
+        const { stream, say, messages, ends } = open({ wholeTake });
         for (const each of steps) {
           const serving = backends.find(({ outputs }) => outputs.size > 0);
           if (each === 'flush') stream.flush();
@@ -97,6 +97,33 @@ it('leaves a back end that ignores a long stretch of speech', () => {
   say([1, 11 * SECOND], [0, 1]);
   vi.advanceTimersByTime(6000);
   expect(lines()).toEqual(['cloud: 1x176000']);
+});
+
+it.each([true, false])(
+  'stays with a back end through the pauses of a whole take, with partials: %s',
+  (partials) => {
+    const { backends, open } = chainOf(['own', 'cloud']);
+    const { say, stream, lines } = open({ wholeTake: true, partials });
+    for (let second = 0; second < 75; second++) {
+      say([second % 25 === 0 ? 1 : 0, SECOND]);
+      vi.advanceTimersByTime(1000);
+    }
+    stream.stop();
+    expect([lines(), backends[1].starts]).toEqual([['own: 1x16000 1x16000 1x16000'], []]);
+  },
+);
+
+it('gives a back end another try once a whole take has got further, but not at the same audio', () => {
+  const { backends, open } = chainOf(['own-1', 'own-2']);
+  const { say, ends } = open({ wholeTake: true });
+  const failServing = () => backends.find(({ outputs }) => outputs.size > 0).failAll();
+  for (const value of [1, 2, 3]) {
+    say([value, 10], [0, 10]);
+    failServing();
+  }
+  expect(ends).toEqual([]);
+  failServing();
+  expect(ends).toMatchObject([{ code: 'worker_failed' }]);
 });
 
 it('goes back to a slow back end when the others are down', () => {

@@ -13,7 +13,10 @@ import type { BackendsSettings } from './settings.js';
 
 /** Lateness is counted in ticks, so that our own blocked event loop is not held against a back end. */
 const TICKS_PER_TIMEOUT = 5;
-/** Text is due once this much audio has had no answer. Without partials that must be more than the longest line. */
+/**
+ * Text is due once this much audio has had no answer. Without partials that must be more than the longest line.
+ * A whole take's line is longer still, but is answered with `heard` as often as ordinary lines complete.
+ */
 const UNANSWERED_SECONDS = { withPartials: 10, without: 35 };
 const MAX_UNANSWERED_COMMANDS = 256;
 
@@ -134,7 +137,7 @@ export class FailoverStream implements BackendStream {
   }
 
   private receive(attempt: Attempt, message: ServerMessage): void {
-    const settledBefore = this.state.settledOffset;
+    const heardBefore = this.state.heardOffset;
     let mended: ServerMessage[];
     try {
       mended = this.state.receive(message);
@@ -144,10 +147,10 @@ export class FailoverStream implements BackendStream {
       this.itinerary.failed(error);
       return this.moveOn(error);
     }
-    const advanced = this.state.settledOffset > settledBefore;
+    const advanced = this.state.heardOffset > heardBefore;
     if (advanced) this.itinerary.advanced(attempt.member);
     if (message.type === 'flushed') this.unansweredCommands--;
-    if (advanced || isLineEvent(message) || message.type === 'flushed')
+    if (advanced || isLineEvent(message) || message.type === 'heard' || message.type === 'flushed')
       attempt.unansweredBytes = attempt.lateTicks = 0;
     for (const each of mended) if (attempt === this.attempt) this.output.send(each);
     if (attempt !== this.attempt) return;

@@ -1,4 +1,4 @@
-import { isLineEvent, SaywireError, type StartMessage } from '@saywire/protocol';
+import { SaywireError, type StartMessage } from '@saywire/protocol';
 import type { Backend, BackendOutput, BackendStream } from '../speech/backend.js';
 import { Breaker } from './breaker.js';
 
@@ -71,13 +71,13 @@ export class Member implements Backend {
       const stream = this.backend.open(start, {
         send: (message) => {
           // A full or slow server still serves the streams that it had, which says nothing about new ones.
-          if (wasTrial && (message.type === 'line.completed' || message.type === 'done')) {
+          if (wasTrial && ['heard', 'line.completed', 'done'].includes(message.type)) {
             wasTrial = false;
             if (breaker.isTripped) this.events.recovered(this);
             breaker.worked();
           }
           output.send(
-            isLineEvent(message) ? { ...message, line: { ...message.line, provider: this.name } } : message,
+            'line' in message ? { ...message, line: { ...message.line, provider: this.name } } : message,
           );
         },
         onRoom: () => output.onRoom(),

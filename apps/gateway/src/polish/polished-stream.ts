@@ -84,7 +84,7 @@ export class PolishedStream implements BackendStream {
     this.output.send(message);
     if (message.type === 'line.started' || (message.type === 'line.updated' && message.textChanged)) {
       clearTimeout(this.pause);
-    } else if (message.type === 'line.updated') {
+    } else if (message.type === 'line.updated' || message.type === 'heard') {
       if (message.line.text) this.speculateSoon([this.passage(message.line)]);
     } else if (message.type === 'line.completed') {
       if (message.line.text) this.passages.push(this.passage(message.line));

@@ -64,20 +64,23 @@ test('an unknown mode is refused before any audio is heard', async () => {
   });
 });
 
-test('the call that began in the last pause is used, and only it is counted', async () => {
-  const user = await gateway.addUser();
-  const stream = await openStream(gateway, user, { polish: 'light' });
-  for (const index of [0, 1]) {
-    stream.write(said(index));
-    await eventually(() => expect(asked()).toHaveLength(index + 1));
-  }
-  expect(await stream.stop()).toMatchObject({
-    text: 'We ship the build today and rest after that.',
-    llm: { speculative: true },
-  });
-  expect(asked()).toHaveLength(2);
-  expect(await callsOf(user)).toContain('"used":1');
-});
+test.each([{}, { wholeTake: true }, { wholeTake: true, partials: false }])(
+  'the call that began in the last pause is used, and only it is counted, with %j',
+  async (options) => {
+    const user = await gateway.addUser();
+    const stream = await openStream(gateway, user, { polish: 'light', ...options });
+    for (const index of [0, 1]) {
+      stream.write(said(index));
+      await eventually(() => expect(asked()).toHaveLength(index + 1));
+    }
+    expect(await stream.stop()).toMatchObject({
+      text: 'We ship the build today and rest after that.',
+      llm: { speculative: true },
+    });
+    expect(asked()).toHaveLength(2);
+    expect(await callsOf(user)).toContain('"used":1');
+  },
+);
 
 test('calls in pauses are bounded, and one that is overtaken is dropped', async () => {
   llm.answer = (body) => (transcriptOf(body).endsWith('team') ? tidied(body) : never());
@@ -123,6 +126,22 @@ test('each flushed take has its own result, also across a broken connection', as
     fallback: null,
   });
   expect(stt.starts.at(-1).resume).not.toHaveProperty('text');
+});
+
+test('a whole take that is resumed is polished as one line', async () => {
+  const relay = await startRelay(gateway.url);
+  const client = new SaywireClient({ url: relay.url, apiKey: admin.key });
+  const stream = client.stream({ polish: 'light', wholeTake: true });
+  const heard = new Promise((resolve) => stream.addListener({ onLineHeard: resolve }));
+  stream.write(said(0));
+  expect(await heard).toMatchObject({ id: '1', text: '1x160', provider: 'own' });
+  relay.cut(gateway.url);
+  stream.write(said(1));
+  expect(await stream.stop()).toMatchObject({
+    text: 'We ship the build today and rest after that.',
+    lines: [{ text: '1x160 2x160' }],
+  });
+  expect(stt.starts.at(-1)).toMatchObject({ wholeTake: true, resume: { offset: 0, completedLines: 0 } });
 });
 
 test('a connection that breaks while the LLM works loses nothing', async () => {

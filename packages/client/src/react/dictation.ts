@@ -31,6 +31,8 @@ export interface DictationOptions extends StreamOptions {
   source?: AudioSource;
 }
 
+const FIRST_LINE_ID = '1';
+
 export const textOfTake = ({ lines, result }: Take): string =>
   result?.text ?? joinTexts(lines.map((line) => line.text));
 
@@ -50,33 +52,39 @@ export class Dictation extends Capture<DictationFacts> {
   readonly retry = (options = this.options): void => {
     const { error, phase } = this.state;
     if (phase !== 'idle' || !(error instanceof StreamError) || error.audio.length === 0) return;
+    const unconfirmed = this.state.takes.at(-1)!.lines.find((line) => !line.final);
     this.editLines((lines) => lines.filter((line) => line.final));
-    this.start({ ...options, source: replay(error.audio) });
+    // It may be the whole take, so it stays on show until the new stream's first line takes its place.
+    const lines = unconfirmed ? [{ ...unconfirmed, id: FIRST_LINE_ID, start: 0 }] : [];
+    this.begin(replay(error.audio), () => this.openTake(options, lines));
   };
 
   readonly clear = (): void => {
     if (this.state.phase === 'idle') this.set({ takes: [], seconds: 0, error: undefined });
   };
 
-  private openTake(options: StreamOptions): Sink {
+  private openTake(options: StreamOptions, lines: TakeLine[] = []): Sink {
     // Connects while the microphone opens. A failure meanwhile is picked up by `finish`.
     const stream = this.client.stream(options);
     let isDiscarded = false;
     stream.addListener({
       onLineUpdated: (line) => this.show({ ...line, final: false }),
+      onLineHeard: (line) => this.show({ ...line, final: false }),
       onLineCompleted: (line) => this.show({ ...line, final: true }),
       onConnectionChanged: (state) => this.set({ reconnecting: state === 'reconnecting' }),
       onWarning: (warning) => this.set({ warning }),
       onError: this.stop,
     });
     this.options = options;
-    this.set({ takes: [...this.state.takes, { lines: [] }], warning: undefined });
+    this.set({ takes: [...this.state.takes, { lines }], warning: undefined });
     return {
       write: (pcm) => void stream.write(pcm),
       finish: async (endedMs) => {
         try {
           const result = await stream.stop();
-          if (!isDiscarded) this.editTake({ result, waitMs: performance.now() - endedMs });
+          if (isDiscarded) return;
+          this.editLines((lines) => lines.filter((line) => line.final));
+          this.editTake({ result, waitMs: performance.now() - endedMs });
         } catch (failure) {
           if (!isDiscarded && failure instanceof StreamError) this.unconfirm(failure.audioOffset);
           throw failure;

@@ -16,13 +16,13 @@ const step = (deaf) =>
 const script = (deaf = fc.constant(false)) => fc.array(step(deaf), { maxLength: 40, size: 'max' });
 
 /** Plays steps over a network that delivers only when told, and loses what is in flight at a break. */
-function play(steps, stopAt = Infinity) {
-  const stream = new ResumableStream({});
+function play(steps, stopAt = Infinity, options = {}) {
+  const stream = new ResumableStream(options);
   const seen = [];
   let up, down, server;
-  const connect = (options) => {
+  const connect = (hearing) => {
     [up, down] = [[], []];
-    server = fakeRecogniser((message) => down.push(message), options);
+    server = fakeRecogniser((message) => down.push(message), hearing);
     stream.connect();
   };
   const deliver = (upCount, downCount) => {
@@ -52,25 +52,32 @@ function play(steps, stopAt = Infinity) {
 
 const count = (seen, type) => seen.filter((message) => message.type === type).length;
 
-test('breaks at any moment change neither the lines nor the answers', () => {
-  fc.assert(
-    fc.property(script(), fc.nat(50), (steps, stopAt) => {
-      const broken = play(steps, stopAt);
-      const unbroken = play(steps.slice(0, stopAt).filter((step) => step.write || step.flush));
-      expect(checkLinePromises(broken.seen)).toEqual(checkLinePromises(unbroken.seen));
-      expect(broken.transcript).toEqual(unbroken.transcript);
-      expect(broken.seen.at(-1)).toEqual(unbroken.seen.at(-1));
-      expect(count(broken.seen, 'flushed')).toBe(count(unbroken.seen, 'flushed'));
-      expect(count(broken.seen, 'ready')).toBe(1);
-    }),
-    { numRuns: 300 },
-  );
-});
+test.each([{}, { wholeTake: true }])(
+  'breaks at any moment change neither the lines nor the answers, with %j',
+  (options) => {
+    fc.assert(
+      fc.property(script(), fc.nat(50), (steps, stopAt) => {
+        const broken = play(steps, stopAt, options);
+        const unbroken = play(
+          steps.slice(0, stopAt).filter((step) => step.write || step.flush),
+          Infinity,
+          options,
+        );
+        expect(checkLinePromises(broken.seen)).toEqual(checkLinePromises(unbroken.seen));
+        expect(broken.transcript).toEqual(unbroken.transcript);
+        expect(broken.seen.at(-1)).toEqual(unbroken.seen.at(-1));
+        expect(count(broken.seen, 'flushed')).toBe(count(unbroken.seen, 'flushed'));
+        expect(count(broken.seen, 'ready')).toBe(1);
+      }),
+      { numRuns: 300 },
+    );
+  },
+);
 
 test('the promises hold even when the next server hears something else', () => {
   fc.assert(
-    fc.property(script(fc.boolean()), (steps) => {
-      const { seen } = play(steps);
+    fc.property(script(fc.boolean()), fc.boolean(), (steps, wholeTake) => {
+      const { seen } = play(steps, Infinity, { wholeTake });
       const ids = checkLinePromises(seen).map((line) => line.id);
       expect(ids).toEqual(ids.map((_, index) => String(index + 1)));
       expect(seen.at(-1).type).toBe('done');
@@ -95,6 +102,38 @@ test('a line that was open is neither started again nor blanked', () => {
 test('a line that never comes back completes empty', () => {
   const { seen } = play([write([7, 100]), sync, { reconnect: { deaf: true } }]);
   expect(checkLinePromises(seen)).toMatchObject([{ id: '1', text: '' }]);
+});
+
+/** Sends what is due to a new server, up to `frameCount` frames, and gives what listeners see. */
+function connectTo(stream, frameCount = Infinity) {
+  const seen = [];
+  stream.connect();
+  const server = fakeRecogniser((message) => seen.push(...stream.receive(message)));
+  stream.takeFrames().slice(0, frameCount).forEach(server);
+  return seen;
+}
+
+test.each([true, false])(
+  'a whole take is rescued in full, even in mid-replay, with partials: %s',
+  (partials) => {
+    const stream = new ResumableStream({ wholeTake: true, partials });
+    for (const value of [1, 2, 3]) {
+      stream.write(bytesOf(speech([value, 16_000])));
+      stream.write(bytesOf(speech([0, 16_000])));
+    }
+    connectTo(stream);
+    expect([stream.settledOffset, stream.heardOffset]).toEqual([0, 5]);
+    const replayed = connectTo(stream, 5);
+    expect(new Set(replayed.map(({ type }) => type))).toEqual(new Set(['settled']));
+    expect(stream.abandon()).toMatchObject([{ line: { id: '1', text: '1x16000 2x16000 3x16000' } }]);
+    expect(stream.unsettledAudio()).toHaveLength(6 * 16_000);
+  },
+);
+
+test('the longest line of a whole take fits in the window', () => {
+  const stream = new ResumableStream({ wholeTake: true });
+  stream.write(new Uint8Array(LIMITS.wholeTakeLineSeconds * 32_000));
+  expect(stream.hasRoom).toBe(true);
 });
 
 test('resuming names the stream, and replays commands where they stood', () => {

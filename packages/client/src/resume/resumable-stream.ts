@@ -1,6 +1,7 @@
 import {
   BYTES_PER_SAMPLE,
   BYTES_PER_SECOND,
+  LIMITS,
   SaywireError,
   secondsToSamples,
   type ClientMessage,
@@ -12,8 +13,8 @@ import {
 import { AudioJournal } from './audio-journal.js';
 import { LineMender } from './line-mender.js';
 
-/** Enough for a server to work on many lines of a file at once, in under 8 MB. */
-const DEFAULT_WINDOW_SECONDS = 240;
+/** More than the longest line, which could otherwise never complete, and many lines of a file, in under 8 MB. */
+const DEFAULT_WINDOW_SECONDS = LIMITS.wholeTakeLineSeconds + 30;
 
 const toPosition = (seconds: number): number => secondsToSamples(seconds) * BYTES_PER_SAMPLE;
 
@@ -56,6 +57,11 @@ export class ResumableStream {
   /** Seconds of audio that will never be sent again. */
   get settledOffset(): number {
     return this.journal.start / BYTES_PER_SECOND;
+  }
+
+  /** Seconds of audio that a server has got through. It rises during a whole take, whose audio stays unsettled. */
+  get heardOffset(): number {
+    return Math.max(this.settledOffset, this.lines.heard);
   }
 
   write(pcm: Uint8Array): void {

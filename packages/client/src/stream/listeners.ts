@@ -9,6 +9,8 @@ export interface TranscriptListener {
   onLineUpdated?(line: Line): unknown;
   /** Follows `onLineUpdated` when the text differs from what was last reported. */
   onLineTextChanged?(line: Line): unknown;
+  /** With `wholeTake`: the open line so far, at each pause, with or without partials. Its text may still change. */
+  onLineHeard?(line: Line): unknown;
   onLineCompleted?(line: Line): unknown;
   /** Comes just before `onLineCompleted`, for the first labelled line and each one by someone else. */
   onSpeakerChanged?(speaker: Speaker, line: Line): unknown;
@@ -57,6 +59,7 @@ export class Listeners {
     this.announceSpeakers(message);
     if (message.type === 'warning') this.each((listener) => listener.onWarning?.(message));
     if (message.type === 'line.started') this.each((listener) => listener.onLineStarted?.(message.line));
+    if (message.type === 'heard') this.each((listener) => listener.onLineHeard?.(message.line));
     if (message.type === 'line.completed') this.each((listener) => listener.onLineCompleted?.(message.line));
     if (message.type !== 'line.updated') return;
     this.each((listener) => listener.onLineUpdated?.(message.line));

@@ -127,9 +127,9 @@ export class TranscriptStream implements AsyncIterable<LineEvent> {
   }
 
   private received(message: ServerMessage): void {
-    const settledBefore = this.state.settledOffset;
+    const heardBefore = this.state.heardOffset;
     const messages = this.state.receive(message);
-    if (this.state.settledOffset > settledBefore) this.retries.recovered();
+    if (this.state.heardOffset > heardBefore) this.retries.recovered();
     this.send();
     if (message.type === 'ready') this.report('connected');
     for (const mended of messages) this.listeners.announce(mended);

@@ -109,7 +109,7 @@ test('a recording that could not be delivered can be sent again, on a phone', as
   await page.locator('.final').first().waitFor();
   await button(page, 'Record').waitFor();
   expect(await transcript(page)).toMatch(/and welcome/i);
-  expect(starts.map(({ language }) => language)).toEqual(['en', 'en']);
+  expect(starts).toMatchObject(Array(2).fill({ language: 'en', wholeTake: true }));
 });
 
 test('the keyboard reaches Record, an open line is grey, and Esc discards it', async (context) => {

@@ -60,7 +60,7 @@ export function useChoices(isBusy: boolean): Choices {
     // Rewriting works on a selection in another app, which a page cannot see.
     const modes = (offered.value ?? ALWAYS_OFFERED).filter(({ name }) => name !== 'rewrite');
     const mode = modes.find(({ name, available }) => available && name === savedMode)?.name ?? DEFAULT_MODE;
-    const options = { language, model: chosen?.id, polish: mode };
+    const options = { language, model: chosen?.id, polish: mode, wholeTake: true };
     const models = catalogue.value?.data ?? [];
     return { language, model: chosen, mode, models, modes, options, setLanguage, setModel, setMode };
   }, [language, chosen, savedMode, catalogue.value, offered.value, setLanguage, setModel, setMode]);

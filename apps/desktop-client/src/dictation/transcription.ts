@@ -12,6 +12,10 @@ import type { ServerLink } from './server-link.js';
 /** Events are sent many times a second, so they carry only the end of a long take. */
 const LIVE_TEXT_CHARS = 2000;
 
+const WORDS = new Intl.Segmenter(undefined, { granularity: 'word' });
+
+const endOf = (text: string): string => text.slice(-LIVE_TEXT_CHARS).replace(/^\p{Cs}/u, '');
+
 interface Attempt {
   stream?: TranscriptStream;
   /** Never rejects: a failure goes to `failure`. */
@@ -26,10 +30,12 @@ interface Attempt {
  */
 export class Transcription {
   connected = true;
+  /** The best that has been recognised so far. */
+  text = '';
   private readonly chunks: Uint8Array[] = [];
   private bytes = 0;
-  private final = '';
-  private partial = '';
+  /** Where in `text` the speaker last paused. */
+  private pausedAt = 0;
   private options: StreamOptions = {};
   private attempt: Attempt | undefined;
   private cancelled = false;
@@ -43,14 +49,11 @@ export class Transcription {
     return Math.round((this.bytes / BYTES_PER_SECOND) * 1000);
   }
 
+  /** Divided at the last pause, so that a long take is not all shown as tentative. */
   get liveText(): LiveText {
-    const partial = joinTexts([this.final.slice(-2), this.partial]).slice(this.final.slice(-2).length);
-    return { final: this.final.slice(-LIVE_TEXT_CHARS).replace(/^\p{Cs}/u, ''), partial };
-  }
-
-  /** The best that has been recognised so far. */
-  get text(): string {
-    return joinTexts([this.final, this.partial]);
+    const [final, partial] = [this.text.slice(0, this.pausedAt), this.text.slice(this.pausedAt)];
+    // The final text must not seem to run on into a partial whose beginning is left out.
+    return { final: partial.length > LIVE_TEXT_CHARS ? '' : endOf(final), partial: endOf(partial) };
   }
 
   audio(): Uint8Array {
@@ -63,7 +66,10 @@ export class Transcription {
     void this.attempt?.stream?.write(pcm);
   }
 
-  /** Begins from the first sample, in place of any stream that is open. */
+  /**
+   * Begins from the first sample, in place of any stream that is open. The key, or hands-free's own gate, says where
+   * a take ends, so the server is asked not to end its sentences at pauses.
+   */
   open(options: StreamOptions): void {
     if (this.cancelled) return;
     this.options = options;
@@ -72,7 +78,7 @@ export class Transcription {
       opened: this.server
         .client()
         .then((client) => {
-          if (attempt === this.attempt) this.follow(attempt, client.stream(options));
+          if (attempt === this.attempt) this.follow(attempt, client.stream({ ...options, wholeTake: true }));
         })
         .catch((error: unknown) => this.failed(attempt, error)),
     };
@@ -119,16 +125,22 @@ export class Transcription {
 
   private follow(attempt: Attempt, stream: TranscriptStream): void {
     attempt.stream = stream;
-    let final = '';
-    const show = (partial: string): void => {
-      [this.final, this.partial] = [final, partial];
+    let completed = '';
+    let pausedAt = 0;
+    const show = (open: string, { isPause = false } = {}): void => {
+      this.text = joinTexts([completed, open]);
+      if (isPause) pausedAt = this.text.length;
+      // The words before a pause may be written anew when more follow, which moves its place a little.
+      const word = WORDS.segment(this.text).containing(pausedAt - 1);
+      this.pausedAt = word ? word.index + word.segment.trimEnd().length : pausedAt;
       this.onChange();
     };
     stream.addListener({
       onLineTextChanged: ({ text }) => show(text),
+      onLineHeard: ({ text }) => show(text, { isPause: true }),
       onLineCompleted: ({ text }) => {
-        final = joinTexts([final, text]);
-        show('');
+        completed = joinTexts([completed, text]);
+        show('', { isPause: true });
       },
       onConnectionChanged: (state) => {
         this.connected = state === 'connected';

@@ -44,6 +44,24 @@ test.for(['', 'reconnectSeconds = 0'])(
   },
 );
 
+test.for(['', 'liveText = false'])(
+  'a take is sent whole, and its text outlives the server, with %j',
+  async (more) => {
+    const core = await startBehindRelay(`reconnectSeconds = 0\n${more}`);
+    await core.client.start();
+    await hearUntilShown(core, speech([1, 1600]), '1x1600');
+    await hearUntilShown(core, speech([2, 1600]), '1x1600 2x1600');
+    core.relay.cut();
+    await core.client.stop();
+    const { keptId } = await core.ended(1);
+    expect(await core.client.keptTakes()).toMatchObject([{ text: '1x1600 2x1600' }]);
+    core.relay.cut(server.url);
+    await core.client.retryKept(keptId);
+    expect(await core.ended(2)).toMatchObject({ text: '1x1600 2x1600' });
+    expect(server.stt.starts.slice(-2)).toMatchObject([{ wholeTake: true }, { wholeTake: true }]);
+  },
+);
+
 test('a take that cannot be delivered is kept, survives a restart, and can be saved and retried', async () => {
   const first = await startBehindRelay('reconnectSeconds = 0');
   first.relay.cut();

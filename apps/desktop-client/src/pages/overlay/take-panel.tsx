@@ -15,7 +15,7 @@ export function TakePanel({ view }: { view: TakeView }): ReactNode {
   const { phase, label, detail, text, preview, answer, action } = view;
   const lines = [
     { id: 'said', text: text.final.slice(-TAIL_CHARS), final: true },
-    { id: 'saying', text: text.partial.trim(), final: false },
+    { id: 'saying', text: text.partial.slice(-TAIL_CHARS).trim(), final: false },
   ].filter((line) => line.text);
   // Nothing is read out while the microphone is open, where it would be taken for speech.
   const isSpoken = !['connecting', 'recording', 'processing', 'hands-free'].includes(phase);

@@ -99,7 +99,7 @@ export class Conversation {
       const principal = await this.parts.principal();
       const stream = new AwaitedStream(
         { open: (start, output) => this.parts.speech.open(principal, start, output) },
-        { ...this.options, partials: false },
+        { ...this.options, partials: false, wholeTake: true },
       );
       const converter = new PcmConverter({ sample: INTEGER_SAMPLES[width - 1]!, rateHz: rate, channels });
       this.utterance = { stream, converter, format };

@@ -44,6 +44,9 @@ function authorization(token: string | undefined, { username, password }: URL): 
   throw badSetting('HF_TOKEN holds spaces or other characters that no token has. Copy it again.');
 }
 
+export const isOffline = (env: NodeJS.ProcessEnv = process.env): boolean =>
+  /^(1|on|yes|true)$/i.test(env.HF_HUB_OFFLINE?.trim() ?? '');
+
 /** Reads the variables that Hugging Face's own clients use, and the usual proxy variables. */
 export function readHubSettings(env: NodeJS.ProcessEnv): HubSettings {
   const endpoint = httpUrl.safeParse(env.HF_ENDPOINT?.trim() || 'https://huggingface.co');
@@ -57,7 +60,7 @@ export function readHubSettings(env: NodeJS.ProcessEnv): HubSettings {
   return {
     endpoint: url.origin + withoutLastSlash(url.pathname),
     authorization: authorization(env.HF_TOKEN?.trim(), url),
-    offline: /^(1|on|yes|true)$/i.test(env.HF_HUB_OFFLINE?.trim() ?? ''),
+    offline: isOffline(env),
     headTimeoutMs: timeoutMs.parse(env.HF_HUB_ETAG_TIMEOUT),
     stallTimeoutMs: timeoutMs.parse(env.HF_HUB_DOWNLOAD_TIMEOUT),
     proxy: {

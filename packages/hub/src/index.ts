@@ -1,7 +1,11 @@
 export { isRecogniser } from './catalogue/catalogue-schema.js';
 export { DEFAULT_VOICE } from './catalogue/piper-voices.js';
 export type { DownloadOptions, DownloadProgress } from './download-file.js';
+export { isOffline } from './hub-settings.js';
+export type { InstallOptions } from './install-model.js';
 export { addModel, removeModel } from './library/change-library.js';
-export { inspectModel, type KnownModel } from './library/known-model.js';
+export { holdsBuild, inspectModel, type KnownModel } from './library/known-model.js';
 export { modelCalled, ModelLibrary } from './library/model-library.js';
+export { wasRemoved } from './library/removal-marks.js';
+export type { ModelBuilder } from './model-draft.js';
 export { ensureWhisperModel, type LocalModel } from './whisper-model.js';

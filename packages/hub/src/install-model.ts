@@ -1,5 +1,6 @@
 // A model is gathered in `.partial/ID` and renamed into place once every file has been checked,
 // so the folder `ID` is either absent or whole, wherever the process is killed.
+import { existsSync } from 'node:fs';
 import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
@@ -7,7 +8,7 @@ import { withFileLock } from '@saywire/system';
 import { Connection } from './connection.js';
 import type { DownloadOptions } from './download-file.js';
 import { readHubSettings, type HubSettings } from './hub-settings.js';
-import { ModelDraft } from './model-draft.js';
+import { ModelDraft, type ModelBuilder } from './model-draft.js';
 import { hashesMatch, isWhole, RECEIPT, writeReceipt } from './receipt.js';
 import { diskError } from './retry.js';
 
@@ -16,6 +17,8 @@ export interface InstallOptions extends Omit<DownloadOptions, 'modelsFolder'> {
   verify?: boolean;
   /** Whether to wait for another process that is downloading the model, or to fail. Defaults to true. */
   wait?: boolean;
+  /** For a model that the catalogue marks with `build`. Without one, its checkpoint is installed as it is. */
+  builder?: ModelBuilder | undefined;
 }
 
 export interface ModelSource {
@@ -29,39 +32,43 @@ export interface ModelSource {
 
 export const draftFolderOf = (folder: string): string => join(dirname(folder), '.partial', basename(folder));
 
-/** Runs `work` while no other process downloads or removes the model. */
+/** Where a model that is being replaced goes, between leaving its place and being deleted. */
+export const replacedFolderOf = (folder: string): string => `${draftFolderOf(folder)}~old`;
+
+/** Runs `work` while no other process downloads or removes the model. Without `wait`, one gets `graceMs` to finish. */
 export async function withModelLock<T>(
   { name, folder }: Pick<ModelSource, 'name' | 'folder'>,
   work: () => Promise<T>,
-  { signal, wait = true }: InstallOptions,
+  { signal, wait = true, graceMs = 0 }: InstallOptions & { graceMs?: number },
 ): Promise<T> {
   const busy = new SaywireError(
     'download_failed',
     `Another process is downloading or removing ${name}. Try again when it has finished.`,
   );
+  const patience = wait ? signal : AbortSignal.timeout(graceMs);
   try {
-    return await withFileLock(draftFolderOf(folder), work, {
-      signal: wait ? signal : AbortSignal.abort(busy),
-    });
+    return await withFileLock(draftFolderOf(folder), work, { signal: patience });
   } catch (error) {
-    throw (error as Error).cause === busy ? busy : error;
+    throw !wait && patience?.aborted && (error as Error).cause === patience.reason ? busy : error;
   }
 }
 
 async function install(
   source: ModelSource,
   settings: HubSettings,
-  { signal, onProgress }: InstallOptions,
+  { signal, onProgress, builder }: InstallOptions,
 ): Promise<void> {
   const { folder } = source;
   const draftFolder = draftFolderOf(folder);
-  // A damaged model becomes the draft, so that its sound files are not fetched again.
-  await rename(folder, draftFolder).catch(() => {});
+  // A damaged model becomes the draft, so that its sound files are not fetched again. A build has no use for
+  // the old files, and they may still work, so they stay in place until it is whole.
+  if (!builder) await rename(folder, draftFolder).catch(() => {});
   await mkdir(draftFolder, { recursive: true });
   await rm(join(draftFolder, RECEIPT), { force: true });
-  const draft = new ModelDraft(draftFolder, await Connection.open(settings, signal), onProgress);
+  const draft = new ModelDraft(draftFolder, await Connection.open(settings, signal), onProgress, builder);
   try {
     const { revision } = await source.fill(draft);
+    await draft.build();
     await draft.removeStrays();
     await writeReceipt(draft, source.name, revision);
   } catch (error) {
@@ -73,24 +80,31 @@ async function install(
   } finally {
     await draft.connection.close();
   }
-  await rm(folder, { recursive: true, force: true });
+  const replaced = replacedFolderOf(folder);
+  await rm(replaced, { recursive: true, force: true });
+  if (existsSync(folder)) await rename(folder, replaced);
   await rename(draftFolder, folder);
+  await rm(replaced, { recursive: true, force: true });
 }
 
 /** Downloads a model unless it is already whole, and says whether it had to. */
 export async function installModel(source: ModelSource, options: InstallOptions): Promise<boolean> {
-  const { env = process.env, signal, verify } = options;
+  const { env = process.env, signal, verify, builder } = options;
   const { folder } = source;
   const modelsFolder = dirname(folder);
   const isInstalled = async (): Promise<boolean> =>
-    isWhole(folder) && (!verify || (await hashesMatch(folder, signal).catch(() => false)));
+    isWhole(folder) &&
+    !builder?.isOutdated(folder) &&
+    (!verify || (await hashesMatch(folder, signal).catch(() => false)));
   if (await isInstalled()) return false;
 
   const settings = readHubSettings(env);
   if (settings.offline) {
+    const state =
+      isWhole(folder) && builder?.isOutdated(folder) ? 'has to be built again' : 'is missing or incomplete';
     throw new SaywireError(
       'download_failed',
-      `${source.name} is missing or incomplete in ${modelsFolder}, and HF_HUB_OFFLINE forbids downloading it. ` +
+      `${source.name} ${state} in ${modelsFolder}, and HF_HUB_OFFLINE forbids downloading it. ` +
         'Unset HF_HUB_OFFLINE, or give the path of a folder that holds the model.',
       { retryable: false },
     );

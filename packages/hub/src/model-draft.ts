@@ -18,15 +18,27 @@ export function isSafeFileName(name: string): boolean {
 
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 1e6)} MB`;
 
+/** An engine's step that turns a downloaded checkpoint into the files that it runs. */
+export interface ModelBuilder {
+  /** The disk space to allow for beside the checkpoint. */
+  neededBytes: number;
+  /** Whether to replace an installed model that is whole, as when it was built for another device. */
+  isOutdated(folder: string): boolean;
+  /** Writes into the checkpoint's folder, and gives the names of the files to keep. */
+  build(folder: string, signal?: AbortSignal): Promise<string[]>;
+}
+
 /** A model's folder while it is being filled. */
 export class ModelDraft {
   /** The size in bytes and the hash of each file that belongs to the model. */
   readonly files = new Map<string, { size: number; hash: string }>();
+  isBuilt = false;
 
   constructor(
     readonly folder: string,
     readonly connection: Connection,
     readonly onProgress: DownloadOptions['onProgress'],
+    private readonly builder?: ModelBuilder,
   ) {}
 
   async download(files: RemoteFile[]): Promise<void> {
@@ -35,21 +47,35 @@ export class ModelDraft {
       const message = `The model names a file outside its folder (${JSON.stringify(unsafe.name)}). Use another model.`;
       throw new SaywireError('bad_model', message);
     }
-    await this.checkSpace(await this.missingBytes(files));
+    await this.checkSpace((await this.missingBytes(files)) + (this.builder?.neededBytes ?? 0));
     for (const file of files) {
       const path = join(this.folder, file.name);
       await downloadFile(this.connection, file, path, this.onProgress);
-      const hash = file.hash ?? (await hashOf(path, 'sha256', this.connection.signal));
-      this.files.set(file.name, { size: (await sizeOnDisk(path))!, hash });
+      await this.record(file.name, file.hash);
     }
   }
 
-  /** Removes what attempts at other revisions left behind. */
+  /** With a builder, what it makes takes the place of what was downloaded. */
+  async build(): Promise<void> {
+    if (!this.builder) return;
+    const names = await this.builder.build(this.folder, this.connection.signal);
+    this.files.clear();
+    for (const name of names) await this.record(name);
+    this.isBuilt = true;
+  }
+
+  /** Removes what attempts at other revisions left behind, and a checkpoint that has been built from. */
   async removeStrays(): Promise<void> {
     const kept = new Set([...this.files.keys()].map((name) => name.split('/')[0]));
     for (const name of await readdir(this.folder)) {
       if (!kept.has(name)) await rm(join(this.folder, name), { recursive: true, force: true });
     }
+  }
+
+  private async record(name: string, knownHash?: string): Promise<void> {
+    const path = join(this.folder, name);
+    const hash = knownHash ?? (await hashOf(path, 'sha256', this.connection.signal));
+    this.files.set(name, { size: (await sizeOnDisk(path))!, hash });
   }
 
   private async missingBytes(files: RemoteFile[]): Promise<number> {

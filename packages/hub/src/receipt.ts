@@ -13,6 +13,8 @@ const receiptSchema = z.object({
   name: z.string(),
   files: z.record(z.string(), z.number()),
   hashes: z.record(z.string(), z.string()).default({}),
+  /** The files were built on installing, and what they were built from is gone. */
+  built: z.boolean().default(false),
 });
 
 export const hasReceipt = (folder: string): boolean => existsSync(join(folder, RECEIPT));
@@ -28,7 +30,8 @@ export function readReceipt(folder: string): z.infer<typeof receiptSchema> | und
 export async function writeReceipt(draft: ModelDraft, name: string, revision: string): Promise<void> {
   const column = (key: 'size' | 'hash'): object =>
     Object.fromEntries([...draft.files].map(([file, facts]) => [file, facts[key]]));
-  const receipt = { format: RECEIPT_FORMAT, name, revision, files: column('size'), hashes: column('hash') };
+  const files = { files: column('size'), hashes: column('hash') };
+  const receipt = { format: RECEIPT_FORMAT, name, revision, ...(draft.isBuilt && { built: true }), ...files };
   await writeFile(join(draft.folder, RECEIPT), `${JSON.stringify(receipt, null, 2)}\n`);
 }
 

@@ -10,7 +10,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { BUILT_IN_CATALOGUE } from '../src/catalogue/built-in.js';
 import { catalogueSchema } from '../src/catalogue/catalogue-schema.js';
 import { safeEntryPath } from '../src/catalogue/unpack-archive.js';
-import { inspectModel, ModelLibrary, removeModel } from '../src/index.js';
+import { inspectModel, ModelLibrary, removeModel, wasRemoved } from '../src/index.js';
 import { sendOnly, startMockHub } from './mock-hub.js';
 
 const WEIGHTS = randomBytes(150_000);
@@ -169,5 +169,61 @@ describe('an archive', () => {
       }),
       { numRuns: 1000 },
     );
+  });
+});
+
+describe('a model that is built', () => {
+  async function buildScene(neededBytes = 0) {
+    const loose = { 'model.onnx': WEIGHTS, 'tokens.txt': 'a 0' };
+    const { model, library, ...rest } = await scene({ loose });
+    const build = async (folder) => (writeFileSync(join(folder, 'graph'), 'built'), ['graph']);
+    const builder = { neededBytes, isOutdated: () => false, build };
+    const built = { ...model, build: true };
+    return {
+      ...rest,
+      library,
+      model: built,
+      pull: (options) => library.install(built, { builder, ...options }),
+    };
+  }
+
+  test('keeps only what was built, and builds it again when that rots', async () => {
+    const { pull, model } = await buildScene();
+    expect([await pull(), await pull({ verify: true })]).toEqual([true, false]);
+    writeFileSync(join(model.folder, 'graph'), 'rot!!');
+    expect(await pull({ verify: true })).toBe(true);
+    expect(readdirSync(model.folder)).toEqual(['graph', 'saywire-model.json']);
+    expect(readFileSync(join(model.folder, 'graph'), 'utf8')).toBe('built');
+  });
+
+  test('is refused before the download if the disk has no room for the build', async () => {
+    const { pull, hub, expectNothing } = await buildScene(1e18);
+    await expect(pull()).rejects.toThrow('Free some space');
+    expect(hub.requests.filter(({ method }) => method === 'GET')).toEqual([]);
+    expectNothing();
+  });
+
+  test('is installed as its checkpoint for a caller with no builder', async () => {
+    const { pull, expectWhole } = await buildScene();
+    await pull({ builder: undefined });
+    expectWhole();
+  });
+
+  test('is remembered as removed until it is installed again', async () => {
+    const { pull, library, model } = await buildScene();
+    await removeModel(library, model);
+    expect(wasRemoved(model)).toBe(true);
+    await pull();
+    expect(wasRemoved(model)).toBe(false);
+  });
+
+  test('is found by the hub name of its checkpoint, whatever the catalogue', async () => {
+    const { library } = await buildScene();
+    for (const each of [library, new ModelLibrary({ env: { SAYWIRE_HOME: tempFolder() } })])
+      expect(each.find('NVIDIA/parakeet-tdt-0.6b-v3')).toMatchObject({
+        name: 'parakeet-v3',
+        kind: 'parakeet',
+        build: true,
+      });
   });
 });

@@ -52,6 +52,10 @@ function recogniser(name: string, files: string[], differences: Partial<FileSour
 
 const transducer = (suffix = ''): string[] =>
   ['encoder', 'decoder', 'joiner'].map((part) => `${part}${suffix}.int8.onnx`);
+/** CC BY asks for the maker, the source, the licence and what was changed. */
+const parakeetCredit = (version: string, changes: string): string =>
+  `Parakeet TDT 0.6B ${version} is by NVIDIA (https://huggingface.co/nvidia/parakeet-tdt-0.6b-${version}), ` +
+  `under CC BY 4.0 (https://creativecommons.org/licenses/by/4.0/). ${changes}`;
 const MOONSHINE_FILES = [
   'preprocess.onnx',
   'encode.int8.onnx',
@@ -110,17 +114,40 @@ export const BUILT_IN_CATALOGUE: readonly CatalogueEntry[] = [
     sizeMb: 661,
     languages: ['en'],
     licence: 'CC-BY-4.0',
+    credit: parakeetCredit('v2', 'The sherpa-onnx project converted its weights to ONNX and quantised them.'),
     sources: recogniser('nemo-parakeet-tdt-0.6b-v2-int8', transducer()),
   },
   {
     name: 'parakeet-v3',
     kind: 'parakeet',
-    sizeMb: 671,
+    sizeMb: 700,
     languages: 'bg cs da de el en es et fi fr hr hu it lt lv mt nl pl pt ro ru sk sl sv uk'.split(' '),
     licence: 'CC-BY-4.0',
-    sources: recogniser('nemo-parakeet-tdt-0.6b-v3-int8', transducer(), {
-      revision: '2bda32ec70b097a55adaa07d9a7173915b43cc78',
-    }),
+    credit: parakeetCredit('v3', 'Saywire converts its weights to ONNX and quantises them.'),
+    build: true,
+    sources: [
+      {
+        repository: 'nvidia/parakeet-tdt-0.6b-v3',
+        revision: '541d1f99c6b0c3cd0b11a95167540bb8edefd82b',
+        files: [
+          {
+            name: 'config.json',
+            sizeBytes: 1153,
+            sha256: 'e747b85e1bdfd300c8b8ac63bac8dd5221f8fe9bc275b48d06c735fcd6971b6e',
+          },
+          {
+            name: 'tokenizer.json',
+            sizeBytes: 1_159_960,
+            sha256: 'bd321b096832a3f270bd3b2a88823957920f1a5c5ada71114a26ea729d0cbe91',
+          },
+          {
+            name: 'model.safetensors',
+            sizeBytes: 2_508_311_120,
+            sha256: '3a2026366188c8c68598edbbff92f8d11590a08e0ae2e6775544e7b07d6a5e11',
+          },
+        ],
+      },
+    ],
   },
   {
     name: 'sense-voice',

@@ -68,10 +68,15 @@ const entrySchema = z
     sizeMb: z.number().nonnegative().optional(),
     languages: languagesSchema.default([]),
     licence: z.string().trim().optional(),
+    /** The attribution that its licence asks for. */
+    credit: z.string().trim().max(1000).optional(),
     /** A Whisper checkpoint, whose files are found by looking. */
     repository: repositorySchema.optional(),
     sources: z.array(sourceSchema).min(1).optional(),
+    /** The sources are a checkpoint. Installing builds the engine's files from it, and keeps only those. */
+    build: z.boolean().optional(),
   })
+  .refine(({ kind, build }) => !build || kind === 'parakeet', 'only a Parakeet checkpoint takes "build"')
   .refine(
     ({ kind, repository, sources }) => (repository ? kind === 'whisper' && !sources : sources),
     'give "sources", or for a Whisper checkpoint only its "repository"',

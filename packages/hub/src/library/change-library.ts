@@ -3,20 +3,29 @@ import { existsSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SaywireError, validate } from '@saywire/protocol';
-import { draftFolderOf, withModelLock, type InstallOptions } from '../install-model.js';
+import { draftFolderOf, replacedFolderOf, withModelLock, type InstallOptions } from '../install-model.js';
 import { hasReceipt } from '../receipt.js';
 import { diskError } from '../retry.js';
 import { shortWhisperName } from '../whisper-names.js';
 import { addedModelSchema, changeAddedModels } from './added-models.js';
 import { isDownloadable, namesIn, type KnownModel } from './known-model.js';
 import { modelCalled, type ModelLibrary } from './model-library.js';
+import { markRemoved } from './removal-marks.js';
+
+/** A server that is fetching a model unasked sees the mark of its removal, and gives up, well within this. */
+const GIVE_UP_MS = 10_000;
+
+interface AddOptions extends InstallOptions {
+  /** Installs the model in the caller's own way, once the name is known to be good. */
+  install?: () => Promise<unknown>;
+}
 
 /** Gives `name` to a model. One on the hub is downloaded first, so that a name never stands for a mistake. */
 export async function addModel(
   library: ModelLibrary,
   name: string,
   model: KnownModel,
-  options: InstallOptions = {},
+  { install, ...options }: AddOptions = {},
 ): Promise<KnownModel> {
   const { kind, repository, folder, languages, licence } = model;
   const place = repository ? { repository } : { folder };
@@ -27,7 +36,7 @@ export async function addModel(
     throw new SaywireError('bad_message', message);
   };
   checkName();
-  await library.install(model, options);
+  await (install ? install() : library.install(model, options));
   await changeAddedModels(library.addedFile, (models) => {
     checkName();
     return [...models, entry];
@@ -58,6 +67,7 @@ export async function removeModel(library: ModelLibrary, model: KnownModel): Pro
     const draft = draftFolderOf(folder);
     if (existsSync(draft)) deleted.push(draft);
     await remove(draft);
+    await remove(replacedFolderOf(folder));
     if (!hasReceipt(folder)) return;
     // In one step, so that an interrupted removal leaves no part of a model in place.
     await rename(folder, draft);
@@ -66,7 +76,9 @@ export async function removeModel(library: ModelLibrary, model: KnownModel): Pro
   }
 
   try {
-    if (!shared && isDownloadable(model)) await withModelLock(model, removeDownload, { wait: false });
+    if (model.build) await markRemoved(model);
+    const patience = { wait: false, graceMs: model.build ? GIVE_UP_MS : 0 };
+    if (!shared && isDownloadable(model)) await withModelLock(model, removeDownload, patience);
     for (const built of shared ? [] : builtFrom(folder, library.cacheFolder)) {
       await remove(built);
       deleted.push(built);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileSource, ModelKind } from '../catalogue/catalogue-schema.js';
-import { hasReceipt, isWhole } from '../receipt.js';
+import { hasReceipt, isWhole, readReceipt } from '../receipt.js';
 
 export interface KnownModel {
   name: string;
@@ -13,10 +13,14 @@ export interface KnownModel {
   /** Empty if they are unknown, or do not matter to this kind. */
   languages: readonly string[];
   licence?: string | undefined;
+  /** The attribution that its licence asks for. */
+  credit?: string | undefined;
   sizeMb?: number | undefined;
   /** With neither of these, the folder is the user's own. */
   repository?: string | undefined;
   sources?: FileSource[] | undefined;
+  /** Its sources are a checkpoint, from which installing builds the engine's files. */
+  build?: boolean | undefined;
 }
 
 export interface ModelFiles {
@@ -28,6 +32,10 @@ export interface ModelFiles {
 }
 
 export const isDownloadable = (model: KnownModel): boolean => Boolean(model.repository ?? model.sources);
+
+/** Whether its folder holds files that were built on installing, whole or not. */
+export const holdsBuild = ({ folder }: Pick<KnownModel, 'folder'>): boolean =>
+  readReceipt(folder)?.built ?? false;
 
 export function namesIn(folder: string): string[] {
   try {
@@ -41,7 +49,8 @@ function isInstalled(model: KnownModel): boolean {
   const { folder, sources } = model;
   if (!isDownloadable(model)) return true;
   if (!sources || hasReceipt(folder)) return isWhole(folder);
-  // Copied in by hand, as on a machine with no network.
+  // Copied in by hand, as on a machine with no network. In place of a checkpoint, that may be graphs made from it.
+  if (model.build && namesIn(folder).some((name) => name.endsWith('.onnx'))) return true;
   return sources.every(({ files }) => files.every(({ name }) => existsSync(join(folder, name))));
 }
 

@@ -15,6 +15,7 @@ import { hubRepositoryIn, shortWhisperName, WHISPER_REPOSITORIES } from '../whis
 import { readAddedModels, type AddedModel } from './added-models.js';
 import { readModelFile } from './json-file.js';
 import { inspectModel, isDownloadable, namesIn, type KnownModel } from './known-model.js';
+import { forgetRemoval } from './removal-marks.js';
 
 export interface LibraryOptions {
   /** Defaults to `homeFolders().models`. */
@@ -27,6 +28,14 @@ export interface LibraryOptions {
 const expand = (path: string): string => path.replace(/^~(?=$|[/\\])/, homedir);
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
+/** The checkpoint that a model is, or is built from. */
+const hubNameOf = ({
+  repository,
+  build,
+  sources,
+}: Pick<KnownModel, 'repository' | 'build' | 'sources'>): string | undefined =>
+  (build ? sources?.[0]?.repository : repository)?.toLowerCase();
+
 /** The one of `models` that `text` means: by its name in any case, a Whisper short name, or its hub name. */
 export function modelCalled<Model extends KnownModel>(
   text: string,
@@ -37,7 +46,7 @@ export function modelCalled<Model extends KnownModel>(
   const repository = short ? WHISPER_REPOSITORIES.get(short) : hubRepositoryIn(key);
   return (
     models.find(({ name }) => name.toLowerCase() === key) ??
-    models.find((model) => repository && model.repository?.toLowerCase() === repository)
+    models.find((model) => repository && hubNameOf(model) === repository)
   );
 }
 
@@ -113,14 +122,19 @@ export class ModelLibrary {
       const advice = `Put it back, or run "saywire models remove ${name}".`;
       throw new SaywireError('bad_model', `The folder of ${name}, ${folder}, is gone. ${advice}`);
     }
+    const builder = model.build ? options.builder : undefined;
     if (sources && !hasReceipt(folder) && namesIn(folder).length > 0) {
-      if (inspectModel(model).state === 'installed') return false;
-      const problem = `${folder} holds files that Saywire did not download, and not all that ${name} needs`;
+      const isComplete = inspectModel(model).state === 'installed';
+      if (isComplete && !builder?.isOutdated(folder)) return false;
+      const upshot = isComplete ? 'and so will not replace' : `and not all that ${name} needs`;
+      const problem = `${folder} holds files that Saywire did not download, ${upshot}`;
       throw new SaywireError('bad_model', `${problem}. Move it away, and try again.`);
     }
     const fill = (draft: ModelDraft): Promise<{ revision: string }> =>
       sources ? downloadSources(draft, sources) : downloadWhisperFiles(draft, repository!);
-    return installModel({ name, folder, fill }, { ...options, env: this.env });
+    const downloaded = await installModel({ name, folder, fill }, { ...options, builder, env: this.env });
+    if (downloaded) await forgetRemoval(model);
+    return downloaded;
   }
 
   private catalogue(): KnownModel[] {
@@ -135,7 +149,7 @@ export class ModelLibrary {
     if (voice) return this.place(voice, 'hub');
     const short = shortWhisperName(text);
     const repository = short ? WHISPER_REPOSITORIES.get(short) : hubRepositoryIn(text);
-    const builtIn = BUILT_IN_CATALOGUE.find((entry) => entry.repository === repository);
+    const builtIn = BUILT_IN_CATALOGUE.find((entry) => hubNameOf(entry) === repository?.toLowerCase());
     return repository ? this.place(builtIn ?? { name: repository, repository }, 'hub') : undefined;
   }
 

@@ -1,7 +1,16 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, runSaywire, SAMPLE_PATH, tempFolder, testModelFolder } from '@saywire/testkit';
+import { availableCores } from '@saywire/system';
+import {
+  eventually,
+  ROOT,
+  runSaywire,
+  SAMPLE_PATH,
+  spawnSaywire,
+  tempFolder,
+  testModelFolder,
+} from '@saywire/testkit';
 import { expect, onTestFinished, test } from 'vitest';
 import { startMockHub } from '../../../packages/hub/test/mock-hub.js';
 
@@ -17,7 +26,7 @@ async function machine(repositories = {}) {
     expect(code, stderr).toBe(0);
     return JSON.parse(stdout);
   }
-  return { env, run, json };
+  return { env, run, json, hub };
 }
 
 test('lists size, languages and licence, and recommends a model', async () => {
@@ -26,6 +35,41 @@ test('lists size, languages and licence, and recommends a model', async () => {
   expect(stdout).toMatch(/^ {2}paraformer-zh +paraformer +228 MB +zh en +FunASR Model License$/m);
   expect(stdout).toMatch(/^\* (whisper-\S+) [^]*Recommended for this machine.*: \1$/m);
   expect(stdout).not.toContain('moonshine');
+});
+
+test('credits NVIDIA wherever it lists Parakeet', async () => {
+  const { run } = await machine();
+  const { stdout } = await run('models', 'list', '--language', 'de');
+  expect(stdout).toMatch(/v3 is by NVIDIA .*CC BY 4.0 \(https:.*quantises/);
+});
+
+test('serve fetches Parakeet and outlives a checkpoint that does not build, and transcribe fetches nothing', async (context) => {
+  if (availableCores() < 2) context.skip('needs two cores');
+  const checkpoint = { 'config.json': '{}', 'tokenizer.json': '{}', 'model.safetensors': 'no weights' };
+  const { env, run, hub } = await machine({ 'maker/parakeet': checkpoint });
+  // whisper-tiny stands in for whichever Whisper suits this machine.
+  symlinkSync(await testModelFolder(), join(env.SAYWIRE_MODELS, 'openai--whisper-tiny'));
+  const tiny = (name) => ({ name, kind: 'whisper', repository: 'openai/whisper-tiny' });
+  const sources = [{ repository: 'maker/parakeet', files: Object.keys(checkpoint) }];
+  const parakeet = { name: 'parakeet-v3', kind: 'parakeet', credit: 'By its maker.', build: true, sources };
+  const models = [tiny('whisper-base'), tiny('whisper-small'), parakeet];
+  Object.assign(env, {
+    SAYWIRE_CATALOGUE: join(env.SAYWIRE_HOME, 'catalogue.json'),
+    SAYWIRE_ENGINE_BACKGROUND_DOWNLOAD: undefined,
+    SAYWIRE_ENGINE_DEVICE: 'cpu',
+    SAYWIRE_ENGINE_WORKERS: '1',
+    SAYWIRE_ENGINE_MODEL_MEMORY_MB: '4000',
+  });
+  writeFileSync(env.SAYWIRE_CATALOGUE, JSON.stringify({ format: 1, models }));
+  expect((await run('transcribe', SAMPLE_PATH)).stdout).toMatch(/hello/i);
+  expect(hub.requests).toEqual([]);
+
+  const server = await spawnSaywire(['serve', '--role', 'stt', '--port', '0', '--json'], { env });
+  await eventually(() => expect(server.output.stderr).toMatch(/^Staying on whisper-.*could not be built/m));
+  expect(server.output.stderr).toMatch(/in the background.*\nBy its maker.\nBuilding parakeet-v3/);
+  expect((await fetch(`${JSON.parse(server.output.stdout).url}/readyz`)).status).toBe(200);
+  expect((await run('models', 'remove', 'parakeet-v3')).stdout).toMatch(/Removed.*will not download it/);
+  await server.stop();
 });
 
 test('pulls, lists and removes the speaker models', async () => {

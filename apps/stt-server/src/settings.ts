@@ -3,15 +3,19 @@ import type { DownloadProgress } from '@saywire/hub';
 import { LIMITS, toLanguageCode } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
 import { z } from 'zod';
+import type { Builds } from './models/model-installer.js';
 import type { ResolvedModel } from './models/resolve-model.js';
 import type { EngineSource } from './workers/worker-contract.js';
+import type { Hardware } from './workers/worker-plan.js';
 
 export interface SttServerOptions {
   host: string;
   /** 0 picks a free port. */
   port: number;
-  /** A short name, a hub name or a folder. The default suits the hardware. */
+  /** A short name, a hub name or a folder. The default is the Whisper for the hardware, and Parakeet if installed. */
   model?: string | undefined;
+  /** With no `model`, downloads and builds Parakeet once the server is ready, and changes over to it. */
+  backgroundDownload?: boolean | undefined;
   /** A faster model for the partials of streams that name none. */
   partialModel?: string | undefined;
   /** What streams may name besides the models in the other settings. By default, whatever is installed. */
@@ -48,12 +52,17 @@ export interface SttServerOptions {
   speechVoice?: string | undefined;
   logger?: Logger | undefined;
   onDownloadProgress?: ((progress: DownloadProgress) => void) | undefined;
+  /** Sentences for the person at the machine: a model's credit, a change of model, or why there is none. They are logged otherwise. */
+  onNotice?: ((message: string) => void) | undefined;
 }
 
 /** What tests replace. Not exported from the package. */
 export interface Substitutes {
   engine?: EngineSource;
   model?: ResolvedModel;
+  hardware?: Hardware;
+  builds?: Builds;
+  pollMs?: number;
   keepAliveMs?: number;
   pingIntervalMs?: number;
 }
@@ -61,6 +70,7 @@ export interface Substitutes {
 export const settingsSchema = z.object({
   host: z.string().min(1),
   port: z.int().min(0).max(65_535),
+  backgroundDownload: z.boolean().optional(),
   device: z.enum(['auto', 'cpu', 'cuda']).optional(),
   workers: z.int().min(1).max(256).optional(),
   threads: z.int().min(1).max(256).optional(),

@@ -10,6 +10,7 @@ import { listModels } from './models/list-models.js';
 import type { ModelDirectory } from './models/model-directory.js';
 import type { ModelPool } from './models/model-pool.js';
 import { openDirectory } from './models/open-directory.js';
+import type { NextModel, PreferredModel } from './models/preferred-model.js';
 import { chooseModels, modelServices } from './models/stream-models.js';
 import { waitingStream, type ServedStream } from './models/waiting-stream.js';
 import { DEFAULT_MAX_STREAMS, refusal } from './scheduling/admission.js';
@@ -33,7 +34,14 @@ export type Status =
   | { state: 'loading'; model: string }
   | { state: 'downloading'; model: string; download: DownloadProgress }
   | { state: 'failed'; error: SaywireError }
-  | ({ state: 'ready' } & ReadyInfo);
+  | ({ state: 'ready'; next?: NextModel | undefined } & ReadyInfo);
+
+const readyInfo = ({ name, info, plan }: ModelPool): ReadyInfo => ({
+  model: name,
+  device: info.device,
+  workers: plan.workers,
+  threads: plan.threads,
+});
 
 /** Everything behind the routes: the voice detector, the models, and the streams that they serve. */
 export class SpeechService {
@@ -46,6 +54,7 @@ export class SpeechService {
   /** There from the moment the hardware is known. */
   models: ModelDirectory | undefined;
   private readonly library: ModelLibrary;
+  private preferred: PreferredModel | undefined;
   private current: Status = { state: 'starting' };
   private readonly streams: OpenStreams;
   private readonly closing = new AbortController();
@@ -78,8 +87,10 @@ export class SpeechService {
         ? { state: 'downloading', model: model.name, download }
         : { state: 'loading', model: model.name };
     }
-    const broken = this.voice.state === 'failed' || this.models?.pools[0]?.failed;
-    if (!broken || this.current.state !== 'ready') return this.current;
+    if (this.current.state !== 'ready') return this.current;
+    const { pools, defaultPool } = this.models!;
+    if (this.voice.state !== 'failed' && !pools[0]?.failed)
+      return { state: 'ready', ...readyInfo(defaultPool!), next: this.preferred?.next };
     const message = 'A model process could not be started again. See the log, then restart the server.';
     return { state: 'failed', error: new SaywireError('worker_failed', message) };
   }
@@ -193,6 +204,7 @@ export class SpeechService {
     await Promise.all([
       this.voice.close(),
       this.speakers.close(),
+      this.preferred?.close(),
       this.models?.close(),
       this.ready.catch(() => {}),
     ]);
@@ -202,21 +214,26 @@ export class SpeechService {
     const { library, logger, metrics } = this;
     const onWorkerState = (state: ChildState, error?: SaywireError): void =>
       this.noteChild('worker', state, error);
-    this.models = await openDirectory(
+    const { directory, preferred } = await openDirectory(
       this.options,
       { library, logger, metrics, onWorkerState },
       this.substitutes,
     );
-    this.current = { state: 'loading', model: this.models.choice.fallback.name };
-    await this.models.loadWarmModels(this.closing.signal);
+    this.closing.signal.throwIfAborted();
+    this.models = directory;
+    this.preferred = preferred;
+    this.current = { state: 'loading', model: directory.choice.fallback.name };
+    await Promise.all([directory.loadWarmModels(this.closing.signal), preferred?.loadIfInstalled()]);
+    // It may be among the warm models, and have been downloaded only now.
+    await preferred?.loadIfInstalled();
     await this.voice.started;
     this.closing.signal.throwIfAborted();
 
-    const pool = this.models.pools[0]!;
-    const { workers, threads } = pool.plan;
-    const info = { model: pool.name, device: pool.info.device, workers, threads };
+    const pool = directory.defaultPool!;
+    const info = readyInfo(pool);
     this.current = { state: 'ready', ...info };
     this.logger.info({ ...info, precision: pool.info.precision }, 'Ready for speech');
+    preferred?.watch();
     return info;
   }
 

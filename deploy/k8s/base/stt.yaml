@@ -60,8 +60,9 @@ spec:
             timeoutSeconds: 5
           # The CPU limit sets the number of workers. Without one, a server takes every core of its node.
           resources:
-            requests: { cpu: '4', memory: 4Gi }
-            limits: { cpu: '4', memory: 4Gi }
+            # Models may take half of the memory limit. With 4Gi, Parakeet would not fit beside four Whisper workers.
+            requests: { cpu: '4', memory: 6Gi }
+            limits: { cpu: '4', memory: 6Gi }
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

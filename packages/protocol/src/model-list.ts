@@ -18,6 +18,8 @@ export const modelInfoSchema = z.object({
   /** Empty when they are not known before the model has loaded. */
   languages: z.array(z.string()),
   licence: z.string().optional(),
+  /** The attribution that its licence asks for. */
+  credit: z.string().optional(),
   sizeBytes: z.number().optional(),
   /** Streams in these languages get this model unless they name another. */
   routedLanguages: z.array(z.string()),

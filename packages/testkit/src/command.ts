@@ -38,6 +38,8 @@ export async function spawnSaywire(args: string[], options: CommandOptions = {})
       ...Object.fromEntries(inherited),
       SAYWIRE_HOME: tempFolder(),
       SAYWIRE_MODELS: homeFolders().models,
+      // A test that names no model must not set off a download of gigabytes.
+      SAYWIRE_ENGINE_BACKGROUND_DOWNLOAD: 'false',
       ...options.env,
     },
   });

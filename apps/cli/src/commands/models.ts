@@ -1,14 +1,17 @@
 import { ModelLibrary } from '@saywire/hub';
-import { list, nonEmpty } from '@saywire/terminal';
+import { list, nonEmpty, oneOf } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { add, pull, remove, type ChangeFlags } from '../models/change-models.js';
+import { add, pull, remove, type ChangeFlags, type Machine } from '../models/change-models.js';
 import { languageCode } from '../models/flags.js';
 import { listModels, type ListFlags } from '../models/list-models.js';
 import { loadSettings } from '../settings/load-settings.js';
+import { DEVICES } from '../settings/schema.js';
 
-async function library(command: Command): Promise<ModelLibrary> {
-  const { values } = await loadSettings({ catalogueFile: command.opts<{ catalogue?: string }>().catalogue });
-  return new ModelLibrary(values.engine);
+/** The models, and the device that the settings choose for them. */
+async function machine(command: Command): Promise<Machine> {
+  const { catalogue, device } = command.opts<{ catalogue?: string; device?: string }>();
+  const { engine } = (await loadSettings({ catalogueFile: catalogue, device })).values;
+  return { library: new ModelLibrary(engine), device: engine.device };
 }
 
 export function define(command: Command): void {
@@ -26,14 +29,19 @@ export function define(command: Command): void {
   const downloading = (usage: string, description: string): Command =>
     subcommand(usage, description)
       .option('-q, --quiet', 'show no progress')
-      .option('--wait', 'wait for another process that is downloading the same model');
+      .option('--wait', 'wait for another process that is downloading the same model')
+      .option(
+        '--device <device>',
+        'what to build Parakeet for: auto, cpu or cuda (default: as for serve)',
+        oneOf(DEVICES),
+      );
 
   subcommand('list', 'show each model, and the one that suits this machine')
     .option('--installed', 'only those on this machine')
     .option('-l, --language <code>', 'only those that know this language', languageCode)
-    .action(async (flags: ListFlags, self: Command) => listModels(await library(self), flags));
+    .action(async (flags: ListFlags, self: Command) => listModels((await machine(self)).library, flags));
   downloading('pull <names...>', 'download models, or check and repair installed ones').action(
-    async (names: string[], flags: ChangeFlags, self: Command) => pull(await library(self), names, flags),
+    async (names: string[], flags: ChangeFlags, self: Command) => pull(await machine(self), names, flags),
   );
   downloading('add <name> <source>', 'give a name to your own model folder, or to a Whisper model on the hub')
     .option('--languages <a,b>', 'the languages that it knows', (text, earlier?: string[]) =>
@@ -41,12 +49,12 @@ export function define(command: Command): void {
     )
     .option('--licence <name>', 'its licence, to show in lists', nonEmpty)
     .action(async (name: string, source: string, flags: ChangeFlags, self: Command) =>
-      add(await library(self), name, source, flags),
+      add(await machine(self), name, source, flags),
     );
   subcommand(
     'remove <names...>',
     'delete downloaded models and forget added names; your own folders stay',
   ).action(async (names: string[], flags: ChangeFlags, self: Command) =>
-    remove(await library(self), names, flags),
+    remove((await machine(self)).library, names, flags),
   );
 }

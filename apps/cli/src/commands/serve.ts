@@ -24,7 +24,7 @@ interface ServeFlags extends EngineFlags {
 export function define(command: Command): void {
   command
     .description(
-      'Runs the gateway, the STT server and the page until Ctrl-C. The first start downloads the model.',
+      'Runs the gateway, the STT server and the page until Ctrl-C. The first start downloads Whisper, and then Parakeet in the background.',
     )
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)', nonEmpty)
     .option(

@@ -22,6 +22,7 @@ function routes(text: string, earlier: Record<string, string> = {}): Record<stri
 export function addModelFlags(command: Command): Command {
   return command
     .optionsGroup('More models:')
+    .option('--no-background-download', 'with no --model, do not download parakeet-v3 (2.5 GB) unasked')
     .option(
       '--allowed-models <a,b>',
       'the other models that clients may name (default: those installed)',

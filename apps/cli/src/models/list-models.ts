@@ -1,5 +1,5 @@
 import { inspectModel, type KnownModel, type ModelLibrary } from '@saywire/hub';
-import { recommendModel } from '@saywire/stt-server';
+import { PREFERRED_MODEL, recommendModel } from '@saywire/stt-server';
 import { jsonLine, printTable, terminal } from '@saywire/terminal';
 
 const MOST_LANGUAGES_SHOWN = 5;
@@ -9,12 +9,13 @@ export interface ModelRow extends Pick<KnownModel, 'name' | 'origin' | 'language
   state: string;
   sizeBytes: number | null;
   licence: string | null;
+  credit?: string | undefined;
 }
 
 export function describeModel(model: KnownModel): ModelRow {
-  const { name, kind = null, origin, languages, licence = null, folder } = model;
+  const { name, kind = null, origin, languages, licence = null, credit, folder } = model;
   const { state, sizeBytes = null } = inspectModel(model);
-  return { name, kind, origin, state, sizeBytes, languages, licence, folder };
+  return { name, kind, origin, state, sizeBytes, languages, licence, credit, folder };
 }
 
 export function sizeText(bytes: number | null): string {
@@ -56,7 +57,13 @@ export async function listModels(
   if (json) return terminal.print(jsonLine({ recommended, hardware: { cores, gpus }, modelsFolder, models }));
   const hardware = `CPU cores: ${cores}, usable GPUs: ${gpus}`;
   printModels(models);
-  terminal.print(
-    `\n* Recommended for this machine (${hardware}): ${recommended}\nModels are kept in ${modelsFolder}\n`,
-  );
+  const isPreferable = (model: KnownModel): boolean => model.name === PREFERRED_MODEL && Boolean(model.build);
+  const notes = [
+    `* Recommended for this machine (${hardware}): ${recommended}`,
+    library.list().some(isPreferable) &&
+      `  With no model named, ${PREFERRED_MODEL} takes over its languages once installed, if the machine has room.`,
+    `Models are kept in ${modelsFolder}`,
+    ...models.map(({ credit }) => credit),
+  ];
+  terminal.print(`\n${notes.filter(Boolean).join('\n')}\n`);
 }

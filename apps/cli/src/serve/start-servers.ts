@@ -78,21 +78,27 @@ export async function startServers(settings: CommandSettings): Promise<Servers> 
   const logger = loggerFor('stt-server', settings);
   if (server.role === 'stt') {
     const { host, port, allowedOrigins } = server;
-    const stt = await startLocalServer({
-      ...engine,
-      host,
-      port,
-      allowedOrigins,
-      serviceToken: givenToken,
-      metricsToken: settings.secret('SAYWIRE_METRICS_TOKEN'),
-      logger,
-    });
+    const stt = await startLocalServer(
+      {
+        ...engine,
+        host,
+        port,
+        allowedOrigins,
+        serviceToken: givenToken,
+        metricsToken: settings.secret('SAYWIRE_METRICS_TOKEN'),
+        logger,
+      },
+      { serving: true },
+    );
     return announced(stt, settings, logger);
   }
 
   const serviceToken = givenToken ?? randomBytes(32).toString('hex');
   // First, so that its workers load the model while the gateway starts.
-  const stt = await startLocalServer({ ...engine, host: '127.0.0.1', port: 0, serviceToken, logger });
+  const stt = await startLocalServer(
+    { ...engine, host: '127.0.0.1', port: 0, serviceToken, logger },
+    { serving: true },
+  );
   try {
     const gateway = await startGatewayPart(settings, { url: stt.url, serviceToken });
     // In this order, or the gateway would send its open streams to the cloud.

@@ -18,7 +18,7 @@ export const openSettings = (env: NodeJS.ProcessEnv = givenEnvironment): Setting
   new Settings({ schema: settingsSchema, fileName: 'settings.toml', variables: FIXED_VARIABLES, env });
 
 /** Commander gives `true` for a --no-NAME flag that was left out, and `--speakers 2` is a stream's own option. */
-const ONLY_TURNED_OFF = ['auth', 'speakers'];
+const ONLY_TURNED_OFF = ['auth', 'speakers', 'backgroundDownload'];
 
 /** A flag sets the key of its own name in `server`, `engine` or `client`. Other flags are the command's own. */
 function flagValues(flags: object): FlagValue[] {

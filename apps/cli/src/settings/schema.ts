@@ -20,7 +20,11 @@ const count = z.int().min(1).max(256);
 const engineSchema = z.strictObject({
   model: nameOrPath
     .optional()
-    .describe('A short name, a hub name or a folder; chosen for the hardware if unset'),
+    .describe('A short name, a hub name or a folder; Parakeet and a Whisper for the hardware if unset'),
+  backgroundDownload: z
+    .boolean()
+    .default(true)
+    .describe('Whether a server with no model set downloads parakeet-v3 (2.5 GB) and changes over to it'),
   partialModel: nameOrPath.optional().describe('A faster model for the partials of streams that name none'),
   device: z.enum(DEVICES).default('auto').describe('Where models run'),
   workers: count.optional().describe('Model processes; chosen for the hardware if unset'),

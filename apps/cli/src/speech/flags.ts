@@ -33,7 +33,7 @@ export function addEngineFlags(command: Command): Command {
     .optionsGroup('Engine:')
     .option(
       '-m, --model <name>',
-      'short name, hub name or folder (default: chosen for the hardware)',
+      'short name, hub name or folder (default: Parakeet once installed, and a Whisper for the hardware)',
       nonEmpty,
     )
     .option('--partial-model <name>', 'a faster model for the text that shows during speech', nonEmpty)

@@ -2,8 +2,19 @@ import { inspectModel, type KnownModel } from '@saywire/hub';
 import { modelListSchema, type ModelInfo, type ModelList } from '@saywire/protocol';
 import type { ModelDirectory } from './model-directory.js';
 
+/** Those of the routes, and for the fallback also the languages that the preferred model leaves to it. */
+function routedLanguages({ choice, preferred }: ModelDirectory, model: KnownModel): string[] {
+  const routed = [...choice.routes]
+    .filter(([, { name }]) => name === model.name)
+    .map(([language]) => language);
+  if (!preferred || model !== choice.fallback) return routed;
+  const isLeft = (language: string): boolean =>
+    !choice.routes.has(language) && !preferred.languages.includes(language);
+  return [...routed, ...model.languages.filter(isLeft)];
+}
+
 function describe(directory: ModelDirectory, model: KnownModel): ModelInfo {
-  const { fallback, routes, warm } = directory.choice;
+  const { preferred, choice } = directory;
   const resident = directory.resident(model);
   const pool = resident?.pool;
   const error = directory.failure(model);
@@ -17,15 +28,16 @@ function describe(directory: ModelDirectory, model: KnownModel): ModelInfo {
     object: 'model',
     created: 0,
     owned_by: 'saywire',
-    default: model === fallback,
+    default: preferred ? model.name === preferred.name : model === choice.fallback,
     state,
     download: resident?.download,
     engine: pool?.kind ?? model.kind,
     languages: [...(pool?.info.capabilities.languages ?? model.languages)],
     licence: model.licence,
+    credit: model.credit,
     sizeBytes: files.sizeBytes,
-    routedLanguages: [...routes].filter(([, { name }]) => name === model.name).map(([language]) => language),
-    warm: warm.some(({ folder }) => folder === model.folder),
+    routedLanguages: routedLanguages(directory, model),
+    warm: resident?.warm ?? choice.warm.some(({ folder }) => folder === model.folder),
     streams: resident?.streams ?? 0,
     device: pool?.info.device,
     capabilities: pool?.info.capabilities,
@@ -34,8 +46,10 @@ function describe(directory: ModelDirectory, model: KnownModel): ModelInfo {
 }
 
 /** The reply to `GET /v1/models`. The schema drops the capabilities that matter only to the scheduler. */
-export const listModels = (directory: ModelDirectory): ModelList =>
-  modelListSchema.parse({
-    object: 'list',
-    data: directory.choice.allowed().map((model) => describe(directory, model)),
-  });
+export function listModels(directory: ModelDirectory): ModelList {
+  const { preferred, choice } = directory;
+  // The default comes first, also when its files have been removed since it was loaded.
+  const others = choice.allowed().filter(({ name }) => name !== preferred?.name);
+  const data = [...(preferred ? [preferred] : []), ...others].map((model) => describe(directory, model));
+  return modelListSchema.parse({ object: 'list', data });
+}

@@ -4,13 +4,16 @@ import type { Logger } from '@saywire/system';
 import type { SttServerOptions } from '../settings.js';
 import { findRecogniser } from './resolve-model.js';
 
+/** The default for its languages when the settings name no model. */
+export const PREFERRED_MODEL = 'parakeet-v3';
+
 /** Which models clients may have, and which of them a stream gets. */
 export class ModelChoice {
   readonly routes = new Map<string, KnownModel>();
   readonly partial: KnownModel | undefined;
   /** The default comes first. */
   readonly warm: KnownModel[];
-  /** Named in the settings. Only these are ever downloaded. */
+  /** Named in the settings. Only these are downloaded when a stream asks for them. */
   readonly listed: KnownModel[];
   private complaint: string | undefined;
 
@@ -54,19 +57,36 @@ export class ModelChoice {
     );
   }
 
-  forFinals({ model, language = 'auto', languages = [], task }: StreamOptions): KnownModel {
-    if (model !== undefined) return this.named(model);
-    const [first, ...others] = (language === 'auto' ? languages : [language]).map((code) =>
-      this.routes.get(code),
+  /** Parakeet, installed or not, unless the settings name a model, or they or the catalogue leave it out. */
+  preferable(): KnownModel | undefined {
+    if (this.options.model !== undefined) return undefined;
+    return [...this.listed, ...this.candidates()].find(
+      ({ name, origin, build }) => name === PREFERRED_MODEL && origin === 'catalogue' && build,
     );
-    if (!first || others.some((other) => other?.folder !== first.folder)) return this.fallback;
+  }
+
+  /** Whether `forFinals` gives the fallback only because the stream names no model and matches no route. */
+  takesDefault(options: StreamOptions): boolean {
+    return options.model === undefined && !this.routeFor(options);
+  }
+
+  forFinals(options: StreamOptions): KnownModel {
+    if (options.model !== undefined) return this.named(options.model);
+    const routed = this.routeFor(options) ?? this.fallback;
     // Only Whisper translates, and the client did not ask for this model.
-    return task === 'translate' && first.kind && first.kind !== 'whisper' ? this.fallback : first;
+    return options.task === 'translate' && routed.kind && routed.kind !== 'whisper' ? this.fallback : routed;
   }
 
   forPartials({ partialModel, partials, priority }: StreamOptions): KnownModel | undefined {
     if (partials === false || priority === 'file') return undefined;
     return partialModel === undefined ? this.partial : this.named(partialModel);
+  }
+
+  private routeFor({ language = 'auto', languages = [] }: StreamOptions): KnownModel | undefined {
+    const [first, ...others] = (language === 'auto' ? languages : [language]).map((code) =>
+      this.routes.get(code),
+    );
+    return others.every((other) => other?.folder === first?.folder) ? first : undefined;
   }
 
   private candidates(): KnownModel[] {

@@ -12,6 +12,8 @@ import { ResidentModel } from './resident-model.js';
 
 const DEFAULT_IDLE_SECONDS = 600;
 const DEFAULT_SHARE_OF_MEMORY = 0.5;
+/** Whisper is downloaded in 16 or 32 bits and runs in 8, so once loaded it takes well under the usual estimate. */
+const WHISPER_SHARE_OF_ESTIMATE = 0.6;
 const NO_ROOM_RETRY_MS = 5000;
 /** How long a failure is repeated to clients before the model is tried again, unless its files change. */
 const FAILURE_STANDS_MS = { retryable: 30_000, lasting: 600_000 };
@@ -29,6 +31,7 @@ export class ModelDirectory {
   private readonly residents = new Map<string, ResidentModel>();
   private readonly failures = new Map<string, { error: SaywireError; stamp: string; untilMs: number }>();
   private readonly limits: ResidencyLimits;
+  private preferredResident: ResidentModel | undefined;
   private unloading: Promise<unknown> = Promise.resolve();
   private expiryTimer: NodeJS.Timeout | undefined;
 
@@ -46,7 +49,19 @@ export class ModelDirectory {
     };
   }
 
-  /** The default model's comes first. */
+  /** The default for the languages that it knows, while it is loaded and its workers last. */
+  get preferred(): KnownModel | undefined {
+    const resident = this.preferredResident;
+    if (!resident?.pool || resident.pool.failed) return undefined;
+    return this.resident(resident.model) === resident ? resident.model : undefined;
+  }
+
+  /** The pool of the preferred model, or else of the fallback. */
+  get defaultPool(): ModelPool | undefined {
+    return this.resident(this.preferred ?? this.choice.fallback)?.pool;
+  }
+
+  /** The fallback's comes first. */
   get pools(): ModelPool[] {
     return [...this.residents.values()].flatMap(({ pool }) => pool ?? []);
   }
@@ -75,6 +90,32 @@ export class ModelDirectory {
       signal.throwIfAborted();
       await (this.resident(model) ?? this.load(model)).loaded;
     }
+  }
+
+  /**
+   * Loads a model for good, and makes it `preferred`. Gives false while streams still use the files that it had
+   * before `models pull` replaced them.
+   */
+  async prefer(model: KnownModel): Promise<boolean> {
+    const earlier = this.resident(model);
+    if (earlier?.pool && earlier.stamp !== inspectModel(model).stamp) {
+      if (earlier.streams > 0) return false;
+      this.unload(earlier);
+    }
+    const resident = this.resident(model) ?? this.load(model);
+    resident.warm = true;
+    await resident.loaded;
+    this.preferredResident = resident;
+    return true;
+  }
+
+  /** The bytes of the budget that the other warm models leave. Nothing is measured, so each start decides alike. */
+  roomBesideWarmModels(model: KnownModel): number {
+    const others = new Map(this.choice.warm.map((other) => [other.folder, other]));
+    others.delete(model.folder);
+    const bytesOf = (other: KnownModel): number =>
+      this.loader.estimateBytes(other) * (other.kind === 'whisper' ? WHISPER_SHARE_OF_ESTIMATE : 1);
+    return [...others.values()].reduce((room, other) => room - bytesOf(other), this.limits.budgetBytes);
   }
 
   /** Starts loading those that need it. Throws if one has failed lately, or there is no room. */
@@ -150,6 +191,7 @@ export class ModelDirectory {
     this.residents.set(model.folder, resident);
     resident.loaded.then(
       async (pool) => {
+        resident.stamp = inspectModel(model).stamp;
         resident.memoryBytes = (await measureBytes(pool)) ?? estimate;
         this.logger.info(
           { model: model.name, memoryMb: Math.round(resident.memoryBytes / 1e6) },

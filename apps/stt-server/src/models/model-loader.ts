@@ -4,6 +4,7 @@ import { engineSource, hardwareFor } from '../engines/kinds.js';
 import type { SttServerOptions, Substitutes } from '../settings.js';
 import { planWorkers, type Hardware } from '../workers/worker-plan.js';
 import { CoreLending } from './core-lending.js';
+import type { ModelInstaller } from './model-installer.js';
 import { ModelPool, type ModelPoolOptions } from './model-pool.js';
 import { engineKindOf } from './resolve-model.js';
 
@@ -25,6 +26,7 @@ export class ModelLoader {
 
   constructor(
     private readonly library: ModelLibrary,
+    private readonly installer: ModelInstaller,
     private readonly hardware: Hardware,
     private readonly options: SttServerOptions,
     private readonly services: PoolServices,
@@ -38,9 +40,13 @@ export class ModelLoader {
   }
 
   async load(model: KnownModel, { mayDownload, signal, onProgress }: LoadRequest): Promise<ModelPool> {
-    const { library, options, substitutes } = this;
-    if (mayDownload) await library.install(model, { signal, onProgress });
+    const { library, installer, options, substitutes } = this;
+    const onNotice = options.onNotice ?? ((message: string) => this.services.logger.info(message));
+    if (mayDownload) await installer.install(model, { signal, onProgress, onNotice, onBuild: onProgress });
     onProgress();
+    installer.checkDevice(model, options.device);
+    // A build for the CPU goes on working after CUDA has been set up.
+    const hardware = installer.builtFor(model) === 'cpu' ? { ...this.hardware, gpus: 0 } : this.hardware;
     const kind = await engineKindOf(model);
     return ModelPool.open({
       ...this.services,
@@ -51,7 +57,7 @@ export class ModelLoader {
       cacheFolder: substitutes.model?.cacheFolder ?? library.cacheFolder,
       modelsFolder: library.modelsFolder,
       engine: substitutes.engine ?? engineSource(kind),
-      plan: planWorkers(hardwareFor(kind, this.hardware, options.device), options),
+      plan: planWorkers(hardwareFor(kind, hardware, options.device), options),
       lending: this.lending,
       signal,
     });

@@ -9,12 +9,14 @@ export class ResidentModel implements Resident {
   idleSinceMs = performance.now();
   download: DownloadProgress | undefined;
   pool: ModelPool | undefined;
+  /** Of the files that its workers opened. */
+  stamp: string | undefined;
   readonly loaded: Promise<ModelPool>;
   private readonly unloading = new AbortController();
 
   constructor(
     readonly model: KnownModel,
-    readonly warm: boolean,
+    public warm: boolean,
     public memoryBytes: number,
     load: (request: Omit<LoadRequest, 'mayDownload'>) => Promise<ModelPool>,
   ) {

@@ -6,6 +6,7 @@ import { hardwareFor } from '../engines/kinds.js';
 import type { SttServerOptions } from '../settings.js';
 import { findHardware } from '../workers/find-hardware.js';
 import { defaultModel, type Hardware } from '../workers/worker-plan.js';
+import { ModelInstaller } from './model-installer.js';
 
 export interface ResolveModelOptions extends Pick<
   SttServerOptions,
@@ -42,12 +43,12 @@ export async function engineKindOf(model: KnownModel): Promise<EngineKind> {
   if (kind) return kind;
   throw new SaywireError(
     'bad_model',
-    `${model.folder} holds no speech model that Saywire can run. Give a folder with Whisper's config.json and ` +
-      "safetensors weights, or with a sherpa-onnx model's .onnx files and tokens.txt.",
+    `${model.folder} holds no speech model that Saywire can run. Give a folder with the config.json and ` +
+      "safetensors weights of a Whisper or a Parakeet, or with a sherpa-onnx model's .onnx files and tokens.txt.",
   );
 }
 
-/** The model that a server on this machine would choose, and the hardware that it suits. */
+/** The Whisper that a server on this machine would start on, and the hardware that it suits. */
 export async function recommendModel(
   device: SttServerOptions['device'] = 'auto',
 ): Promise<Hardware & { model: string }> {
@@ -61,7 +62,7 @@ export async function resolveModel(options: ResolveModelOptions = {}): Promise<R
   const { model: recommended, ...machine } = await recommendModel(options.device);
   const model = findRecogniser(library, options.model ?? recommended);
   const onProgress = (progress: DownloadProgress): void => options.onDownloadProgress?.(progress);
-  await library.install(model, { onProgress, signal: options.signal });
+  await new ModelInstaller(library, machine).install(model, { onProgress, signal: options.signal });
   const hardware = hardwareFor(await engineKindOf(model), machine, options.device);
   const device = hardware.gpus > 0 ? 'cuda' : 'cpu';
   return { name: model.name, folder: model.folder, cacheFolder: library.cacheFolder, device, hardware };

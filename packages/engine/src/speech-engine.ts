@@ -90,6 +90,8 @@ export interface Recognition {
   text: string;
   /** Left out by a model that knows several languages and does not say which it heard. */
   language?: string;
+  /** From a model that cannot be told a language: those that its text could be in, the likeliest first. */
+  writtenIn?: string[];
   confidence?: number;
   /** Times are seconds of `pcm`. */
   words?: Word[];
@@ -100,6 +102,8 @@ export interface Recognition {
     retries: string[];
     /** The mean number of requests that shared this one's steps. */
     batchSize: number;
+    /** From an engine that keeps state: how much of the audio it had to encode. */
+    encodedSeconds?: number;
   };
 }
 

@@ -1,8 +1,17 @@
 // What engines are built from. It loads no native code.
-export { speechBetween, widestGapBetween, type Gap, type SpeechSpans } from './coverage.js';
-export { detectEngineKind } from './engine-kind.js';
+export {
+  missedSpeech,
+  speechBetween,
+  speechWithin,
+  spliceWords,
+  widestGapBetween,
+  type Gap,
+  type SpeechSpans,
+} from './coverage.js';
+export { detectEngineKind, holdsOwnParakeet } from './engine-kind.js';
 export { HotwordLists, Hotwords, type HotwordState } from './hotwords.js';
 export { LineStates, type LineState } from './line-states.js';
+export { mergeByRank } from './merge-by-rank.js';
 export { ModelFolder, precisionOf } from './model-folder.js';
 export { readOnnxMetadata, type Metadata } from './onnx-metadata.js';
 export { joinPieces, paraformerPieces, timeWords, type Piece, type TimedPiece } from './pieces.js';

@@ -8,16 +8,31 @@ export interface LineState<State> {
   spent?: boolean;
 }
 
+export interface StateCosts<State> {
+  /** What a state counts for against the budget. By default, 1. */
+  sizeOf?(state: State): number;
+  /** Nothing says when a line has ended, so a state that goes unused for this long is dropped. */
+  idleMs?: number;
+}
+
 /** What a streaming model remembers of the lines that grew most lately, so that each is fed only its new audio. */
 export class LineStates<State> {
-  private readonly kept = new Map<string, LineState<State>>();
+  /** In order of last use. */
+  private readonly kept = new Map<string, { line: LineState<State>; size: number; timer?: NodeJS.Timeout }>();
+  private keptSize = 0;
   private readonly busy = new Map<string, Promise<unknown>>();
 
   constructor(
-    private readonly maxLines: number,
+    private readonly budget: number,
     private readonly create: () => State,
     private readonly discard: (state: State) => void = () => {},
+    private readonly costs: StateCosts<State> = {},
   ) {}
+
+  /** Of the states that no request is using. */
+  get size(): number {
+    return this.keptSize;
+  }
 
   /** Gives `work` a state that has heard at most `samples` of the line. Work on one line takes turns. */
   use<Result>(
@@ -50,14 +65,25 @@ export class LineStates<State> {
       throw error;
     } finally {
       if (lineKey === undefined || line.spent) this.discard(line.state);
-      else this.kept.set(lineKey, line);
-      if (this.kept.size > this.maxLines) this.discard(this.take(this.kept.keys().next().value!)!.state);
+      else this.keep(lineKey, line);
     }
   }
 
+  private keep(lineKey: string, line: LineState<State>): void {
+    const { sizeOf, idleMs } = this.costs;
+    const drop = (key: string): void => this.discard(this.take(key)!.state);
+    const size = sizeOf?.(line.state) ?? 1;
+    const timer = idleMs === undefined ? undefined : setTimeout(drop, idleMs, lineKey).unref();
+    this.kept.set(lineKey, { line, size, timer });
+    this.keptSize += size;
+    while (this.keptSize > this.budget) drop(this.kept.keys().next().value!);
+  }
+
   private take(lineKey: string): LineState<State> | undefined {
-    const line = this.kept.get(lineKey);
+    const entry = this.kept.get(lineKey);
     this.kept.delete(lineKey);
-    return line;
+    this.keptSize -= entry?.size ?? 0;
+    clearTimeout(entry?.timer);
+    return entry?.line;
   }
 }

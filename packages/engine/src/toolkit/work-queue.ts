@@ -5,6 +5,7 @@ import { PRIORITIES, type RecognitionControl } from '../speech-engine.js';
 interface Waiting<Item, Result> {
   item: Item;
   control: Readonly<RecognitionControl>;
+  order: number;
   resolve(result: Result): void;
   reject(error: unknown): void;
 }
@@ -19,9 +20,10 @@ export class WorkQueue<Item, Result> {
     private readonly fits: (batch: Item[]) => boolean = () => false,
   ) {}
 
-  add(item: Item, control: Readonly<RecognitionControl>): Promise<Result> {
+  /** Among equally urgent items the lowest `order` goes first, and then the one that came first. */
+  add(item: Item, control: Readonly<RecognitionControl>, order = 0): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.waiting.add({ item, control, resolve, reject });
+      this.waiting.add({ item, control, order, resolve, reject });
       this.draining ??= this.drain();
     });
   }
@@ -43,7 +45,7 @@ export class WorkQueue<Item, Result> {
   private takeBatch(): Waiting<Item, Result>[] {
     const level = ({ control }: Waiting<Item, Result>): number => PRIORITIES.indexOf(control.priority);
     const batch: Waiting<Item, Result>[] = [];
-    for (const next of [...this.waiting].sort((a, b) => level(a) - level(b))) {
+    for (const next of [...this.waiting].sort((a, b) => level(a) - level(b) || a.order - b.order)) {
       if (next.control.cancelled) next.reject(new SaywireError('cancelled', 'The request was cancelled.'));
       else if (!batch[0]) batch.push(next);
       else if (level(next) === level(batch[0]) && this.fits([...batch, next].map(({ item }) => item))) {

@@ -1,5 +1,6 @@
 // Whisper's token ids are also its merge ranks, so the token list alone can encode and decode. A general tokenizer
 // library costs each worker 60 MB and 0.3 s at start, and would read "<|en|>" in a user's prompt as a command.
+import { mergeByRank } from '@saywire/engine/toolkit';
 
 const WORD_PATTERN = /'(?:[sdmt]|ll|ve|re)| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+/gu;
 
@@ -31,16 +32,7 @@ export class Vocabulary {
 
   private encodeWord(word: string): number[] {
     const ids = (this.ids ??= new Map(this.textTokens.map((token, id) => [token, id])));
-    const parts = [...Buffer.from(word)].map((byte) => SYMBOL_OF_BYTE[byte]!);
-    const rankAt = (i: number): number =>
-      (i + 1 < parts.length ? ids.get(parts[i]! + parts[i + 1]!) : undefined) ?? Infinity;
-    const ranks = parts.map((_, i) => rankAt(i));
-    for (let best = Math.min(...ranks); best < Infinity; best = Math.min(...ranks)) {
-      const at = ranks.indexOf(best);
-      parts.splice(at, 2, parts[at]! + parts[at + 1]!);
-      ranks.splice(at, 2, rankAt(at));
-      if (at > 0) ranks[at - 1] = rankAt(at - 1);
-    }
-    return parts.flatMap((part) => ids.get(part) ?? []);
+    const symbols = [...Buffer.from(word)].map((byte) => SYMBOL_OF_BYTE[byte]!);
+    return mergeByRank(symbols, ids);
   }
 }

@@ -1,0 +1,24 @@
+// What a build of Parakeet consists of. This loads no native code, so the server's own process may ask.
+import type { Device } from '@saywire/engine';
+import { readBuild, type Build } from '@saywire/graphs';
+import { z } from 'zod';
+import { modelSpecSchema } from './checkpoint/model-spec.js';
+
+export const GRAPHS = ['subsampling', 'encoder', 'attention', 'decoder'] as const;
+export const TOKENS_FILE = 'vocabulary.txt';
+
+export const RECIPE = {
+  engine: 'parakeet',
+  // An installed model keeps no checkpoint, so raising this costs every user a new download.
+  version: 1,
+  files: [...GRAPHS.flatMap((name) => [`${name}.onnx`, `${name}.weights`]), TOKENS_FILE],
+  facts: z.object({ spec: modelSpecSchema, precision: z.enum(['int8', 'uint8', 'int7', 'fp16', 'fp32']) }),
+};
+export type BuildFacts = z.infer<typeof RECIPE.facts>;
+export type ParakeetBuild = Build<BuildFacts>;
+
+/** Whether the folder holds a whole build of today's format, and the device that it is for. */
+export function parakeetBuildIn(folder: string): { device: Device } | undefined {
+  const build = readBuild(folder, RECIPE);
+  return build && { device: build.precision === 'fp16' ? 'cuda' : 'cpu' };
+}

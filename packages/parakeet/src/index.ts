@@ -1,0 +1,2 @@
+export { buildParakeet } from './graphs/build-graphs.js';
+export { openParakeet } from './open-parakeet.js';

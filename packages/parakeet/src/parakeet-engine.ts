@@ -1,0 +1,144 @@
+import type { Device, EngineInfo, Recognition, RecognitionRequest, SpeechEngine } from '@saywire/engine';
+import {
+  checkRequest,
+  HotwordLists,
+  languageOf,
+  LineStates,
+  MIN_SAMPLES,
+  nothingHeard,
+  OWED,
+  timeWords,
+} from '@saywire/engine/toolkit';
+import { describePrecision } from '@saywire/graphs';
+import { joinTexts, samplesToSeconds, type Word } from '@saywire/protocol';
+import { FRAME_SECONDS } from './checkpoint/model-spec.js';
+import type { Vocabulary } from './checkpoint/vocabulary.js';
+import type { Token } from './decoding/transducer.js';
+import { coverSpeech } from './recognition/cover-speech.js';
+import { namesIn } from './recognition/prompt-names.js';
+import { writtenIn } from './recognition/written-language.js';
+import { framesIn } from './running/features.js';
+import { LineState } from './running/line-state.js';
+import type { Networks } from './running/networks.js';
+import { Job, Steps } from './running/steps.js';
+
+const MAX_SECONDS = 300;
+/** A line keeps 2.5 MB for each second of its last 20, so this holds about 40 ordinary ones. */
+const STATE_BUDGET_BYTES = 700e6;
+const STATE_IDLE_MS = 12_000;
+/** A CPU is at its best from about 100 rows on, and a larger batch would only keep its first line waiting. */
+const LIMITS = { cpu: { batchRows: 96, concurrency: 8 }, cuda: { batchRows: 4096, concurrency: 32 } };
+
+export interface EngineParts {
+  networks: Networks;
+  vocabulary: Vocabulary;
+  device: Device;
+  languages: readonly string[];
+  stateBudgetBytes?: number;
+}
+
+const mean = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export class ParakeetEngine implements SpeechEngine {
+  readonly info: EngineInfo;
+  readonly lines: LineStates<LineState>;
+  private readonly steps: Steps;
+  private readonly vocabulary: Vocabulary;
+  private readonly hotwords: HotwordLists;
+
+  constructor({
+    networks,
+    vocabulary,
+    device,
+    languages,
+    stateBudgetBytes = STATE_BUDGET_BYTES,
+  }: EngineParts) {
+    const { batchRows, concurrency } = LIMITS[device];
+    this.steps = new Steps(networks, batchRows);
+    this.vocabulary = vocabulary;
+    this.hotwords = new HotwordLists(vocabulary);
+    this.lines = new LineStates(stateBudgetBytes, () => new LineState(this.steps), undefined, {
+      sizeOf: ({ bytes }) => bytes,
+      idleMs: STATE_IDLE_MS,
+    });
+    this.info = {
+      device,
+      precision: describePrecision(networks.build.precision),
+      capabilities: {
+        languages,
+        detectsLanguage: languages.length > 1,
+        translates: false,
+        wordTimes: true,
+        prompt: true,
+        hotwords: true,
+        keepsState: true,
+        maxSeconds: MAX_SECONDS,
+        concurrency,
+      },
+    };
+  }
+
+  async recognize(request: RecognitionRequest, control = OWED): Promise<Recognition> {
+    const { pcm, quality, speech = [] } = request;
+    checkRequest(request, this.info.capabilities);
+    if (pcm.length < MIN_SAMPLES) return nothingHeard();
+    const job = new Job(control);
+    const retries: string[] = [];
+    const hotwords = this.hotwords.get([...(request.hotwords ?? []), ...namesIn(request.prompt ?? '')]);
+
+    let words = await this.lines.use(request.lineKey, pcm.length, async (line) => {
+      const keep = request.lineKey !== undefined && (control.priority !== 'file' || line.fedSamples > 0);
+      const afresh = line.state.isStale(framesIn(pcm.length), { quality, idle: control.wide !== false });
+      line.fedSamples = pcm.length;
+      const tokens = await line.state.hear(job, pcm, { hotwords, afresh, keep });
+      // An early final may be followed by more speech. A final that is owed is the line's last request.
+      line.spent = !keep || (quality === 'final' && control.priority === 'final');
+      return this.toWords(tokens, pcm);
+    });
+    if (quality === 'final') {
+      const hear = async (piece: Int16Array): Promise<Word[]> =>
+        piece.length < MIN_SAMPLES
+          ? []
+          : this.toWords(await new LineState(this.steps).hear(job, piece, { hotwords }), piece);
+      words = await coverSpeech(words, { pcm, speech, hear, onRetry: () => retries.push('missed-speech') });
+    }
+    const encodedSeconds = (job.stageRows / (this.steps.networks.spec.layers + 1)) * FRAME_SECONDS;
+    const stats = { stageMs: job.stageMs, retries, batchSize: mean(job.batchSizes), encodedSeconds };
+    return { ...this.describe(words, request), stats };
+  }
+
+  async close(): Promise<void> {
+    await this.steps.idle();
+    await this.steps.networks.close();
+  }
+
+  private toWords(tokens: readonly Token[], pcm: Int16Array): Word[] {
+    const pieces = this.vocabulary.pieces(tokens.map(({ id }) => id));
+    const timed = tokens.map(({ frame, frames, probability }, i) => ({
+      ...pieces[i]!,
+      start: frame * FRAME_SECONDS,
+      end: (frame + Math.max(1, frames)) * FRAME_SECONDS,
+      confidence: Math.min(1, probability),
+    }));
+    return timeWords(timed, samplesToSeconds(pcm.length));
+  }
+
+  private describe(heard: Word[], request: RecognitionRequest): Omit<Recognition, 'stats'> {
+    const words = heard.some(({ text }) => /[\p{L}\p{N}]/u.test(text)) ? heard : [];
+    const text = joinTexts(words.map((word) => word.text));
+    if (!text) return { text, ...(request.words && { words }) };
+    const { languages: known } = this.info.capabilities;
+    const written = writtenIn(text, known);
+    const allowed = written?.filter((code) => !request.languages?.length || request.languages.includes(code));
+    const likeliest =
+      allowed?.find((code) => code === request.languageHint) ?? allowed?.find((code) => code === written![0]);
+    return {
+      text,
+      language: request.language ?? likeliest ?? languageOf(text, request, known) ?? request.languageHint,
+      writtenIn: written,
+      confidence: Math.exp(mean(words.map(({ confidence }) => Math.log(confidence)))),
+      ...(request.words && { words }),
+    };
+  }
+}

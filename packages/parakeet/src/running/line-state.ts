@@ -1,0 +1,86 @@
+import type { Hotwords } from '@saywire/engine/toolkit';
+import { extend, type Hypothesis, type Token } from '../decoding/transducer.js';
+import { MAX_PASS_FRAMES } from '../graphs/attention-graph.js';
+import { EncoderState } from './encoder-state.js';
+import { Features, framesIn } from './features.js';
+import { FrameBuffer } from './frame-buffer.js';
+import type { Job, Steps } from './steps.js';
+
+export interface HearingOptions {
+  hotwords: Hotwords | undefined;
+  /** Encodes the line from its start again. */
+  afresh?: boolean;
+  /** The line may grow. */
+  keep?: boolean;
+}
+
+interface Progress {
+  encoder: EncoderState;
+  /** The encoder's last frames. */
+  output: FrameBuffer;
+  /** The decoding of the frozen frames. */
+  frozen: Hypothesis;
+}
+
+/** All that a worker remembers of a line. It is only a cache: the audio gives it again. */
+export class LineState {
+  /** How many frames there were when the line was last encoded from its start. */
+  foundedFrames = 0;
+  private readonly features: Features;
+  private progress: Progress | undefined;
+
+  constructor(private readonly steps: Steps) {
+    this.features = new Features(steps.networks.spec.melBins);
+  }
+
+  get bytes(): number {
+    return this.features.bytes + (this.progress?.encoder.bytes ?? 0);
+  }
+
+  isStale(frames: number, { quality, idle }: { quality: 'partial' | 'final'; idle: boolean }): boolean {
+    return this.foundedFrames < 75 && (quality === 'final' || frames >= 75) && (idle || true);
+  }
+
+  /** The tokens of the whole line. `pcm` begins with the audio of every earlier call. */
+  async hear(
+    job: Job,
+    pcm: Int16Array,
+    { hotwords, afresh, keep = false }: HearingOptions,
+  ): Promise<readonly Token[]> {
+    const { steps, features } = this;
+    const { spec, spectrum } = steps.networks;
+    await steps.features(job, () => features.hear(pcm, spectrum));
+    const frames = framesIn(pcm.length);
+    // The old state stays until the new one is whole, in case this is cancelled.
+    const progress = (afresh ? undefined : this.progress) ?? this.begin();
+    const { encoder, output } = progress;
+    do {
+      const from = encoder.firstUnfrozen();
+      const end = Math.min(frames, from + MAX_PASS_FRAMES);
+      output.write(from, await encoder.advance(steps, job, features, end, keep || end < frames));
+      if (progress !== this.progress) [this.progress, this.foundedFrames] = [progress, frames];
+    } while (encoder.frames < frames);
+
+    let hypothesis = progress.frozen;
+    while (hypothesis.frame < frames) {
+      const { tokens, memory, frame } = hypothesis;
+      const token = tokens.at(-1)?.id ?? spec.blank;
+      const step = await steps.decode(job, { token, memory, frame: output.view(frame, frame + 1) });
+      hypothesis = extend(hypothesis, step, spec, hotwords);
+      if (frame < encoder.firstUnfrozen()) progress.frozen = hypothesis;
+    }
+    output.keep(encoder.firstUnfrozen(), frames);
+    return hypothesis.tokens;
+  }
+
+  private begin(): Progress {
+    const { networks } = this.steps;
+    const { spec } = networks;
+    const memory = networks.zeros(2 * spec.decoderLayers * spec.decoderWidth);
+    return {
+      encoder: new EncoderState(spec),
+      output: new FrameBuffer(spec.decoderWidth),
+      frozen: { tokens: [], frame: 0, stalls: 0, memory, hotwordState: [] },
+    };
+  }
+}

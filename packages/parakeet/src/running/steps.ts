@@ -1,0 +1,83 @@
+// Shares the networks among requests, a few milliseconds at a time, so that a final never waits behind a whole
+// partial. Among equally urgent requests the oldest goes first, and those at the same step go with it.
+import type { RecognitionControl } from '@saywire/engine';
+import { WorkQueue } from '@saywire/engine/toolkit';
+import type { Networks, StageInput, StageOutput, StepInput, StepOutput } from './networks.js';
+
+/** One request's claim on the queue, and the account of what it used. */
+export class Job {
+  readonly stageMs = { features: 0, encoder: 0, decoder: 0 };
+  /** The size of each batch that it went through a stage of the encoder in. */
+  readonly batchSizes: number[] = [];
+  /** Its rows, added up over all those stages. */
+  stageRows = 0;
+  readonly sinceMs = performance.now();
+
+  constructor(readonly control: Readonly<RecognitionControl>) {}
+}
+
+type Step = { job: Job } & (
+  | { kind: 'encoder'; stage: number; rows: number; input(): Promise<StageInput> }
+  | { kind: 'decoder'; input: StepInput }
+  | { kind: 'features'; run(): Promise<unknown> }
+);
+
+export class Steps {
+  private readonly queue: WorkQueue<Step, unknown>;
+
+  constructor(
+    readonly networks: Networks,
+    batchRows: number,
+  ) {
+    const fits = (batch: Step[]): boolean => {
+      const first = batch[0]!;
+      if (first.kind !== 'encoder') return batch.every(({ kind }) => kind === 'decoder');
+      const rowsOf = (step: Step): number =>
+        step.kind === 'encoder' && step.stage === first.stage ? step.rows : Infinity;
+      return batch.reduce((sum, step) => sum + rowsOf(step), 0) <= batchRows;
+    };
+    this.queue = new WorkQueue((batch) => this.run(batch), fits);
+  }
+
+  features<Result>(job: Job, run: () => Promise<Result>): Promise<Result> {
+    return this.add({ job, kind: 'features', run }) as Promise<Result>;
+  }
+
+  /** `input` is called when the step's turn comes, so that the work which it does waits for that too. */
+  stage(job: Job, stage: number, rows: number, input: () => Promise<StageInput>): Promise<StageOutput> {
+    job.stageRows += rows;
+    return this.add({ job, kind: 'encoder', stage, rows, input }) as Promise<StageOutput>;
+  }
+
+  decode(job: Job, input: StepInput): Promise<StepOutput> {
+    return this.add({ job, kind: 'decoder', input }) as Promise<StepOutput>;
+  }
+
+  idle(): Promise<void> {
+    return this.queue.idle();
+  }
+
+  private add(step: Step): Promise<unknown> {
+    return this.queue.add(step, step.job.control, step.job.sinceMs);
+  }
+
+  private async run(batch: Step[]): Promise<unknown[]> {
+    const startedMs = performance.now();
+    const results = await this.resultsOf(batch);
+    for (const { job, kind } of batch) {
+      job.stageMs[kind] += (performance.now() - startedMs) / batch.length;
+      if (kind === 'encoder') job.batchSizes.push(batch.length);
+    }
+    return results;
+  }
+
+  private async resultsOf(batch: Step[]): Promise<unknown[]> {
+    const first = batch[0]!;
+    if (first.kind === 'features') return [await first.run()];
+    if (first.kind === 'decoder')
+      return this.networks.step((batch as (typeof first)[]).map(({ input }) => input));
+    const inputs: StageInput[] = [];
+    for (const step of batch as (typeof first)[]) inputs.push(await step.input());
+    return this.networks.stage(first.stage, inputs);
+  }
+}

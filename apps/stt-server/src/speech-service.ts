@@ -11,8 +11,9 @@ import type { ModelDirectory } from './models/model-directory.js';
 import type { ModelPool } from './models/model-pool.js';
 import { openDirectory } from './models/open-directory.js';
 import type { NextModel, PreferredModel } from './models/preferred-model.js';
-import { chooseModels, modelServices } from './models/stream-models.js';
+import { chooseModels, modelServices, poolsByRole } from './models/stream-models.js';
 import { waitingStream, type ServedStream } from './models/waiting-stream.js';
+import { Activity } from './scheduling/activity.js';
 import { DEFAULT_MAX_STREAMS, refusal } from './scheduling/admission.js';
 import { loadReporter } from './scheduling/load-reporter.js';
 import { OpenStreams } from './scheduling/open-streams.js';
@@ -116,7 +117,7 @@ export class SpeechService {
     checkAids(options, this.library.modelsFolder);
     const speakers = this.speakers.forStream(options);
     const { priority = 'live', resume } = options;
-    const pool = this.models!.resident(models[0])?.pool;
+    const pool = this.models!.resident(models.finals)?.pool;
     const refused = refusal(
       { priority, resuming: resume !== undefined },
       {
@@ -124,14 +125,22 @@ export class SpeechService {
         maxStreams: this.maxStreams,
         workers: pool?.workers.length ?? 0,
         backlog: pool?.scheduler.backlog ?? { streams: 0, oldestMs: 0 },
+        speakers: pool?.speakers,
       },
     );
     if (refused) throw refused;
 
-    const lease = this.models!.acquire(models);
+    const lease = this.models!.acquire(Object.values(models));
+    let started: LineStream | undefined;
+    const activity = new Activity(() => options.wholeTake === true || started?.hasAudio === true);
     const output: StreamOutput = {
       ...given,
+      send: (message) => {
+        activity.follow(message);
+        given.send(message);
+      },
       onEnd: (error) => {
+        this.models!.resident(models.finals)?.pool?.activities.delete(activity);
         this.streams.delete(stream, priority);
         lease.release();
         given.onEnd(error);
@@ -144,13 +153,14 @@ export class SpeechService {
         voice: this.voice,
         speakers,
         metrics: this.metrics,
-        ...modelServices(pools, options),
+        ...modelServices(poolsByRole(models, pools), options),
       };
-      const started = new LineStream(options, services, output);
+      started = new LineStream(options, services, output);
+      if (priority === 'live') pools[0]!.activities.add(activity);
       output.send({
         type: 'ready',
         streamId: started.id,
-        model: models[0].name,
+        model: models.finals.name,
         device: pools[0]!.info.device,
       });
       return started;

@@ -20,6 +20,11 @@ const EAGER_UNTIL_SAMPLES = secondsToSamples(2);
 const INTERVAL_SLACK_SAMPLES = secondsToSamples(0.032);
 
 const SLOW_INTERVAL_SAMPLES = secondsToSamples(DEFAULT_PARTIAL_INTERVAL_MS / 1000);
+/**
+ * With this much speech not yet heard, a partial becomes a hop. Each pass redoes the last 2 s, so shorter hops
+ * are a luxury, while longer ones would all be paid for at release.
+ */
+const LONGEST_HOP_SAMPLES = secondsToSamples(6);
 
 /** What a stream's lines share. */
 export interface LineContext {
@@ -81,8 +86,13 @@ export class LineRecognizer {
       else this.submitFinal('early-final', pauseMs);
     } else if (this.isPartialDue(open)) {
       this.partialEnd = open.end;
-      if (this.partial) this.context.onShedPartial();
-      else this.partial = this.submit('partial', { staleSinceMs: this.shownAtMs });
+      const isBehind = this.context.hops && open.end - this.shown.end >= LONGEST_HOP_SAMPLES;
+      const priority = isBehind ? 'hop' : 'partial';
+      if (!this.partial) this.partial = this.submit(priority, { staleSinceMs: this.shownAtMs });
+      else {
+        this.context.onShedPartial();
+        if (isBehind) this.context.jobs.update(this.partial, { priority });
+      }
     }
   }
 
@@ -108,8 +118,14 @@ export class LineRecognizer {
     if (this.final) this.context.jobs.cancel(this.final.job);
   }
 
+  /** How often a partial is made, which may be more often than one is shown. */
+  private get partialIntervalSamples(): number | undefined {
+    const { hops, partialIntervalSamples: asked } = this.context;
+    return hops ? Math.min(asked ?? Infinity, 2 * SLOW_INTERVAL_SAMPLES) : asked;
+  }
+
   private isPartialDue({ end, speech }: Segment): boolean {
-    const interval = this.context.partialIntervalSamples;
+    const interval = this.partialIntervalSamples;
     if (interval === undefined) return false;
     const spoken = end - speech[0]![0];
     if (this.partialEnd === undefined) return spoken + INTERVAL_SLACK_SAMPLES >= FIRST_PARTIAL_SAMPLES;
@@ -122,7 +138,7 @@ export class LineRecognizer {
   private abandonEarlyFinal(): void {
     const { job, end } = this.final!;
     this.final = undefined;
-    if (job.state !== 'running' || this.context.partialIntervalSamples === undefined)
+    if (job.state !== 'running' || this.partialIntervalSamples === undefined)
       return this.context.jobs.cancel(job);
     this.partial = job;
     this.partialEnd = end;
@@ -140,7 +156,7 @@ export class LineRecognizer {
 
   private submit(priority: Priority, urgency: Pick<JobSpec, 'pauseMs' | 'staleSinceMs'>): Job {
     const { context } = this;
-    const quality = priority === 'partial' ? 'partial' : 'final';
+    const quality = priority === 'partial' || priority === 'hop' ? 'partial' : 'final';
     const lineKey = `${context.streamId}@${this.segment.start}`;
     let end = this.segment.end;
     const job = context.jobs.submit({

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { inspectModel, type DownloadProgress, type KnownModel, type ModelLibrary } from '@saywire/hub';
-import { engineSource, hardwareFor } from '../engines/kinds.js';
+import { engineFor, engineSource, hardwareFor } from '../engines/kinds.js';
 import type { SttServerOptions, Substitutes } from '../settings.js';
 import { planWorkers, type Hardware } from '../workers/worker-plan.js';
 import { CoreLending } from './core-lending.js';
@@ -35,7 +35,9 @@ export class ModelLoader {
 
   /** As if each worker held all of the model's files. */
   estimateBytes(model: KnownModel): number {
-    const { workers } = planWorkers(this.hardware, this.options);
+    const { workers } = planWorkers(this.hardware, this.options, {
+      large: this.installer.builtFor(model) !== undefined,
+    });
     return workers * (EMPTY_WORKER_BYTES + (inspectModel(model).sizeBytes ?? 0));
   }
 
@@ -48,6 +50,7 @@ export class ModelLoader {
     // A build for the CPU goes on working after CUDA has been set up.
     const hardware = installer.builtFor(model) === 'cpu' ? { ...this.hardware, gpus: 0 } : this.hardware;
     const kind = await engineKindOf(model);
+    const engine = await engineFor(kind, model.folder);
     return ModelPool.open({
       ...this.services,
       name: model.name,
@@ -56,8 +59,10 @@ export class ModelLoader {
       languages: model.languages.length > 0 ? model.languages : undefined,
       cacheFolder: substitutes.model?.cacheFolder ?? library.cacheFolder,
       modelsFolder: library.modelsFolder,
-      engine: substitutes.engine ?? engineSource(kind),
-      plan: planWorkers(hardwareFor(kind, hardware, options.device), options),
+      engine: substitutes.engine ?? engineSource(engine),
+      plan: planWorkers(hardwareFor(engine, hardware, options.device), options, {
+        large: engine === 'own-parakeet',
+      }),
       lending: this.lending,
       signal,
     });

@@ -2,6 +2,8 @@ import type { EngineInfo } from '@saywire/engine';
 import { type EngineKind, type SaywireError } from '@saywire/protocol';
 import type { ChildState, Logger } from '@saywire/system';
 import type { Metrics } from '../metrics/metrics.js';
+import type { Activity } from '../scheduling/activity.js';
+import { Capacity } from '../scheduling/capacity.js';
 import { Scheduler } from '../scheduling/scheduler.js';
 import type { EngineSource } from '../workers/worker-contract.js';
 import type { WorkerPlan } from '../workers/worker-plan.js';
@@ -27,6 +29,9 @@ export interface ModelPoolOptions {
 
 /** One model: its workers, and the scheduler that feeds them. */
 export class ModelPool {
+  /** Of the live streams that it serves. */
+  readonly activities = new Set<Activity>();
+
   private constructor(
     readonly name: string,
     readonly kind: EngineKind,
@@ -34,6 +39,7 @@ export class ModelPool {
     readonly info: EngineInfo,
     readonly workers: readonly Worker[],
     readonly scheduler: Scheduler,
+    private readonly capacity: Capacity,
   ) {}
 
   /** Starts all workers at once, and resolves when each has warmed up. */
@@ -62,16 +68,24 @@ export class ModelPool {
     const closeWorkers = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.close()));
     signal.addEventListener('abort', closeWorkers);
     try {
-      const { engine: info } = (await Promise.all(workers.map((worker) => worker.started)))[0]!;
+      const { engine: info, msPerSecond } = (await Promise.all(workers.map((worker) => worker.started)))[0]!;
       const lent = workers.map((worker) => options.lending.wrap(worker, workers));
-      scheduler = new Scheduler(lent, info.capabilities.concurrency, metrics);
-      return new ModelPool(name, kind, plan, info, workers, scheduler);
+      const { concurrency, keepsState } = info.capabilities;
+      const capacity = new Capacity(msPerSecond);
+      scheduler = new Scheduler(lent, concurrency, metrics, { keepsState, capacity });
+      return new ModelPool(name, kind, plan, info, workers, scheduler, capacity);
     } catch (error) {
       await closeWorkers();
       throw error;
     } finally {
       signal.removeEventListener('abort', closeWorkers);
     }
+  }
+
+  /** How many people are speaking, and how many it could keep up with. */
+  get speakers(): { count: number; capacity: number } {
+    const count = [...this.activities].filter(({ isSpeaking }) => isSpeaking).length;
+    return { count, capacity: this.capacity.speakers(this.workers.length) };
   }
 
   /** Every worker is gone for good. */

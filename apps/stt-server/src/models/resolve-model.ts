@@ -2,7 +2,7 @@ import type { Device } from '@saywire/engine';
 import { detectEngineKind } from '@saywire/engine/toolkit';
 import { isRecogniser, ModelLibrary, type DownloadProgress, type KnownModel } from '@saywire/hub';
 import { SaywireError, type EngineKind } from '@saywire/protocol';
-import { hardwareFor } from '../engines/kinds.js';
+import { engineFor, hardwareFor } from '../engines/kinds.js';
 import type { SttServerOptions } from '../settings.js';
 import { findHardware } from '../workers/find-hardware.js';
 import { defaultModel, type Hardware } from '../workers/worker-plan.js';
@@ -63,7 +63,8 @@ export async function resolveModel(options: ResolveModelOptions = {}): Promise<R
   const model = findRecogniser(library, options.model ?? recommended);
   const onProgress = (progress: DownloadProgress): void => options.onDownloadProgress?.(progress);
   await new ModelInstaller(library, machine).install(model, { onProgress, signal: options.signal });
-  const hardware = hardwareFor(await engineKindOf(model), machine, options.device);
+  const engine = await engineFor(await engineKindOf(model), model.folder);
+  const hardware = hardwareFor(engine, machine, options.device);
   const device = hardware.gpus > 0 ? 'cuda' : 'cpu';
   return { name: model.name, folder: model.folder, cacheFolder: library.cacheFolder, device, hardware };
 }

@@ -1,6 +1,7 @@
 import type { KnownModel } from '@saywire/hub';
 import type { StreamOptions } from '@saywire/protocol';
 import { patientQueue } from '../engines/patient-queue.js';
+import { RoutedQueue } from '../engines/routed-queue.js';
 import { twoPass } from '../engines/two-pass.js';
 import type { StreamServices } from '../lines/line-stream.js';
 import { checkOptions } from './check-options.js';
@@ -11,16 +12,42 @@ const LIVE_PENDING_LINES = 8;
 /** More than fills every worker, since lines that are done may wait behind a slow one. */
 const FILE_PENDING_LINES_PER_SLOT = 1.5;
 
-/** The model for a stream's finals, and then the one for its partials if that is another. */
-export function chooseModels(
-  directory: ModelDirectory,
-  options: StreamOptions,
-): [KnownModel, ...KnownModel[]] {
-  const accurate = directory.choice.forFinals(options);
-  const fast = directory.choice.forPartials(options);
-  if (!fast || fast.folder === accurate.folder) return [accurate];
-  return options.partialModel === undefined && directory.failure(fast) ? [accurate] : [accurate, fast];
+/** A stream's models. Only `finals` is always there, and it comes first. */
+interface Roles<Model> {
+  finals: Model;
+  partials?: Model;
+  /** The Whisper that stands behind Parakeet when that is the default. */
+  fallback?: Model;
 }
+
+/** Whether Parakeet can have any of what the stream will say. */
+function mayBeKnown(
+  { language = 'auto', languages = [], task }: StreamOptions,
+  known: readonly string[],
+): boolean {
+  const asked = language === 'auto' ? languages : [language];
+  return task !== 'translate' && (asked.length === 0 || asked.some((code) => known.includes(code)));
+}
+
+export function chooseModels(directory: ModelDirectory, options: StreamOptions): Roles<KnownModel> {
+  const { choice, preferred } = directory;
+  const chosen = choice.forFinals(options);
+  const models: Roles<KnownModel> =
+    preferred && choice.takesDefault(options) && mayBeKnown(options, preferred.languages)
+      ? { finals: preferred, fallback: chosen }
+      : { finals: chosen };
+  const fast = choice.forPartials(options);
+  if (!fast || fast.folder === models.finals.folder) return models;
+  return options.partialModel === undefined && directory.failure(fast)
+    ? models
+    : { ...models, partials: fast };
+}
+
+/** `pools` are those of the models, in their order. */
+export const poolsByRole = (models: Roles<KnownModel>, pools: readonly ModelPool[]): Roles<ModelPool> => ({
+  finals: pools[0]!,
+  ...Object.fromEntries(Object.keys(models).map((role, i) => [role, pools[i]])),
+});
 
 /** The server's own choice of a fast model is passed over where it does not suit. A stream's is refused. */
 function suits(fast: ModelPool, options: StreamOptions): boolean {
@@ -41,19 +68,20 @@ const shareVocabulary = (a: ModelPool, b: ModelPool): boolean =>
 
 /** What a stream needs from the pools of `chooseModels`. Throws if they cannot do what it asks. */
 export function modelServices(
-  pools: readonly ModelPool[],
+  { finals: accurate, partials, fallback }: Roles<ModelPool>,
   options: StreamOptions,
-): Pick<StreamServices, 'jobs' | 'maxRequestSeconds' | 'maxPendingLines'> {
-  const accurate = pools[0]!;
+): Pick<StreamServices, 'jobs' | 'hops' | 'maxRequestSeconds' | 'maxPendingLines'> {
   checkOptions(options, accurate.name, accurate.info.capabilities);
-  const fast = pools[1] && suits(pools[1], options) ? pools[1] : undefined;
-  const { concurrency, maxSeconds, streaming } = accurate.info.capabilities;
-  const finals = streaming ? patientQueue(accurate.scheduler) : accurate.scheduler;
+  const fast = partials && suits(partials, options) ? partials : undefined;
+  const { concurrency, maxSeconds, streaming, keepsState, languages } = accurate.info.capabilities;
+  const own = streaming ? patientQueue(accurate.scheduler) : accurate.scheduler;
+  const finals = fallback ? new RoutedQueue({ parakeet: own, whisper: fallback.scheduler }, languages) : own;
   const slots = options.priority === 'file' ? accurate.workers.length * concurrency : 0;
   return {
     jobs: fast
       ? twoPass(fast.scheduler, finals, { sameVocabulary: shareVocabulary(fast, accurate) })
       : finals,
+    hops: keepsState,
     maxRequestSeconds: Math.min(maxSeconds, fast?.info.capabilities.maxSeconds ?? Infinity),
     maxPendingLines: Math.max(LIVE_PENDING_LINES, slots * FILE_PENDING_LINES_PER_SLOT),
   };

@@ -1,7 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
 import type { Backlog } from './scheduler.js';
 
-/** Idle streams cost almost nothing, so this only bounds memory. The backlog is what measures load. */
+/** Idle streams cost almost nothing, so this only bounds memory. Capacity and backlog are what measure load. */
 export const DEFAULT_MAX_STREAMS = 2000;
 /** Each holds minutes of audio, and an upload a decoder's process too. */
 export const MAX_FILE_STREAMS = 64;
@@ -22,6 +22,8 @@ export interface Occupancy {
   maxStreams: number;
   workers: number;
   backlog: Backlog;
+  /** How many streams of this model have someone speaking, and how many its workers can keep up with. */
+  speakers?: { count: number; capacity: number } | undefined;
 }
 
 export const overloaded = (cause: string, retryAfterMs = MIN_RETRY_AFTER_MS): SaywireError =>
@@ -32,7 +34,7 @@ export const shuttingDown = (): SaywireError =>
 
 /** Why a new stream must be turned away, if it must. */
 export function refusal(applicant: Applicant, occupancy: Occupancy): SaywireError | undefined {
-  const { streams, maxStreams, workers, backlog } = occupancy;
+  const { streams, maxStreams, workers, backlog, speakers } = occupancy;
   if (streams.live + streams.file >= maxStreams) {
     return overloaded(`The server has its limit of ${maxStreams} streams.`);
   }
@@ -40,8 +42,12 @@ export function refusal(applicant: Applicant, occupancy: Occupancy): SaywireErro
     if (streams.file < MAX_FILE_STREAMS) return undefined;
     return overloaded(`The server is already transcribing ${MAX_FILE_STREAMS} files.`, MAX_RETRY_AFTER_MS);
   }
-  const behind = backlog.streams > workers * BACKLOG_STREAMS_PER_WORKER && backlog.oldestMs > BACKLOG_MS;
-  if (!behind || applicant.resuming) return undefined;
+  if (applicant.resuming) return undefined;
+  const alwaysAdmitted = workers * BACKLOG_STREAMS_PER_WORKER;
+  if (speakers && speakers.count >= Math.max(speakers.capacity, alwaysAdmitted)) {
+    return overloaded(`The server cannot keep up with more than the ${speakers.count} people now speaking.`);
+  }
+  if (backlog.streams <= alwaysAdmitted || backlog.oldestMs <= BACKLOG_MS) return undefined;
   const retryAfterMs = Math.min(MAX_RETRY_AFTER_MS, Math.round(backlog.oldestMs));
   return overloaded('The server is behind with the people already speaking.', retryAfterMs);
 }

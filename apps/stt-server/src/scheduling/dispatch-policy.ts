@@ -55,7 +55,7 @@ function accepts(worker: WorkerLoad, job: Job, concurrency: number): boolean {
     case 'hop':
       return urgent === 0 && holding('hop') < Math.min(concurrency, PARTIALS_PER_WORKER);
     case 'partial':
-      return urgent === 0 && holding('partial') < Math.min(concurrency, PARTIALS_PER_WORKER);
+      return urgent + holding('hop') === 0 && holding('partial') < Math.min(concurrency, PARTIALS_PER_WORKER);
     case 'file':
       return worker.jobs.size < concurrency;
   }
@@ -69,7 +69,7 @@ function leastBusy<Worker extends WorkerLoad>(workers: readonly Worker[], job: J
 
 /** Orders jobs of one priority, lowest first. */
 function rank(job: Job, runningByStream: ReadonlyMap<string, number>): number {
-  if (job.priority === 'partial') return job.staleSinceMs ?? job.sinceMs;
+  if (job.priority === 'partial' || job.priority === 'hop') return job.staleSinceMs ?? job.sinceMs;
   if (job.priority === 'early-final') return -(job.pauseMs ?? 0);
   return runningByStream.get(job.streamId) ?? 0;
 }
@@ -79,6 +79,7 @@ export function chooseNext<Worker extends WorkerLoad>(
   queued: Iterable<Job>,
   workers: readonly Worker[],
   concurrency: number,
+  keepsState = false,
 ): { job: Job; worker: Worker } | undefined {
   const runningByStream = new Map<string, number>();
   for (const { jobs } of workers) {
@@ -94,12 +95,15 @@ export function chooseNext<Worker extends WorkerLoad>(
   let available = workers;
   let refusedLevel: number | undefined;
   for (const job of ordered) {
-    // Within a level, no job has a better chance than the one before it.
+    // Within a level, no job has a better chance than one before it that could go to any worker.
     if (level(job) === refusedLevel) continue;
-    const willing = available.filter((worker) => accepts(worker, job, concurrency));
+    // Elsewhere, a line with state would have to be heard again from its start.
+    const home =
+      keepsState && !isSuspect(job) && available.find(({ recentLines }) => recentLines.has(job.lineKey));
+    const willing = (home ? [home] : available).filter((worker) => accepts(worker, job, concurrency));
     const worker = leastBusy(willing, job);
     if (worker) return { job, worker };
-    refusedLevel = level(job);
+    if (!home) refusedLevel = level(job);
     // One worker is left to run dry, or a busy server would never have an empty one.
     if (isSuspect(job)) available = workers.filter((other) => other !== leastBusy(workers, job));
   }

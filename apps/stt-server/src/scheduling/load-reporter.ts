@@ -14,7 +14,7 @@ export function loadReporter(service: SpeechService): () => SttLoad {
     const pools = (models?.pools ?? []).filter(({ failed }) => !failed);
     return {
       state: status.state,
-      workers: pools[0]?.workers.length ?? 0,
+      workers: (models?.defaultPool ?? pools[0])?.workers.length ?? 0,
       streams: streamCount,
       backlogMs: Math.round(Math.max(0, ...pools.map(({ scheduler }) => scheduler.backlog.oldestMs))),
       loadedModels: pools.map(({ name }) => name),

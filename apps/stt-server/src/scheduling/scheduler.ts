@@ -1,7 +1,8 @@
 import type { Priority, Recognition, RecognitionControl, RecognitionRequest } from '@saywire/engine';
-import { SaywireError } from '@saywire/protocol';
+import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { ChildLostError, type ChildState } from '@saywire/system';
 import type { Metrics } from '../metrics/metrics.js';
+import type { Capacity } from './capacity.js';
 import { chooseNext, isSuspect, type WorkerLoad } from './dispatch-policy.js';
 import type { Job, JobChange, JobQueue, JobSpec } from './job.js';
 
@@ -49,6 +50,7 @@ export class Scheduler implements JobQueue {
       Metrics,
       'modelCalls' | 'redoneJobs' | 'observeRecognition' | 'observeSpeed'
     >,
+    private readonly engine: { keepsState?: boolean | undefined; capacity?: Capacity } = {},
   ) {
     this.slots = workers.map((worker) => ({ worker, jobs: new Set(), recentLines: new Set(), wide: false }));
   }
@@ -121,7 +123,7 @@ export class Scheduler implements JobQueue {
       return;
     }
     const ready = this.slots.filter(({ worker }) => worker.state === 'ready');
-    for (let next; (next = chooseNext(this.queued, ready, this.concurrency));) {
+    for (let next; (next = chooseNext(this.queued, ready, this.concurrency, this.engine.keepsState));) {
       void this.run(next.job, next.worker);
     }
     this.shareIdleCores();
@@ -140,6 +142,9 @@ export class Scheduler implements JobQueue {
     this.queued.delete(job);
     job.state = 'running';
     slot.jobs.add(job);
+    // A line with state stays where it starts, so new ones take turns among workers that are equally busy.
+    if (this.engine.keepsState && !slot.recentLines.has(job.lineKey))
+      this.slots.push(...this.slots.splice(this.slots.indexOf(slot), 1));
     for (const { recentLines } of this.slots) recentLines.delete(job.lineKey);
     slot.recentLines.add(job.lineKey);
     if (slot.recentLines.size > REMEMBERED_LINES) slot.recentLines.delete([...slot.recentLines][0]!);
@@ -149,15 +154,21 @@ export class Scheduler implements JobQueue {
     const control = { priority: job.priority, cancelled: false, wide: slot.wide };
     const audioSeconds = job.audioSeconds?.() ?? 0;
     const startedMs = performance.now();
+    const request = job.request();
     const outcome = await slot.worker
-      .recognize(job.id, job.request(), control)
+      .recognize(job.id, request, control)
       .catch((error: unknown) => SaywireError.from(error, 'recognition_failed'));
     slot.jobs.delete(job);
     this.wake();
-    if (outcome instanceof ChildLostError) return this.redo(job);
+    if (outcome instanceof ChildLostError) {
+      slot.recentLines.clear();
+      return this.redo(job);
+    }
     if (outcome instanceof SaywireError) return this.fail(job, outcome);
     const elapsedSeconds = (performance.now() - startedMs) / 1000;
     if (this.end(job)) job.onResult(outcome);
+    if (request.quality === 'final')
+      this.engine.capacity?.observe(outcome.stats, samplesToSeconds(request.pcm.length));
     this.metrics.observeRecognition(outcome.stats);
     this.metrics.observeSpeed(job.priority, elapsedSeconds, audioSeconds);
   }

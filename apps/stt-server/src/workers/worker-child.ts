@@ -6,9 +6,9 @@ import { wrapEngine } from '../engines/wrap-engine.js';
 import type { WorkerContract } from './worker-contract.js';
 
 /** A first run allocates memory and packs weights, and shows that the model works. No user should pay for it. */
-async function warmUp(engine: SpeechEngine): Promise<number> {
+async function warmUp(engine: SpeechEngine, seconds = 1): Promise<number> {
   const { languages } = engine.info.capabilities;
-  const hum = Int16Array.from({ length: SAMPLE_RATE_HZ }, (_, i) => 3000 * Math.sin(i / 20));
+  const hum = Int16Array.from({ length: seconds * SAMPLE_RATE_HZ }, (_, i) => 3000 * Math.sin(i / 20));
   const startedMs = performance.now();
   await engine.recognize({
     pcm: hum,
@@ -18,6 +18,14 @@ async function warmUp(engine: SpeechEngine): Promise<number> {
   return performance.now() - startedMs;
 }
 
+const MEASURED_SECONDS = 4;
+
+/** An engine that keeps state costs the same for each second, so a hum shows it. Others get a generous guess. */
+async function estimateCost(engine: SpeechEngine, warmUpMs: number): Promise<number> {
+  const { keepsState } = engine.info.capabilities;
+  return (keepsState ? await warmUp(engine, MEASURED_SECONDS) : warmUpMs) / MEASURED_SECONDS;
+}
+
 serveParent<WorkerContract>(async ({ engine: source, options }) => {
   const exports = (await import(source.module)) as Record<
     string,
@@ -25,8 +33,9 @@ serveParent<WorkerContract>(async ({ engine: source, options }) => {
   >;
   const engine = wrapEngine(await exports[source.open]!(options), options.modelsFolder);
   const controls = new Map<number, RecognitionControl>();
+  const warmUpMs = await warmUp(engine);
   return {
-    info: { engine: engine.info, warmUpMs: await warmUp(engine) },
+    info: { engine: engine.info, warmUpMs, msPerSecond: await estimateCost(engine, warmUpMs) },
     async answer({ id, request, control }) {
       controls.set(id, control);
       try {

@@ -14,7 +14,8 @@ export interface EngineSource {
 
 export interface WorkerContract {
   setup: { engine: EngineSource; options: EngineOptions };
-  info: { engine: EngineInfo; warmUpMs: number };
+  /** `msPerSecond` is a first estimate of what a second of speech costs. */
+  info: { engine: EngineInfo; warmUpMs: number; msPerSecond: number };
   request: { id: number; request: RecognitionRequest; control: RecognitionControl };
   reply: Recognition;
   /** Without an id, the change is for every request under way. */

@@ -4,7 +4,7 @@ import type { Device } from '@saywire/engine';
 const MAX_CPU_WORKERS = 8;
 /** Up to here every core gets a worker. Beyond, a worker gets at least two. */
 const SMALL_MACHINE_CORES = 4;
-/** A Whisper step gains nothing from more. */
+/** A model's step gains nothing from more. */
 const MAX_THREADS = 8;
 const THREADS_PER_GPU_WORKER = 2;
 const CORES_FOR_WHISPER_SMALL = 8;
@@ -32,18 +32,23 @@ export function defaultModel({ cores, gpus }: Hardware): string {
   return cores >= CORES_FOR_WHISPER_SMALL ? 'whisper-small' : 'whisper-base';
 }
 
-/** Fills in what the user left out, so that workers times threads comes to about the number of cores. */
+/**
+ * Fills in what the user left out, so that workers times threads comes to about the number of cores. A `large` model
+ * gets as few workers as can use them all: its steps share out well among threads, and each copy is costly.
+ */
 export function planWorkers(
   { cores, gpus }: Hardware,
   asked: { workers?: number; threads?: number },
+  { large = false } = {},
 ): WorkerPlan {
   if (gpus > 0) {
     const workers = asked.workers ?? gpus;
     const threads = asked.threads ?? clamp(cores / workers, 1, THREADS_PER_GPU_WORKER);
     return { device: 'cuda', workers, threads, wideThreads: threads, gpus };
   }
-  const coresEach =
-    asked.threads ?? (cores <= SMALL_MACHINE_CORES ? 1 : Math.max(2, Math.ceil(cores / MAX_CPU_WORKERS)));
+  const fewestEach = cores <= SMALL_MACHINE_CORES ? 1 : Math.max(2, Math.ceil(cores / MAX_CPU_WORKERS));
+  const mostEach = Math.floor(cores / Math.ceil(cores / MAX_THREADS));
+  const coresEach = asked.threads ?? (large ? mostEach : fewestEach);
   const workers = asked.workers ?? clamp(cores / coresEach, 1, MAX_CPU_WORKERS);
   const threads = asked.threads ?? clamp(cores / workers, 1, MAX_THREADS);
   // Idle workers lend their share and no more, so --workers and --threads together cap the cores in use.

@@ -447,6 +447,9 @@ importers:
       '@saywire/gateway':
         specifier: workspace:*
         version: link:../apps/gateway
+      '@saywire/graphs':
+        specifier: workspace:*
+        version: link:../packages/graphs
       '@saywire/hub':
         specifier: workspace:*
         version: link:../packages/hub

@@ -13,6 +13,7 @@ export interface Recording extends Take {
   set: string;
   path: string;
   reference: string;
+  speaker?: string;
 }
 
 export async function readRecordings(
@@ -24,9 +25,17 @@ export async function readRecordings(
     throw new SaywireError('not_found', `There are no recordings in ${CORPUS_FOLDER}. ${next}`);
   }
   const recordings: Recording[] = [];
-  for (const { file, path, language, text } of choose(corpus(set))) {
+  for (const { file, path, language, text, speaker } of choose(corpus(set))) {
     const pcm = await readPcm(path);
-    recordings.push({ set, name: file, path, pcm, language: language ?? undefined, reference: text ?? '' });
+    recordings.push({
+      set,
+      name: file,
+      path,
+      pcm,
+      language: language ?? undefined,
+      reference: text ?? '',
+      speaker: typeof speaker === 'string' ? speaker : undefined,
+    });
   }
   return recordings;
 }
@@ -50,14 +59,23 @@ export function saveWav(pcm: Int16Array): string {
   return path;
 }
 
-export function cutRecording(recording: Recording): Recording {
-  const pcm = cutAtLastSound(recording.pcm);
-  return { ...recording, set: 'cut', name: `${recording.name}@${pcm.length}`, pcm, path: saveWav(pcm) };
-}
+/** The same words with other audio. */
+export const withAudio = (recording: Recording, set: string, pcm: Int16Array): Recording => ({
+  ...recording,
+  set,
+  name: `${recording.name}@${pcm.length}`,
+  pcm,
+  path: saveWav(pcm),
+});
 
-export function joinRecordings(parts: readonly Recording[]): Recording {
-  const pcm = joinClips(parts.map((part) => part.pcm));
+export const cutRecording = (recording: Recording): Recording =>
+  withAudio(recording, 'cut', cutAtLastSound(recording.pcm));
+
+/** `pcm` is their audio, if that is not simply one after another. */
+export function joinRecordings(
+  parts: readonly Recording[],
+  pcm = joinClips(parts.map((part) => part.pcm)),
+): Recording {
   const reference = parts.map((part) => part.reference).join(' ');
-  const { name, language } = parts.at(-1)!;
-  return { set: 'joined', name: `${name}@${pcm.length}`, language, pcm, reference, path: saveWav(pcm) };
+  return { ...withAudio(parts.at(-1)!, 'joined', pcm), reference };
 }

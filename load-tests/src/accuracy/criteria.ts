@@ -1,22 +1,14 @@
 import { errorRate, formatNumber, scoredWords, totalErrors, wordErrors } from '@saywire/measure';
 import type { ScoringOptions, WordErrors } from '@saywire/measure';
+import { MODES, type Heard, type Mode } from '../hear.js';
 import type { Verdict } from '../verdicts.js';
 import type { SetName } from './sets.js';
 
-export const MODES = ['streamed', 'file'] as const;
-export type Mode = (typeof MODES)[number];
-
-export interface Row {
+export interface Row extends Heard {
   set: SetName;
   mode: Mode;
-  file: string;
-  language?: string;
-  reference: string;
-  /** Saywire's. */
-  hypothesis: string;
-  /** faster-whisper's. */
+  /** faster-whisper's text. */
   peer: string;
-  error?: string;
 }
 
 export type Side = 'hypothesis' | 'peer';

@@ -1,6 +1,7 @@
 import { errorRate, formatNumber, totalErrors, type ScoringOptions } from '@saywire/measure';
 import { markdownTable } from 'markdown-table';
-import { errorsOf, MODES, type Row, type Side } from './criteria.js';
+import { MODES } from '../hear.js';
+import { errorsOf, type Row, type Side } from './criteria.js';
 
 function line(name: string, rows: readonly Row[], options?: ScoringOptions): string[] {
   const byMode = MODES.map((mode) => rows.filter((row) => row.mode === mode));

@@ -6,10 +6,12 @@ const OUR_COLOUR = '#1d4ed8';
 const PEER_COLOURS = ['#c2410c', '#047857', '#a16207', '#be185d', '#6b7280', '#7e22ce'];
 
 /** Release-to-text against streams, as SVG: every contender's p50, and Saywire's p95. */
-export function latencyChart({ entries, model, machine }: Results): string {
+export function latencyChart({ entries, model, judged = model, machine }: Results): string {
   // Its CommonJS build is one file, and loads far sooner than its hundreds of modules.
   const { init } = createRequire(import.meta.url)('echarts') as typeof import('echarts');
-  const compared = entries.filter((entry) => entry.model === model && byStreams(entry.cells).length > 0);
+  const compared = entries.filter(
+    (entry) => (entry.contender !== 'saywire' || entry.model === judged) && byStreams(entry.cells).length > 0,
+  );
   const series = compared.flatMap((entry, index) => {
     const isOurs = entry.contender === 'saywire';
     return (isOurs ? (['p50', 'p95'] as const) : (['p50'] as const)).map((share) => ({
@@ -19,9 +21,9 @@ export function latencyChart({ entries, model, machine }: Results): string {
       symbol: share === 'p95' ? 'emptyCircle' : 'circle',
       symbolSize: 7,
       lineStyle: { width: isOurs && share === 'p50' ? 3 : 1.5, type: share === 'p95' ? 'dashed' : 'solid' },
-      // A logarithmic axis has no place for a wait of nothing.
-      data: byStreams(entry.cells).flatMap(({ figures: { streams, releaseToTextMs } }) =>
-        releaseToTextMs ? [[streams, Math.max(1, releaseToTextMs[share])]] : [],
+      // A step with refused takes was not carried. And a logarithmic axis has no place for a wait of nothing.
+      data: byStreams(entry.cells).flatMap(({ figures: { streams, releaseToTextMs, refused } }) =>
+        releaseToTextMs && !refused ? [[streams, Math.max(1, releaseToTextMs[share])]] : [],
       ),
     }));
   });
@@ -31,7 +33,7 @@ export function latencyChart({ entries, model, machine }: Results): string {
     backgroundColor: '#fff',
     title: {
       text: 'Wait from key release to text (median)',
-      subtext: `${model} on ${machine}`,
+      subtext: `Released on the last sound, on ${machine}`,
       left: 16,
       top: 12,
     },
@@ -43,7 +45,7 @@ export function latencyChart({ entries, model, machine }: Results): string {
       nameGap: 28,
       min: 0,
       max: 'dataMax',
-      interval: 8,
+      interval: 4,
     },
     yAxis: {
       type: 'log',

@@ -1,5 +1,13 @@
 import { setMaxListeners } from 'node:events';
-import { errorRate, idleCpuPercent, runStreams, summarise, wordErrors } from '@saywire/measure';
+import {
+  firstSoundSample,
+  idleCpuPercent,
+  runStreams,
+  summarise,
+  type DictateOptions,
+  type TakeResult,
+} from '@saywire/measure';
+import { samplesToSeconds } from '@saywire/protocol';
 import type { Entrant } from '../entrant.js';
 import type { Recording } from '../recordings.js';
 import { watchMetrics } from './metrics.js';
@@ -13,12 +21,19 @@ export async function settle({ program }: Entrant): Promise<void> {
   for (let tries = 0; tries < 100 && (await idleCpuPercent(program.pid, 0.2)) > 30; tries++);
 }
 
+/** The silence before the first word is no part of the wait for the first text. */
+export function fromFirstSound(take: TakeResult, { pcm }: Pick<Recording, 'pcm'>): TakeResult {
+  const silenceMs = 1000 * samplesToSeconds(firstSoundSample(pcm));
+  const partials = take.partials.map(({ atMs, text }) => ({ atMs: atMs - silenceMs, text }));
+  return { ...take, partials, releasedMs: take.releasedMs - silenceMs };
+}
+
 export async function liveCell(
   entrant: Entrant,
   takes: readonly Recording[],
   streams: number,
   takesPerStream: number,
-  pacedSeconds?: number,
+  pace?: Pick<DictateOptions, 'pacedSeconds' | 'headSpeed'>,
 ): Promise<LiveCell> {
   const { contender, program, url, waitsForRelease } = entrant;
   await settle(entrant);
@@ -28,11 +43,12 @@ export async function liveCell(
     streams,
     takesPerStream,
     realTime,
-    pacedSeconds,
+    ...pace,
     pid: program.pid,
   });
   // Unpaced audio would otherwise look as if it had been spoken in no time.
   if (!realTime) for (const take of run.takes) take.releasedMs = 1000 * take.seconds;
+  run.takes = run.takes.map((take, index) => fromFirstSound(take, takes[index % takes.length]!));
   return { figures: summarise(run), takes: run.takes, metrics: await metricsGrowth?.() };
 }
 
@@ -56,11 +72,3 @@ export function isHopeless({ figures }: LiveCell): boolean {
   const { releaseToTextMs, failed, refused, takes } = figures;
   return !releaseToTextMs || releaseToTextMs.p50 > HOPELESS_WAIT_MS || 2 * (failed + refused) > takes;
 }
-
-/** The WER that `texts`, by the name of the take, would have had on a cell's takes. */
-export const werOf = ({ takes }: LiveCell, texts: ReadonlyMap<string, string>): number | null =>
-  errorRate(
-    takes
-      .filter(({ outcome }) => outcome !== 'refused')
-      .map(({ name, reference, language }) => wordErrors(reference!, texts.get(name)!, language)),
-  );

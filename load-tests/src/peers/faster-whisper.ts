@@ -1,24 +1,21 @@
-import { rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { joinClips, type Contender } from '@saywire/measure';
 import { SAMPLE_RATE_HZ, samplesToSeconds } from '@saywire/protocol';
 import { availableCores } from '@saywire/system';
 import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Entrant } from '../entrant.js';
-import { saveWav, type Recording } from '../recordings.js';
+import { saveWav } from '../recordings.js';
 import { preparePeers, startPython } from './environment.js';
+import { transcribeOnRelease, type Audio } from './transcribe-on-release.js';
 
 const WINDOW_SECONDS = 30;
 const replySchema = z.object({ text: z.string() });
-
-type Audio = Pick<Recording, 'path' | 'pcm' | 'language'>;
 
 export interface FasterWhisper extends Entrant {
   transcribeFile(audio: Audio, options?: { vad_filter?: boolean; hotwords?: string }): Promise<string>;
 }
 
-/** int8 and greedy. As a live contender it does what dictation apps do with it: record, then transcribe. */
+/** int8 and greedy. */
 export async function startFasterWhisper(
   model: string,
   { batched = false, threads = availableCores() } = {},
@@ -39,25 +36,6 @@ export async function startFasterWhisper(
   }
 
   const inTurn = pLimit(1);
-  const contender: Contender = {
-    async connect({ language, signal }) {
-      const frames: Int16Array[] = [];
-      const aborted = new Promise<never>((_, reject) =>
-        signal.addEventListener('abort', () => reject(signal.reason)),
-      );
-      aborted.catch(() => {});
-      return {
-        send: async (frame) => void frames.push(frame),
-        async release() {
-          const pcm = joinClips(frames);
-          const path = saveWav(pcm);
-          const reply = inTurn(() => (signal.aborted ? '' : ask({ path, pcm, language })));
-          const text = await Promise.race([reply.finally(() => rmSync(path)), aborted]);
-          return { text, atMs: performance.now() };
-        },
-      };
-    },
-  };
 
   // Its voice filter finds nothing in silence, so this waits for the model to load and no more.
   const silence = new Int16Array(SAMPLE_RATE_HZ);
@@ -65,7 +43,7 @@ export async function startFasterWhisper(
   return {
     program,
     startMs: performance.now() - startedMs,
-    contender,
+    contender: transcribeOnRelease(ask, inTurn),
     waitsForRelease: true,
     transcribeFile: (audio, options) => inTurn(() => ask(audio, options)),
   };

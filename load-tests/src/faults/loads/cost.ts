@@ -1,6 +1,7 @@
+import type { Crowd } from '../../crowd.js';
 import { useOf } from '../rig/cluster.js';
 import type { Rig } from '../rig/rig.js';
-import { runCrowd, type Crowd } from './crowd.js';
+import { runCrowd } from './crowd.js';
 
 /** Few enough that no partial is shed, which would make a stream look cheaper than it is. */
 const SPEAKERS = 4;

@@ -2,9 +2,10 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatNumber } from '@saywire/measure';
 import pLimit from 'p-limit';
+import { keptLatency, type Crowd } from '../../crowd.js';
 import { useOf, type Use } from '../rig/cluster.js';
 import { timed, type Findings, type Rig } from '../rig/rig.js';
-import { keptLatency, runCrowd, type Crowd } from './crowd.js';
+import { runCrowd } from './crowd.js';
 
 const OPENING_AT_ONCE = 25;
 

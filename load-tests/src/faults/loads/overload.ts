@@ -1,7 +1,8 @@
 import { formatNumber, formatSpread, spread } from '@saywire/measure';
 import { markdownTable } from 'markdown-table';
+import { keptLatency, type Crowd } from '../../crowd.js';
 import type { Findings, Rig } from '../rig/rig.js';
-import { keptLatency, runCrowd, type Crowd } from './crowd.js';
+import { runCrowd } from './crowd.js';
 
 const QUICK_MS = 250;
 

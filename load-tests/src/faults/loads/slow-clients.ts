@@ -5,10 +5,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { formatNumber } from '@saywire/measure';
 import { JOBS_PATH, STREAM_PATH } from '@saywire/protocol';
 import { WebSocket } from 'ws';
+import { keptLatency, type Crowd } from '../../crowd.js';
 import { useOf } from '../rig/cluster.js';
 import { timed, type Findings, type Rig } from '../rig/rig.js';
 import { holdsWithin } from '../rig/until.js';
-import { keptLatency, runCrowd, type Crowd } from './crowd.js';
+import { runCrowd } from './crowd.js';
 
 const UPLOADS = { begun: 100, allowed: 64 };
 const FORM_START = '--x\r\nContent-Disposition: form-data; name="file"; filename="slow.wav"\r\n\r\n';

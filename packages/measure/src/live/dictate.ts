@@ -14,8 +14,10 @@ const DEFAULT_PATIENCE_MS = 30_000;
 export interface DictateOptions {
   /** False sends the audio as fast as the server takes it. */
   realTime?: boolean;
-  /** Only the end of a take is sent in real time, and the rest at once: for the wait after a long take. */
+  /** Only the end of a take is sent in real time, and the rest sooner: for the wait after a long take. */
   pacedSeconds?: number;
+  /** With `pacedSeconds`: the rest goes at this many times real time, so that a server can keep up with it. */
+  headSpeed?: number;
   /** How long to wait for a connection, and for the final text. */
   patienceMs?: number;
   signal?: AbortSignal;
@@ -41,7 +43,13 @@ export interface TakeResult {
 export async function dictate(
   contender: Contender,
   { name, pcm, language, reference }: Take,
-  { realTime = true, pacedSeconds = Infinity, patienceMs = DEFAULT_PATIENCE_MS, signal }: DictateOptions = {},
+  {
+    realTime = true,
+    pacedSeconds = Infinity,
+    headSpeed = Infinity,
+    patienceMs = DEFAULT_PATIENCE_MS,
+    signal,
+  }: DictateOptions = {},
 ): Promise<TakeResult> {
   const result: TakeResult = {
     name,
@@ -70,11 +78,15 @@ export async function dictate(
   };
   try {
     const connection = await patiently(contender.connect({ language, onText, signal: over.signal }));
-    startMs = performance.now() - 1000 * Math.max(0, samplesToSeconds(pcm.length) - pacedSeconds);
+    const connectedMs = performance.now();
+    const headMs = 1000 * Math.max(0, samplesToSeconds(pcm.length) - pacedSeconds);
+    // When the take would have begun, had all of it been spoken at the pace of its end.
+    startMs = connectedMs + headMs / headSpeed - headMs;
     for (let offset = 0; offset < pcm.length; offset += FRAME_SAMPLES) {
       const end = Math.min(pcm.length, offset + FRAME_SAMPLES);
       // A microphone hands over a frame when its last sample has been spoken.
-      const earlyMs = startMs + 1000 * samplesToSeconds(end) - performance.now();
+      const spokenMs = 1000 * samplesToSeconds(end);
+      const earlyMs = Math.max(connectedMs + spokenMs / headSpeed, startMs + spokenMs) - performance.now();
       if (realTime && earlyMs > 0) await sleep(earlyMs);
       over.signal.throwIfAborted();
       const sent = connection.send(pcm.subarray(offset, end));

@@ -43,6 +43,15 @@ it('sends 100 ms frames no faster than they are spoken', async () => {
   expect(result.releasedMs).toBeGreaterThan(240);
 });
 
+it('sends the head of a long take sooner, but no faster than it is told', async () => {
+  const { contender, frames } = await fakeServer();
+  const startedMs = performance.now();
+  const result = await dictate(contender, take('a', 60), { pacedSeconds: 0.2, headSpeed: 200 });
+  expect(performance.now() - startedMs).toBeGreaterThan(490);
+  expect(result.releasedMs).toBeGreaterThan(59_990);
+  expect(frames).toHaveLength(600);
+});
+
 it('gives the takes in their order, whichever stream spoke them', async () => {
   const { contender } = await fakeServer();
   const run = await runStreams(contender, [take('a'), take('b', 0.125), take('c')], {

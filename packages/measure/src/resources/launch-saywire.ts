@@ -13,8 +13,8 @@ export interface LaunchedServer {
   startMs: number;
 }
 
-async function isReady(url: string): Promise<boolean> {
-  const response = await fetch(`${url}/readyz`).catch(() => undefined);
+export async function answersOk(url: string): Promise<boolean> {
+  const response = await fetch(url).catch(() => undefined);
   await response?.body?.cancel();
   return response?.ok ?? false;
 }
@@ -32,10 +32,12 @@ export async function launchSaywire(
   const serve = ['serve', '--no-auth', '--host', '127.0.0.1', '--port', '0'];
   const program = new Program('The server', [process.execPath, main, ...serve, ...args], {
     ...apart,
+    // A download and a change of model in mid-run would spoil every figure.
+    SAYWIRE_ENGINE_BACKGROUND_DOWNLOAD: 'false',
     ...env,
   });
   program.child.once('close', () => rmSync(home, { recursive: true, force: true }));
   const url = await program.until(async () => OWN_ADDRESS.exec(program.output)?.[1]);
-  await program.until(() => isReady(url));
+  await program.until(() => answersOk(`${url}/readyz`));
   return { url, program, startMs: performance.now() - startedMs };
 }

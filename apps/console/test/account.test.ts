@@ -249,7 +249,23 @@ describe('Admin', () => {
   test('models, health and retention', async (context) => {
     const { page } = await openAdmin(context, 'models');
     await see(page.locator('.field', { hasText: 'The default' }), /^Loaded$/);
+    // The server lists only what is installed, so a model with a credit is added here.
+    const credit = 'By NVIDIA (https://huggingface.co/nvidia/parakeet-tdt-0.6b-v2), under CC BY 4.0.';
+    await page.route('**/v1/models', async (route) => {
+      const json = await (await route.fetch()).json();
+      json.data.push({ ...json.data[0], id: 'credited', default: false, credit });
+      await route.fulfill({ json });
+    });
+    const download = { receivedBytes: 900e6, totalBytes: 2500e6 };
+    const next = { model: 'parakeet-v3', state: 'downloading', download };
+    await page.route('**/readyz', (route) =>
+      route.fulfill({ json: { state: 'ready', model: 'whisper-tiny', next } }),
+    );
+    await page.reload();
+    await see(page, '900 of 2,500 MB');
+    await see(page.locator('.field', { hasText: 'credited' }), credit);
     await inspectBoth(page, 'admin-models');
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
 
     await goTo(page, 'Health');
     await see(page.locator('section', { hasText: 'Speech servers' }), 'Working');

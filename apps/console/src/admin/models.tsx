@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Badge, Loaded } from '../me/sections.js';
 import { count, counted, facts } from '../me/wording.js';
+import { ModelProgress } from '../server/server-notice.js';
 import { useWatched } from './use-watched.js';
 
 const STATES = {
@@ -16,16 +17,17 @@ const STATES = {
 } as const;
 const NAMED_LANGUAGES = 3;
 
-const named = (codes: string[]): string => codes.map((code) => languageName(code)).join(', ');
+const named = (codes: string[]): string =>
+  codes.length > NAMED_LANGUAGES
+    ? counted(codes.length, 'language')
+    : codes.map((code) => languageName(code)).join(', ');
 
 const about = (model: ModelInfo): string =>
   model.error?.message ??
   facts(
     model.default && 'The default',
     model.routedLanguages.length > 0 && `Chosen for ${named(model.routedLanguages)}`,
-    model.languages.length > NAMED_LANGUAGES
-      ? counted(model.languages.length, 'language')
-      : named(model.languages),
+    named(model.languages),
     !!model.sizeBytes && `${count(Math.round(model.sizeBytes / 1e6))} MB`,
     model.licence,
     model.device?.toUpperCase(),
@@ -40,8 +42,15 @@ function Model({ model, onLoad }: { model: ModelInfo; onLoad(): Promise<unknown>
     setIsAsked(true);
     void onLoad().finally(() => setIsAsked(false));
   }
+  const hint = (
+    <>
+      {about(model)}
+      {model.credit && <br />}
+      {model.credit}
+    </>
+  );
   return (
-    <Row label={model.id} hint={about(model)}>
+    <Row label={model.id} hint={(about(model) || model.credit) && hint}>
       {action && !isAsked && (
         <button className="button" aria-label={`${action} ${model.id}`} onClick={load}>
           {action}
@@ -53,7 +62,8 @@ function Model({ model, onLoad }: { model: ModelInfo; onLoad(): Promise<unknown>
 }
 
 export function Models(): ReactNode {
-  const { client } = useConsole();
+  const { client, server } = useConsole();
+  const { next } = server;
   const models = useWatched(
     async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
   );
@@ -68,6 +78,14 @@ export function Models(): ReactNode {
         lead="The speech models that people may choose. One that is not loaded makes its first user wait."
       />
       <Problem message={problem} />
+      {next && (
+        <ModelProgress
+          title={`${next.model} is ${next.state === 'downloading' ? 'downloading' : 'being prepared'}`}
+          download={next.state === 'downloading' ? next.download : undefined}
+        >
+          It will become the default. Until then, speech goes to {server.model ?? 'the present one'}.
+        </ModelProgress>
+      )}
       <Loaded from={models}>
         {(all) => (
           <Card>

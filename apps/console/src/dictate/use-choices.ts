@@ -43,7 +43,7 @@ export function useChoices(isBusy: boolean): Choices {
   const [language, setLanguage] = useLanguage();
   const [savedModel, setModel] = useRemembered('model', '');
   const [savedMode, setMode] = useRemembered('mode', DEFAULT_MODE);
-  const keys = [server.state, identity?.user.id];
+  const keys = [server.state, server.model, identity?.user.id];
   const catalogue = useLoaded(() => client.request('GET', MODELS_PATH, { schema: modelListSchema }), keys);
   const offered = useLoaded(() => client.polishModes(), keys);
 

@@ -5,10 +5,15 @@ import type { ServerStatus } from './use-server-status.js';
 
 const megabytes = (bytes: number): string => Math.round(bytes / 1e6).toLocaleString();
 
-export function ModelProgress(props: { download: ServerStatus['download']; children: ReactNode }): ReactNode {
+export function ModelProgress(props: {
+  title?: string;
+  download: ServerStatus['download'];
+  children: ReactNode;
+}): ReactNode {
   const { receivedBytes = 0, totalBytes = 0 } = props.download ?? {};
+  const { title = `The speech model is ${props.download ? 'downloading' : 'warming up'}` } = props;
   return (
-    <Notice tone="waiting" title={`The speech model is ${props.download ? 'downloading' : 'warming up'}`}>
+    <Notice tone="waiting" title={title}>
       {props.download && 'This happens only once. '}
       {props.children}
       {totalBytes > 0 ? (

@@ -5,6 +5,8 @@ export interface ServerStatus {
   state: 'checking' | 'warming' | 'ready' | 'failed' | 'unreachable';
   model?: string;
   download?: { receivedBytes: number; totalBytes: number };
+  /** A model that a ready server is fetching in the background, to become its default. */
+  next?: z.infer<typeof nextSchema>;
   /** The server's own account of why it failed. */
   failure?: string;
 }
@@ -13,10 +15,13 @@ const READY_POLL_MS = 5000;
 const WAITING_POLL_MS = 1000;
 const REPLY_TIMEOUT_MS = 8000;
 
+const downloadSchema = z.object({ receivedBytes: z.number(), totalBytes: z.number() });
+const nextSchema = z.object({ model: z.string(), state: z.string(), download: downloadSchema.optional() });
 const replySchema = z.object({
   state: z.string(),
   model: z.string().optional(),
-  download: z.object({ receivedBytes: z.number(), totalBytes: z.number() }).optional(),
+  download: downloadSchema.optional(),
+  next: nextSchema.optional(),
   error: z.object({ message: z.string() }).optional(),
 });
 
@@ -27,7 +32,7 @@ async function askServer(): Promise<ServerStatus> {
       signal: AbortSignal.timeout(REPLY_TIMEOUT_MS),
     });
     const reply = replySchema.safeParse(await response.json().catch(() => undefined)).data;
-    if (response.ok) return { state: 'ready', model: reply?.model };
+    if (response.ok) return { state: 'ready', model: reply?.model, next: reply?.next };
     // A reply that is not ours comes from a proxy with nothing behind it.
     if (!reply || reply.state === 'stopping') return { state: 'unreachable' };
     if (reply.error) return { state: 'failed', failure: reply.error.message };

@@ -108,3 +108,15 @@ test('a default model that cannot translate gives way to the best installed one'
     undefined,
   ]);
 });
+
+test.each([
+  ['whisper-base', 'whisper-base'],
+  ['whisper-large-v3-turbo', 'whisper-small'],
+])('beside Parakeet and %s, speech is translated by %s', (loaded, translator) => {
+  const models = [
+    { id: 'parakeet-v3', engine: 'parakeet', default: true, state: 'loaded' },
+    { id: loaded, default: false, state: 'loaded' },
+    { id: 'whisper-small', default: false, state: 'unloaded' },
+  ];
+  expect(translationModel(models)).toBe(translator);
+});

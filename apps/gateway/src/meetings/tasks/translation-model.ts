@@ -8,9 +8,14 @@ const CANNOT_TRANSLATE = /turbo|distil|\.en$/;
 
 /** The best installed model that translates, when the server's default does not. Undefined leaves it to the server. */
 export function translationModel(
-  models: readonly Pick<ModelInfo, 'id' | 'default' | 'state'>[],
+  models: readonly Pick<ModelInfo, 'id' | 'default' | 'state' | 'engine'>[],
 ): string | undefined {
-  if (!models.some((model) => model.default && CANNOT_TRANSLATE.test(model.id))) return undefined;
-  const installed = models.filter(({ state }) => state !== 'missing' && state !== 'failed');
-  return BEST_FIRST.find((name) => installed.some(({ id }) => id === name));
+  const usual = models.find((model) => model.default);
+  const bestOf = (some: typeof models): string | undefined =>
+    BEST_FIRST.find((name) => some.some(({ id }) => id === name));
+  const installed = bestOf(models.filter(({ state }) => state !== 'missing' && state !== 'failed'));
+  // Parakeet cannot translate. A Whisper is usually loaded beside it, though on a GPU that may be turbo.
+  if (usual?.engine === 'parakeet')
+    return bestOf(models.filter(({ state }) => state === 'loaded')) ?? installed;
+  return usual && CANNOT_TRANSLATE.test(usual.id) ? installed : undefined;
 }

@@ -16,7 +16,7 @@ export interface Recipe<Facts> {
   engine: string;
   /** Raise it whenever the graphs change, so that cached ones are built again. */
   version: number;
-  files: readonly string[];
+  files(facts: Facts): readonly string[];
   facts: z.ZodType<Facts>;
 }
 
@@ -44,9 +44,10 @@ export function readBuild<Facts>(
   try {
     const written: unknown = JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8'));
     const manifest = manifestSchema.parse(written);
-    const sizes = sizesIn(folder, recipe.files);
+    const facts = recipe.facts.parse(written);
+    const sizes = sizesIn(folder, recipe.files(facts));
     if (manifest.stamp !== stamp || String(manifest.sizes) !== String(sizes)) return undefined;
-    return { ...recipe.facts.parse(written), folder, bytes: sizes.reduce((sum, size) => sum + size) };
+    return { ...facts, folder, bytes: sizes.reduce((sum, size) => sum + size) };
   } catch {
     // Missing or damaged: either way it has to be built again.
     return undefined;
@@ -60,9 +61,10 @@ export function writeBuild<Facts>(
   facts: Facts,
   stamp = `${recipe.engine}-${recipe.version}`,
 ): string[] {
-  const manifest = { stamp, sizes: sizesIn(folder, recipe.files), ...facts };
+  const files = recipe.files(facts);
+  const manifest = { stamp, sizes: sizesIn(folder, files), ...facts };
   writeFileSync(join(folder, MANIFEST), JSON.stringify(manifest));
-  return [...recipe.files, MANIFEST];
+  return [...files, MANIFEST];
 }
 
 /** Writes `PATH.onnx`, and its large tensors to `PATH.weights`. */

@@ -2,16 +2,24 @@
 import type { Device } from '@saywire/engine';
 import { readBuild, type Build } from '@saywire/graphs';
 import { z } from 'zod';
-import { modelSpecSchema } from './checkpoint/model-spec.js';
+import { modelSpecSchema, type ModelSpec } from './checkpoint/model-spec.js';
 
-export const GRAPHS = ['subsampling', 'encoder', 'attention', 'decoder'] as const;
 export const TOKENS_FILE = 'vocabulary.txt';
+
+export const stageNames = ({ layers }: ModelSpec): string[] =>
+  Array.from({ length: layers + 1 }, (_, stage) => `encoder-${stage}`);
 
 export const RECIPE = {
   engine: 'parakeet',
   // An installed model keeps no checkpoint, so raising this costs every user a new download.
   version: 1,
-  files: [...GRAPHS.flatMap((name) => [`${name}.onnx`, `${name}.weights`]), TOKENS_FILE],
+  files: ({ spec }: { spec: ModelSpec }): string[] => [
+    ...['subsampling', ...stageNames(spec), 'attention', 'decoder'].flatMap((name) => [
+      `${name}.onnx`,
+      `${name}.weights`,
+    ]),
+    TOKENS_FILE,
+  ],
   facts: z.object({ spec: modelSpecSchema, precision: z.enum(['int8', 'uint8', 'int7', 'fp16', 'fp32']) }),
 };
 export type BuildFacts = z.infer<typeof RECIPE.facts>;

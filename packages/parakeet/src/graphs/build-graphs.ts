@@ -1,20 +1,26 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Device } from '@saywire/engine';
 import { Layers, Weights, writeBuild, writeGraph, type Precision } from '@saywire/graphs';
-import { GRAPHS, RECIPE, TOKENS_FILE, type BuildFacts } from '../build-info.js';
-import { readModelSpec } from '../checkpoint/model-spec.js';
+import { RECIPE, stageNames, TOKENS_FILE, type BuildFacts } from '../build-info.js';
+import { readModelSpec, type ModelSpec } from '../checkpoint/model-spec.js';
 import { buildAttention } from './attention-graph.js';
 import { buildDecoder } from './decoder-graph.js';
-import { buildEncoder } from './encoder-graph.js';
+import { buildStage } from './encoder-graph.js';
+import type { ParakeetLayers } from './layers.js';
 import { buildSubsampling } from './subsampling-graph.js';
 
-export const BUILDERS = {
-  subsampling: buildSubsampling,
-  encoder: buildEncoder,
-  attention: buildAttention,
-  decoder: buildDecoder,
-};
+/** Each graph's name, and what builds it. */
+export const graphsOf = (spec: ModelSpec): [string, (layers: ParakeetLayers) => Promise<void> | void][] =>
+  Object.entries({
+    subsampling: buildSubsampling,
+    ...Object.fromEntries(
+      stageNames(spec).map((name, stage) => [name, (layers: ParakeetLayers) => buildStage(layers, stage)]),
+    ),
+    attention: buildAttention,
+    decoder: buildDecoder,
+  });
 
 export async function buildGraphs(
   checkpoint: string,
@@ -23,8 +29,9 @@ export async function buildGraphs(
 ): Promise<BuildFacts> {
   const { spec, tokens } = readModelSpec(checkpoint);
   const source = { spec, weights: new Weights(checkpoint), precision };
-  for (const name of GRAPHS) {
-    await writeGraph(join(folder, name), (graph) => BUILDERS[name](new Layers(graph, source)));
+  for (const [name, build] of graphsOf(spec)) {
+    await writeGraph(join(folder, name), (graph) => build(new Layers(graph, source)));
+    await setImmediate();
   }
   writeFileSync(join(folder, TOKENS_FILE), tokens.join('\n'));
   return { spec, precision };

@@ -1,7 +1,14 @@
 import { join } from 'node:path';
-import { activationsOf, openGraph, tensor, type Activations, type MelSpectrum } from '@saywire/graphs';
-import type { Session, SessionOptions } from '@saywire/onnx';
-import { GRAPHS, type ParakeetBuild } from '../build-info.js';
+import {
+  activationsOf,
+  openGraph,
+  tensor,
+  type Activations,
+  type Feeds,
+  type MelSpectrum,
+} from '@saywire/graphs';
+import type { Session, SessionOptions, Tensor } from '@saywire/onnx';
+import { stageNames, type ParakeetBuild } from '../build-info.js';
 import type { ModelSpec } from '../checkpoint/model-spec.js';
 import { distanceRange } from '../graphs/attention-graph.js';
 import { CANDIDATES } from '../graphs/decoder-graph.js';
@@ -20,6 +27,7 @@ export interface StageInput {
   /** The convolution's inputs for the frames just before these rows. Fewer than it needs, at a line's start. */
   earlier?: Activations;
 }
+/** The first stage has no `gated`, and the last has only that and `next`. */
 export type StageOutput = Record<'next' | 'queries' | 'keys' | 'values' | 'gated', Activations>;
 
 export interface StepInput {
@@ -34,25 +42,22 @@ export interface StepOutput {
   durations: Float32Array;
 }
 
-/** For each row, where its neighbours in time are: among the rows, among the earlier frames, or in the zeros last. */
-export function neighboursOf(
+/** Lays the lines end to end for the convolution, each with `reach` frames on either side: earlier ones, or zeros. */
+export function layOut(
   lines: readonly { rows: number; earlierRows: number }[],
-  kernel: number,
-): Int32Array {
+  reach: number,
+): { order: Int32Array; places: Int32Array } {
   const rows = lines.reduce((sum, line) => sum + line.rows, 0);
   const zeros = lines.reduce((sum, line) => sum + line.earlierRows, rows);
-  const indices = new Int32Array(rows * kernel);
-  let [first, earlierEnd] = [0, rows];
+  const order = new Int32Array(rows + 2 * reach * lines.length).fill(zeros);
+  const places = new Int32Array(rows);
+  let [row, earlier, at] = [0, rows, 0];
   for (const line of lines) {
-    earlierEnd += line.earlierRows;
-    for (let i = 0; i < line.rows * kernel; i++) {
-      const at = Math.floor(i / kernel) + (i % kernel) - (kernel >> 1);
-      const outside = at >= line.rows || at < -line.earlierRows;
-      indices[first * kernel + i] = outside ? zeros : at + (at < 0 ? earlierEnd : first);
-    }
-    first += line.rows;
+    for (let i = reach - line.earlierRows; i < reach; i++) order[at + i] = earlier++;
+    for (let i = 0; i < line.rows; i++, at++, row++) [places[row], order[at + reach]] = [at, row];
+    at += 2 * reach;
   }
-  return indices;
+  return { order, places };
 }
 
 /** The graphs on their device, with the lines of a batch put together for them and taken apart again. */
@@ -62,24 +67,28 @@ export class Networks {
   private constructor(
     readonly build: ParakeetBuild,
     readonly spectrum: MelSpectrum,
-    private readonly sessions: Record<(typeof GRAPHS)[number], Session>,
+    private readonly sessions: Record<'subsampling' | 'attention' | 'decoder', Session>,
+    private readonly stages: readonly Session[],
   ) {
     this.spec = build.spec;
   }
 
   static async open(build: ParakeetBuild, options: SessionOptions): Promise<Networks> {
-    const open = (name: string, overrides = {}): Promise<Session> =>
+    // The CPU's quick convolutions are put in by the last pass of optimisation.
+    const graphOptimizationLevel = build.precision === 'fp16' ? 'basic' : 'all';
+    const open = (name: string): Promise<Session> =>
       openGraph(join(build.folder, `${name}.onnx`), {
         ...options,
-        overrides: { ...overrides, ...options.overrides },
+        overrides: { graphOptimizationLevel, ...options.overrides },
       });
-    return new Networks(build, await openSpectrum(build.spec.melBins), {
-      // The CPU's quick convolutions are put in by the last pass of optimisation.
-      subsampling: await open('subsampling', { graphOptimizationLevel: 'all' }),
-      encoder: await open('encoder'),
+    const stages: Session[] = [];
+    for (const name of stageNames(build.spec)) stages.push(await open(name));
+    const sessions = {
+      subsampling: await open('subsampling'),
       attention: await open('attention'),
       decoder: await open('decoder'),
-    });
+    };
+    return new Networks(build, await openSpectrum(build.spec.melBins), sessions, stages);
   }
 
   zeros(length: number): Activations {
@@ -105,34 +114,29 @@ export class Networks {
     const { width, kernelFrames } = this.spec;
     const rows = lines.reduce((sum, line) => sum + line.rows, 0);
     const hidden = stack(lines.map((line) => line.hidden));
-    const attended = stack(lines.map((line) => line.attended ?? this.zeros(0)));
-    const earlier = stack([...lines.flatMap((line) => line.earlier ?? []), this.zeros(width)]);
-    const sizes = lines.map((line) => ({
-      rows: line.rows,
-      earlierRows: (line.earlier?.length ?? 0) / width,
-    }));
-    const outputs = await this.sessions.encoder.run({
-      stage: tensor(Int32Array.of(stage), []),
-      hidden: tensor(hidden, [rows, hidden.length / rows]),
-      attended: tensor(attended, [attended.length / width, width]),
-      earlier: tensor(earlier, [earlier.length / width, width]),
-      neighbours: tensor(neighboursOf(sizes, kernelFrames), [rows, kernelFrames]),
-    });
+    const feeds: Feeds = { hidden: tensor(hidden, [rows, hidden.length / rows]) };
+    if (stage > 0) {
+      const earlier = stack([...lines.flatMap((line) => line.earlier ?? []), this.zeros(width)]);
+      const sizes = lines.map((line) => ({
+        rows: line.rows,
+        earlierRows: (line.earlier?.length ?? 0) / width,
+      }));
+      const { order, places } = layOut(sizes, kernelFrames >> 1);
+      feeds.attended = tensor(stack(lines.map((line) => line.attended!)), [rows, width]);
+      feeds.earlier = tensor(earlier, [earlier.length / width, width]);
+      feeds.order = tensor(order, [order.length]);
+      feeds.places = tensor(places, [rows]);
+    }
+    const outputs = Object.entries(await this.stages[stage]!.run(feeds));
     let end = 0;
     return lines.map((line) => {
       end += line.rows;
-      const own = (name: keyof StageOutput): Activations => {
-        const [all, rowWidth] = [activationsOf(outputs[name]!), outputs[name]!.dims[1]!];
+      const own = (output: Tensor): Activations => {
+        const [all, rowWidth] = [activationsOf(output), output.dims[1]!];
         // A line may keep its rows for long, and must not keep the whole batch's with them.
         return lines.length === 1 ? all : all.slice((end - line.rows) * rowWidth, end * rowWidth);
       };
-      return {
-        next: own('next'),
-        queries: own('queries'),
-        keys: own('keys'),
-        values: own('values'),
-        gated: own('gated'),
-      };
+      return Object.fromEntries(outputs.map(([name, output]) => [name, own(output)])) as StageOutput;
     });
   }
 
@@ -180,6 +184,7 @@ export class Networks {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.spectrum.close(), ...GRAPHS.map((name) => this.sessions[name].release())]);
+    const sessions = [...Object.values(this.sessions), ...this.stages];
+    await Promise.all([this.spectrum.close(), ...sessions.map((session) => session.release())]);
   }
 }

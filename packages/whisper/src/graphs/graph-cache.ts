@@ -9,7 +9,7 @@ import { buildEncoder } from './encoder-graph.js';
 const RECIPE = {
   engine: 'whisper',
   version: 5,
-  files: ['encoder.onnx', 'encoder.weights', 'decoder.onnx', 'decoder.weights', 'tokens.txt'],
+  files: () => ['encoder.onnx', 'encoder.weights', 'decoder.onnx', 'decoder.weights', 'tokens.txt'],
   facts: z.object({ spec: modelSpecSchema, fingerprint: z.string(), encoderStages: z.int().positive() }),
 };
 type Facts = z.infer<typeof RECIPE.facts>;

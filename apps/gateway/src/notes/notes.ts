@@ -156,7 +156,7 @@ export class Notes {
       reference: row.id,
       blobKey: audioKey,
       name: 'note',
-      options: { language: row.language ?? 'auto', polish: 'clean', wholeTake: true },
+      options: { language: row.language ?? 'auto', polish: 'clean' },
       idempotencyKey: audioKey,
     });
     return found(await this.unlessReady(row, { jobId: job.id }));

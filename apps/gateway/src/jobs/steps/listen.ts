@@ -37,7 +37,7 @@ async function listen(run: StepRun, principal: Principal, options: StreamOptions
     signal,
   );
   const { lines, turns, speakerWarning } = await collectTranscript(messages, (message) => {
-    if (message.type !== 'settled' && message.type !== 'heard' && message.type !== 'line.completed') return;
+    if (message.type !== 'settled' && message.type !== 'line.completed') return;
     const seconds = message.type === 'settled' ? message.offset : message.line.start + message.line.duration;
     run.doneBytes = Math.max(run.doneBytes, Math.floor(seconds * BYTES_PER_SECOND));
   });

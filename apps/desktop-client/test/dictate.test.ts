@@ -1,7 +1,17 @@
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, needsProgram, runSaywire, startRelay, startSaywire } from '@saywire/testkit';
+import { readPcm } from '@saywire/audio';
+import { secondsToSamples } from '@saywire/protocol';
+import {
+  CORPUS_FOLDER,
+  eventually,
+  needsCorpus,
+  needsProgram,
+  runSaywire,
+  startRelay,
+  startSaywire,
+} from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { connectControl } from '../src/control/connect.js';
 import { openField } from './browser-field.js';
@@ -49,6 +59,24 @@ test('with its defaults, speech reaches a browser field and a terminal, and the 
   expect([second.code === 0, second.stderr]).toEqual([false, expect.stringContaining('already running')]);
   expect(await dictate.stop()).toMatchObject({ code: 0, stdout: '' });
   expect(readdirSync(join(home, 'desktop'))).not.toContain('kept');
+});
+
+test('a real speaker who stops to think inside a clause is typed as one sentence', async (context) => {
+  needsCorpus(context);
+  const { x, microphone, env } = await theDesk(context);
+  // "It was a deliberate theft from his employers … to protect a girl he loved."
+  const clip = await readPcm(join(CORPUS_FOLDER, 'librispeech-clean/6829-68769-0003.flac'));
+  const [cut, pause] = [secondsToSamples(2.46), secondsToSamples(1.5)];
+  const paused = new Int16Array(clip.length + pause);
+  paused.set(clip.subarray(0, cut));
+  paused.set(clip.subarray(cut), cut + pause);
+  const [terminal, dictate] = await Promise.all([x.openTerminal(), startDictate(context, { x, env })]);
+
+  await dictate.press();
+  await microphone.say(paused);
+  const { text } = await dictate.release();
+  expect(text).toMatch(/^It was a [a-z ]+ employers,? to protect [a-z ]+\.?$/);
+  await eventually(() => expect(terminal.text()).toBe(text));
 });
 
 test('the commands drive a take, and --stdout prints it', async (context) => {

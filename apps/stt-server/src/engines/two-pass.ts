@@ -10,28 +10,34 @@ interface Placement {
 
 /**
  * One queue made of two: partials go to a fast model and everything else to an accurate one. A draft is tokens of
- * the model that wrote it, so it passes to the other only if they have the `sameVocabulary`.
+ * the model that wrote it, so it passes to the other only if they have the `sameVocabulary`. The finished
+ * passages of a long line never pass: each model gets its own back.
  */
 export function twoPass(fast: JobQueue, accurate: JobQueue, { sameVocabulary = false } = {}): JobQueue {
   const placements = new WeakMap<Job, Placement>();
-  const authors = new WeakMap<Draft, JobQueue>();
+  /** For each draft: the latest of each model for the same line, itself among them. */
+  const latest = new WeakMap<Draft, Map<JobQueue, Draft>>();
   const queueFor = (priority: Priority): JobQueue => (priority === 'partial' ? fast : accurate);
 
   function place(spec: JobSpec): Placement {
     const queue = queueFor(spec.priority);
+    let drafts = new Map<JobQueue, Draft>();
     const job = queue.submit({
       ...spec,
       request() {
         const { draft, ...request } = spec.request();
-        const isReadable = draft && (sameVocabulary || authors.get(draft) === queue);
+        drafts = (draft && latest.get(draft)) ?? drafts;
+        const own = drafts.get(queue);
+        const isReadable = own === draft || (sameVocabulary && !draft?.passages);
+        const readable = own?.passages ? own : isReadable && draft;
         return {
           ...request,
           ...(queue === fast && { quality: 'partial', words: false }),
-          ...(isReadable && { draft }),
+          ...(readable && { draft: readable }),
         };
       },
       onResult(recognition) {
-        if (recognition.draft) authors.set(recognition.draft, queue);
+        if (recognition.draft) latest.set(recognition.draft, drafts.set(queue, recognition.draft));
         spec.onResult(recognition);
       },
     });

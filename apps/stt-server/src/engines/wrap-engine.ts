@@ -1,12 +1,15 @@
 import type { SpeechEngine } from '@saywire/engine';
 import { Aid } from './aid.js';
 import { withDenoising } from './with-denoising.js';
+import { withEvenLevel } from './with-even-level.js';
+import { withPassages } from './with-passages.js';
 import { withPunctuation } from './with-punctuation.js';
 import { withScript } from './with-script.js';
+import { withShortPauses } from './with-short-pauses.js';
 
 /** Adds what every engine gets. Each part loads on its first use, so a request that needs none pays nothing. */
 export function wrapEngine(engine: SpeechEngine, modelsFolder: string | undefined): SpeechEngine {
-  const denoised = withDenoising(engine, new Aid('denoise', modelsFolder));
+  const denoised = withDenoising(withPassages(withEvenLevel(engine)), new Aid('denoise', modelsFolder));
   // The punctuation model knows Simplified characters only, so the script changes after it.
-  return withScript(withPunctuation(denoised, new Aid('punctuate', modelsFolder)));
+  return withScript(withPunctuation(withShortPauses(denoised), new Aid('punctuate', modelsFolder)));
 }

@@ -8,8 +8,8 @@ import {
 } from '@saywire/protocol';
 import type { Metrics } from '../metrics/metrics.js';
 import type { StreamSpeakers } from '../speakers/stream-speakers.js';
-import { LineRecognizer } from './line-recognizer.js';
-import { toSeconds } from './to-line.js';
+import type { Segment } from './segmenter.js';
+import { toSeconds, type UnnumberedLine } from './to-line.js';
 
 const SETTLED_EVERY_SAMPLES = secondsToSamples(2);
 
@@ -20,11 +20,24 @@ export interface Release {
   askedAtMs: number;
 }
 
+/** A line that has not completed. It will get a `result` or an `error`. */
+export interface PendingLine {
+  readonly segment: Segment;
+  /** The line as it stands. */
+  readonly current: UnnumberedLine;
+  readonly result: UnnumberedLine | undefined;
+  readonly error: SaywireError | undefined;
+  hurry?(): void;
+  cancel?(): void;
+}
+
 export interface OutboxOptions {
   start: number;
   completedLines: number;
   speakers: StreamSpeakers | undefined;
   hasPartials: boolean;
+  /** Whether a line that has its text may yet be divided. */
+  mayBeSplit(line: Segment): boolean;
   /** Left out for a file, whose waits would blur those of people speaking. */
   metrics: Pick<Metrics, 'releaseToText' | 'firstPartial'> | undefined;
   send(message: ServerMessage): void;
@@ -35,7 +48,7 @@ export interface OutboxOptions {
 
 /** Keeps the line promises. Lines may be recognised in any order, but only the first that is queued is ever heard of. */
 export class LineOutbox {
-  private readonly items: (LineRecognizer | Release)[] = [];
+  private readonly items: (PendingLine | Release)[] = [];
   private readonly completed: Pick<Line, 'text' | 'language' | 'duration'>[] = [];
   /** What the client knows of the first line. `atMs` is cleared once it has had text. */
   private announced: { text: string; atMs: number | undefined } | undefined;
@@ -52,28 +65,28 @@ export class LineOutbox {
     return this.items.length;
   }
 
-  get lines(): LineRecognizer[] {
-    return this.items.filter((item) => item instanceof LineRecognizer);
+  get lines(): PendingLine[] {
+    return this.items.filter((item) => 'segment' in item);
   }
 
   /** Puts the two parts of a line in its place. If it was announced, the first carries on under its id. */
-  replace(line: LineRecognizer, parts: LineRecognizer[]): void {
+  replace(line: PendingLine, parts: PendingLine[]): void {
     this.items.splice(this.items.indexOf(line), 1, ...parts);
   }
 
-  add(item: LineRecognizer | Release): void {
+  add(item: PendingLine | Release): void {
     this.items.push(item);
     this.sendWhatIsReady();
   }
 
   /** Drops all that is queued, and gives the lines among it. */
-  clear(): LineRecognizer[] {
+  clear(): PendingLine[] {
     const { lines } = this;
     this.items.length = 0;
     return lines;
   }
 
-  update(recognizer: LineRecognizer): void {
+  update(recognizer: PendingLine): void {
     if (recognizer !== this.items[0] || !this.announced || !this.options.hasPartials) return;
     const speaker = this.options.speakers?.guess?.(recognizer.segment.start) ?? null;
     const line = { id: this.firstId, ...recognizer.current, speaker };
@@ -82,6 +95,11 @@ export class LineOutbox {
     if (!line.text || this.announced.atMs === undefined) return;
     this.options.metrics?.firstPartial.observe((performance.now() - this.announced.atMs) / 1000);
     this.announced.atMs = undefined;
+  }
+
+  /** Tells how much of a line that is held open has been heard for good. */
+  heard(recognizer: PendingLine, heard: UnnumberedLine): void {
+    if (recognizer === this.items[0]) this.send({ type: 'heard', line: { id: this.firstId, ...heard } });
   }
 
   /** No line that is not yet queued will start before `position`. */
@@ -99,7 +117,7 @@ export class LineOutbox {
   sendWhatIsReady(): void {
     const { speakers } = this.options;
     for (let next = this.items[0]; next; next = this.items[0]) {
-      if (!(next instanceof LineRecognizer)) {
+      if (!('segment' in next)) {
         if (next.type === 'done' && speakers && !speakers.finish()) return;
         this.items.shift();
         this.answer(next);
@@ -107,7 +125,8 @@ export class LineOutbox {
       }
       if (!this.announced) this.announce(next);
       if (next.error) return this.options.onError(next.error);
-      if (!next.result || speakers?.holds?.(next.segment.start)) return;
+      if (!next.result || speakers?.holds?.(next.segment.start) || this.options.mayBeSplit(next.segment))
+        return;
       this.items.shift();
       const line = { id: this.firstId, ...next.result };
       this.complete({ ...line, speaker: speakers?.label?.(next.segment.start, line) ?? null });
@@ -118,7 +137,7 @@ export class LineOutbox {
     return String(this.completedLines + 1);
   }
 
-  private announce(recognizer: LineRecognizer): void {
+  private announce(recognizer: PendingLine): void {
     const { start, duration, text } = recognizer.current;
     this.announced = { text: '', atMs: performance.now() };
     this.send({ type: 'line.started', line: { id: this.firstId, text: '', start, duration, speaker: null } });

@@ -30,6 +30,33 @@ export const MAX_LINE_SECONDS = 25;
 export const CUT_SEARCH_SAMPLES = secondsToSamples(5);
 export const CUT_MARGIN_SAMPLES = secondsToSamples(0.8);
 
+/** The limits of a line that `wholeTake` holds open. With its last ordinary line, it stays under three minutes. */
+export const HELD_LINE = {
+  /** A pause that completes it all the same. */
+  pauseSamples: secondsToSamples(30),
+  /** From this length on, it ends at an ordinary line's pause... */
+  longSamples: secondsToSamples(120),
+  /** ...and from this one, also where an ordinary line is cut for its length. */
+  cutSamples: secondsToSamples(150),
+  mostSeconds: 180,
+};
+
+/** The lines of a file that are heard in one request. */
+export const STRETCH = {
+  /** A recording of this length is heard whole. */
+  mostSamples: secondsToSamples(MAX_LINE_SECONDS),
+  /** A longer one is heard in stretches of at least this, as attention's cost grows with the square of the length. */
+  leastSamples: secondsToSamples(6),
+  /** Nothing is heard across a longer pause. */
+  pauseSamples: secondsToSamples(5),
+};
+
+/**
+ * The detector is slow to trust a word that begins on a take's first sample. So a take up to this long is scored again
+ * after some frames of silence, if no line opened in it, or if it is all one word of which the detector was not sure.
+ */
+export const SECOND_HEARING = { takeSamples: secondsToSamples(2), silentFrames: 10, surePeak: 0.98 };
+
 /** Points of [length of the line, pause that ends it], in seconds, joined by straight lines. */
 export type PauseCurve = readonly (readonly [number, number])[];
 

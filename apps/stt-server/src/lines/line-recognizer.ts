@@ -9,7 +9,7 @@ import type { Job, JobQueue, JobSpec } from '../scheduling/job.js';
 import { END_PAD_SAMPLES } from './line-policy.js';
 import type { PcmBuffer } from './pcm-buffer.js';
 import type { OpenSegment, Segment } from './segmenter.js';
-import { toLine, type UnnumberedLine } from './to-line.js';
+import { toLine, voiceOf, type UnnumberedLine } from './to-line.js';
 
 /** With less speech than this, a model mostly guesses. */
 const FIRST_PARTIAL_SAMPLES = secondsToSamples(0.5);
@@ -25,6 +25,11 @@ const SLOW_INTERVAL_SAMPLES = secondsToSamples(DEFAULT_PARTIAL_INTERVAL_MS / 100
  * are a luxury, while longer ones would all be paid for at release.
  */
 const LONGEST_HOP_SAMPLES = secondsToSamples(6);
+/** A held line that is longer than this may be heard in passages, which hops get out of the final's way. */
+const HELD_HOPS_FROM_SAMPLES = secondsToSamples(8);
+/** The scheduler takes a pause of this length for the likely end of a line, and lets its early final go at once. */
+const SURE_PAUSE_SAMPLES = secondsToSamples(0.4);
+const REPEAT_HEARD_SAMPLES = secondsToSamples(2);
 
 /** What a stream's lines share. */
 export interface LineContext {
@@ -35,9 +40,15 @@ export interface LineContext {
   partialIntervalSamples: number | undefined;
   /** Whether partials are also made for the final's sake, whatever the client asked for. */
   hops: boolean;
+  /** Whether lines are held open through pauses. */
+  wholeTake: boolean;
   /** The stream's options as the engine takes them. */
   request(): Omit<RecognitionRequest, 'pcm' | 'quality'>;
   onPartial(line: LineRecognizer): void;
+  /** A checkpoint has its text, or its pause goes on. */
+  onHeard(line: LineRecognizer, heard: UnnumberedLine): void;
+  /** A checkpoint has its text or has failed, so the line can be followed again. */
+  onCheckpointPassed(): void;
   /** The line has its `result` or its `error`. */
   onFinished(): void;
   onShedPartial(): void;
@@ -57,7 +68,9 @@ export class LineRecognizer {
   /** Where the audio of the latest update to the client ended. */
   private toldEnd = -Infinity;
   /** The early final, which becomes the final if the line ends at `end`. */
-  private final: { end: number; job: Job; recognition?: Recognition } | undefined;
+  private final: { end: number; job: Job; recognition?: Recognition; isCheckpoint?: boolean } | undefined;
+  /** How long the pause had lasted when the checkpoint was last reported. */
+  private heardAtPause = -Infinity;
   /** After one failure only the final is tried, so that bad audio cannot bring down a worker twice a second. */
   private speculates = true;
   private pcm: Int16Array | undefined;
@@ -75,10 +88,17 @@ export class LineRecognizer {
     return line;
   }
 
+  /** The line stays as it was at a checkpoint until that has its text. */
+  get isAtCheckpoint(): boolean {
+    return !this.closed && this.final?.isCheckpoint === true && !this.final.recognition;
+  }
+
   /** Follows the open line. `keepingUp` is false while later audio is already waiting. */
   follow(open: OpenSegment, keepingUp: boolean): void {
+    if (this.isAtCheckpoint) return;
     if (this.final && this.final.end !== open.end) this.abandonEarlyFinal();
     this.segment = open;
+    this.tellHeard(open.pauseSamples);
     if (!keepingUp || !this.speculates) return;
     if (open.pauseSamples >= END_PAD_SAMPLES) {
       const pauseMs = samplesToSeconds(open.pauseSamples) * 1000;
@@ -86,7 +106,7 @@ export class LineRecognizer {
       else this.submitFinal('early-final', pauseMs);
     } else if (this.isPartialDue(open)) {
       this.partialEnd = open.end;
-      const isBehind = this.context.hops && open.end - this.shown.end >= LONGEST_HOP_SAMPLES;
+      const isBehind = this.hops && open.end - this.shown.end >= LONGEST_HOP_SAMPLES;
       const priority = isBehind ? 'hop' : 'partial';
       if (!this.partial) this.partial = this.submit(priority, { staleSinceMs: this.shownAtMs });
       else {
@@ -94,6 +114,18 @@ export class LineRecognizer {
         if (isBehind) this.context.jobs.update(this.partial, { priority });
       }
     }
+  }
+
+  /**
+   * A held line may not complete for minutes, and a gateway takes a server that says nothing for a dead one. So where
+   * an ordinary line would have closed, its early final is seen through even if the speaker goes on, and is reported.
+   */
+  checkpoint(open: OpenSegment): void {
+    if (this.isAtCheckpoint) return;
+    this.follow({ ...open, pauseSamples: Math.max(open.pauseSamples, SURE_PAUSE_SAMPLES) }, true);
+    if (this.final) this.final.isCheckpoint = true;
+    this.heardAtPause = -Infinity;
+    this.tellHeard(open.pauseSamples);
   }
 
   close(segment: Segment, priority: 'final' | 'file'): void {
@@ -118,10 +150,22 @@ export class LineRecognizer {
     if (this.final) this.context.jobs.cancel(this.final.job);
   }
 
+  private get hops(): boolean {
+    const { hops, wholeTake } = this.context;
+    return hops || (wholeTake && this.segment.end - this.segment.start > HELD_HOPS_FROM_SAMPLES);
+  }
+
+  private tellHeard(pauseSamples: number): void {
+    const { isCheckpoint, recognition } = this.final ?? {};
+    if (!isCheckpoint || !recognition || pauseSamples - this.heardAtPause < REPEAT_HEARD_SAMPLES) return;
+    this.heardAtPause = pauseSamples;
+    this.context.onHeard(this, toLine(this.segment, { ...recognition, words: undefined }));
+  }
+
   /** How often a partial is made, which may be more often than one is shown. */
   private get partialIntervalSamples(): number | undefined {
-    const { hops, partialIntervalSamples: asked } = this.context;
-    return hops ? Math.min(asked ?? Infinity, 2 * SLOW_INTERVAL_SAMPLES) : asked;
+    const asked = this.context.partialIntervalSamples;
+    return this.hops ? Math.min(asked ?? Infinity, 2 * SLOW_INTERVAL_SAMPLES) : asked;
   }
 
   private isPartialDue({ end, speech }: Segment): boolean {
@@ -166,25 +210,32 @@ export class LineRecognizer {
       lineKey,
       audioSeconds: () => samplesToSeconds(this.segment.end - this.segment.start),
       request: () => {
-        const { start, speech, voicePeak } = this.segment;
         end = this.segment.end;
         if (quality === 'partial') this.partialEnd = end;
         else this.cancelPartial();
         return {
           ...context.request(),
           ...(quality === 'partial' && { words: false }),
-          pcm: this.pcm ?? context.audio.view(start, end),
-          speech: speech.map(([from, to]) => [samplesToSeconds(from - start), samplesToSeconds(to - start)]),
-          voicePeak,
+          pcm: this.pcm ?? context.audio.view(this.segment.start, end),
+          ...voiceOf(this.segment),
           draft: this.draft,
           quality,
           lineKey,
         };
       },
-      onResult: (recognition) => this.receive(job, end, recognition),
-      onError: (error) => this.receiveError(job, error),
+      onResult: (recognition) => this.settle(() => this.receive(job, end, recognition)),
+      onError: (error) => this.settle(() => this.receiveError(job, error)),
     });
     return job;
+  }
+
+  /** Takes in a job's outcome, which may be the one that a checkpoint was waiting for. */
+  private settle(takeIn: () => void): void {
+    const wasWaiting = this.isAtCheckpoint;
+    takeIn();
+    if (!wasWaiting || this.isAtCheckpoint) return;
+    this.tellHeard(0);
+    this.context.onCheckpointPassed();
   }
 
   private receive(job: Job, end: number, recognition: Recognition): void {

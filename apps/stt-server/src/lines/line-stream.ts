@@ -14,10 +14,13 @@ import type { Metrics } from '../metrics/metrics.js';
 import type { JobQueue } from '../scheduling/job.js';
 import type { OpenSpeakers, StreamSpeakers } from '../speakers/stream-speakers.js';
 import type { VoiceScorer } from '../voice/voice-detector.js';
+import { FileLines } from './file-lines.js';
+import { LanguageChanges } from './language-changes.js';
 import { LineOutbox, type Release } from './line-outbox.js';
-import { MAX_LINE_SECONDS, PAUSE_CURVES } from './line-policy.js';
+import { HELD_LINE, MAX_LINE_SECONDS, PAUSE_CURVES, STRETCH } from './line-policy.js';
 import { LineRecognizer, type LineContext } from './line-recognizer.js';
-import { splitSegment, type OpenSegment, type Segment } from './segmenter.js';
+import { Segmenter, splitSegment, type OpenSegment, type Segment } from './segmenter.js';
+import { TakeSegmenter } from './take-segmenter.js';
 import { VoiceTrack } from './voice-track.js';
 
 /** Past this much audio that the detector has not seen, the sender is made to wait. */
@@ -27,6 +30,8 @@ const MAX_UNANSWERED_FLUSHES = 256;
 const KEEPING_UP_SAMPLES = secondsToSamples(1);
 /** Only a live stream's first lines count as finals, so a fast sender cannot crowd out people who are speaking. */
 const URGENT_LINES = 2;
+/** With a release this near, a held line goes straight on to its final, and stops at no checkpoint. */
+const NEAR_RELEASE_SAMPLES = secondsToSamples(10);
 
 export interface StreamServices {
   voice: VoiceScorer;
@@ -35,6 +40,12 @@ export interface StreamServices {
   maxRequestSeconds: number;
   /** The final reuses the work of the partials, so they are made even for a client that wants none. */
   hops?: boolean | undefined;
+  /** The queue of a model that can tell a language without writing the words. */
+  languageJobs?: JobQueue | undefined;
+  /** False if the model gives no word times. A file's lines are then heard one by one. */
+  wordTimes?: boolean | undefined;
+  /** The model's cost grows only in step with a request's length, so a file is heard in the longest stretches. */
+  linearCost?: boolean | undefined;
   /** How many lines may wait for their text before the stream stops reading. */
   maxPendingLines: number;
   speakers?: OpenSpeakers | undefined;
@@ -56,6 +67,10 @@ export class LineStream {
   private readonly context: LineContext;
   private readonly outbox: LineOutbox;
   private readonly speakers: StreamSpeakers | undefined;
+  /** For a file whose lines are heard together. */
+  private readonly fileLines: FileLines | undefined;
+  /** For a stream that hears across pauses, and whose language may change at one. */
+  private readonly languages: LanguageChanges | undefined;
   /** Those that the track has yet to reach. */
   private readonly releases: Release[] = [];
   private open: LineRecognizer | undefined;
@@ -76,14 +91,23 @@ export class LineStream {
 
     const maxLineSamples = secondsToSamples(Math.min(MAX_LINE_SECONDS, services.maxRequestSeconds));
     const hasLines = this.live || !options.speakersOnly || !services.speakers;
+    const wholeTake =
+      this.live && options.wholeTake === true && services.maxRequestSeconds >= HELD_LINE.mostSeconds;
     this.track = new VoiceTrack(
       services.voice,
-      { start, pauses: PAUSE_CURVES[priority], maxLineSamples },
+      start,
+      (from) => {
+        const rules = { start: from, pauses: PAUSE_CURVES[priority], maxLineSamples };
+        return wholeTake ? new TakeSegmenter(rules, (open) => this.holdLine(open)) : new Segmenter(rules);
+      },
       {
-        hasRoom: () => this.pendingLines < services.maxPendingLines,
-        neededFrom: () => this.speakers?.neededFrom ?? Infinity,
+        hasRoom: () => this.hasRoom,
+        neededFrom: () => this.neededFrom,
         onClosed: (segment) => (hasLines ? this.closeLine(segment) : undefined),
-        onFlushed: () => this.outbox.add(this.releases.shift()!),
+        onFlushed: () => {
+          this.fileLines?.flush();
+          this.outbox.add(this.releases.shift()!);
+        },
         onProgress: (open) => this.follow(hasLines ? open : undefined),
         onError: (error) => this.fail(error),
       },
@@ -104,7 +128,7 @@ export class LineStream {
       language: language === 'auto' ? undefined : language,
       languages: languages?.length ? languages : undefined,
       hotwords: hotwords?.filter(Boolean),
-      ...{ task, prompt, words, script, denoise, punctuate, requestId },
+      ...{ task, prompt, words, script, denoise, punctuate, requestId, wholeTake },
     };
     const hasPartials = this.live && options.partials !== false;
     this.outbox = new LineOutbox({
@@ -112,6 +136,7 @@ export class LineStream {
       completedLines: resume?.completedLines ?? 0,
       speakers: this.speakers,
       hasPartials,
+      mayBeSplit: (line) => this.languages?.isWaiting(line) ?? false,
       metrics: this.live ? services.metrics : undefined,
       send: (message) => this.send(message),
       onCompleted: (line) => this.moveOn(line),
@@ -125,11 +150,30 @@ export class LineStream {
       audio: this.track.audio,
       partialIntervalSamples: hasPartials ? secondsToSamples(partialIntervalMs / 1000) : undefined,
       hops: this.live && services.hops === true,
+      wholeTake,
       request: () => ({ ...request, languageHint: this.language }),
       onPartial: (line) => this.outbox.update(line),
+      onHeard: (line, heard) => this.outbox.heard(line, heard),
+      onCheckpointPassed: () => this.follow(this.track.open),
       onFinished: () => this.deliver(),
       onShedPartial: () => services.metrics.shedPartials.inc(),
     };
+    // A translation's words do not follow the audio closely enough to be shared out by their times.
+    const gathers = !this.live && services.wordTimes !== false && task !== 'translate';
+    // Parakeet writes each of its languages as it comes, so its long stretches are checked only if several are named.
+    const checks = wholeTake || (gathers && (!services.linearCost || request.languages !== undefined));
+    if (checks && services.languageJobs && !request.language && request.languages?.length !== 1)
+      this.languages = new LanguageChanges(services.languageJobs, this.context, () =>
+        this.splitAtLanguageChanges(),
+      );
+    if (gathers) {
+      const leastSamples = services.linearCost ? STRETCH.mostSamples : STRETCH.leastSamples;
+      this.fileLines = new FileLines(this.context, leastSamples, this.languages);
+    }
+  }
+
+  get hasAudio(): boolean {
+    return this.track.audio.capacity > 0;
   }
 
   /** The sender should wait for `onRoom`. */
@@ -171,6 +215,25 @@ export class LineStream {
     this.end(error);
   }
 
+  /** The audio is kept from here on, even when its lines have closed. */
+  private get neededFrom(): number {
+    const splittable = this.live && this.languages ? this.outbox.lines[0]?.segment.start : undefined;
+    return Math.min(
+      ...[this.speakers?.neededFrom, this.fileLines?.neededFrom, splittable].map((at) => at ?? Infinity),
+    );
+  }
+
+  private get hasRoom(): boolean {
+    const isBehind = this.track.unscoredSamples >= KEEPING_UP_SAMPLES;
+    if (this.open?.isAtCheckpoint && isBehind && !this.isNearRelease) return false;
+    return (this.fileLines?.pendingStretches ?? this.pendingLines) < this.services.maxPendingLines;
+  }
+
+  private get isNearRelease(): boolean {
+    const scored = this.track.audio.end - this.track.unscoredSamples;
+    return (this.releases[0]?.position ?? Infinity) - scored < NEAR_RELEASE_SAMPLES;
+  }
+
   private get unansweredReleases(): number {
     return this.releases.length + this.outbox.length - this.pendingLines;
   }
@@ -196,19 +259,40 @@ export class LineStream {
 
   private closeLine(segment: Segment): void {
     if (this.state === 'ended') return;
+    if (this.fileLines) {
+      this.pendingLines++;
+      return this.outbox.add(this.fileLines.add(segment));
+    }
     const line = this.openLine(segment);
     this.open = undefined;
+    this.languages?.follow(segment, this.finalPriority);
     line.close(segment, this.finalPriority);
+  }
+
+  private holdLine(open: OpenSegment): void {
+    if (this.state !== 'ended' && !this.isNearRelease) this.openLine(open).checkpoint(open);
   }
 
   private get finalPriority(): 'final' | 'file' {
     return this.live && this.pendingLines <= URGENT_LINES ? 'final' : 'file';
   }
 
+  private splitAtLanguageChanges(): void {
+    if (!this.live) return;
+    for (let index = 0, line; (line = this.outbox.lines[index]); index++) {
+      const segment = line === this.open ? this.track.open! : line.segment;
+      const at = this.languages!.firstChange(segment);
+      if (at === undefined) continue;
+      if (line !== this.open) for (const part of splitSegment(segment, at)) this.speakers?.follow?.(part);
+      this.splitLine(segment.start, at);
+    }
+    this.deliver();
+  }
+
   private splitLine(lineStart: number, at: number): void {
     const line = this.outbox.lines.find(({ segment }) => segment.start === lineStart)!;
     if (line === this.open) return this.track.split(at);
-    line.cancel();
+    line.cancel?.();
     const priority = this.finalPriority;
     const parts = splitSegment(line.segment, at).map((segment) => new LineRecognizer(segment, this.context));
     this.outbox.replace(line, parts);
@@ -218,7 +302,11 @@ export class LineStream {
 
   private follow(open: OpenSegment | undefined): void {
     const keepingUp = this.track.unscoredSamples < KEEPING_UP_SAMPLES && this.releases.length === 0;
-    if (open) this.openLine(open).follow(open, this.live && keepingUp && this.pendingLines <= URGENT_LINES);
+    if (this.fileLines) this.fileLines.settle(this.track.settled);
+    else if (open && this.state !== 'ended') {
+      this.languages?.follow(open, 'hop');
+      this.openLine(open).follow(open, this.live && keepingUp && this.pendingLines <= URGENT_LINES);
+    }
     this.deliver();
   }
 
@@ -235,8 +323,9 @@ export class LineStream {
 
   private moveOn(completed: Line): void {
     this.pendingLines--;
+    this.languages?.forgetBefore(secondsToSamples(completed.start + completed.duration));
     this.language = completed.language ?? this.language;
-    if (this.live) for (const line of this.outbox.lines.slice(0, URGENT_LINES)) line.hurry();
+    if (this.live) for (const line of this.outbox.lines.slice(0, URGENT_LINES)) line.hurry?.();
   }
 
   private send(message: ServerMessage): void {
@@ -248,7 +337,9 @@ export class LineStream {
     this.state = 'ended';
     this.track.end();
     this.speakers?.end();
-    for (const line of this.outbox.clear()) line.cancel();
+    this.fileLines?.cancel();
+    this.languages?.forgetBefore(Infinity);
+    for (const line of this.outbox.clear()) line.cancel?.();
     this.output.onEnd(error);
   }
 }

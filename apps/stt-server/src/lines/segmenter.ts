@@ -47,6 +47,17 @@ export function splitSegment({ start, end, speech, voicePeak }: Segment, at: num
   return [within(start, at), within(at, end)];
 }
 
+/** Two lines and the pause between them, as one. It undoes `splitSegment`. */
+export function joinSegments(first: Segment, second: Segment): Segment {
+  const speech = [...first.speech, ...second.speech];
+  const [before, after] = [first.speech.at(-1), second.speech[0]];
+  if (before && before[1] === after?.[0]) speech.splice(first.speech.length - 1, 2, [before[0], after[1]]);
+  const voicePeak = Math.max(first.voicePeak ?? 0, second.voicePeak ?? 0);
+  return { start: first.start, end: second.end, speech, voicePeak };
+}
+
+export type LineFinder = Pick<Segmenter, keyof Segmenter>;
+
 /** Frames on each side that count towards a point's loudness: the hush inside a "p" or "t" is shorter than that. */
 const QUIET_RADIUS_FRAMES = 2;
 

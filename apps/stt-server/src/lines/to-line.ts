@@ -1,4 +1,4 @@
-import type { Recognition } from '@saywire/engine';
+import type { Recognition, RecognitionRequest } from '@saywire/engine';
 import { samplesToSeconds, toThousandths, type Line } from '@saywire/protocol';
 import type { Segment } from './segmenter.js';
 
@@ -6,6 +6,16 @@ const clamp = (value: number, low: number, high: number): number => Math.min(hig
 
 /** Seconds from the stream's start, to the millisecond. */
 export const toSeconds = (position: number): number => toThousandths(samplesToSeconds(position));
+
+/** What the detector heard in a line, as an engine takes it. */
+export const voiceOf = ({
+  start,
+  speech,
+  voicePeak,
+}: Segment): Pick<RecognitionRequest, 'speech' | 'voicePeak'> => ({
+  speech: speech.map(([from, to]) => [samplesToSeconds(from - start), samplesToSeconds(to - start)]),
+  voicePeak,
+});
 
 /** A line gets its id when it is announced, since a change of speaker may yet put another before it. */
 export type UnnumberedLine = Omit<Line, 'id'>;

@@ -7,8 +7,9 @@ import {
   type VoiceState,
 } from '../voice/frames.js';
 import type { VoiceScorer, VoiceSource } from '../voice/voice-detector.js';
+import { END_PAD_SAMPLES, SECOND_HEARING } from './line-policy.js';
 import { PcmBuffer } from './pcm-buffer.js';
-import { Segmenter, type OpenSegment, type Segment, type SegmenterOptions } from './segmenter.js';
+import type { LineFinder, OpenSegment, Segment } from './segmenter.js';
 
 const MAX_REQUEST_SAMPLES = 128 * FRAME_SAMPLES;
 
@@ -28,7 +29,11 @@ export interface TrackListener {
 /** One stream's audio on its way through the voice detector and the segmenter, with its flushes in their places. */
 export class VoiceTrack implements VoiceSource {
   readonly audio: PcmBuffer;
-  private readonly segmenter: Segmenter;
+  private segmenter: LineFinder;
+  /** Where the take began, for as long as it may need a second hearing. */
+  private shortTakeFrom: number | undefined;
+  /** The second hearing that the next flush is waiting for, and then the highest score in it. */
+  private secondHearing: { from: number; voicePeak?: number } | undefined;
   private readonly flushes: number[] = [];
   private state: VoiceState | undefined;
   /** How many samples the detector has in hand. */
@@ -37,11 +42,13 @@ export class VoiceTrack implements VoiceSource {
 
   constructor(
     private readonly voice: VoiceScorer,
-    options: SegmenterOptions,
+    start: number,
+    private readonly segmenterFrom: (start: number) => LineFinder,
     private readonly listener: TrackListener,
   ) {
-    this.audio = new PcmBuffer(options.start);
-    this.segmenter = new Segmenter(options);
+    this.audio = new PcmBuffer(start);
+    this.segmenter = segmenterFrom(start);
+    this.shortTakeFrom = start;
   }
 
   get unscoredSamples(): number {
@@ -49,7 +56,11 @@ export class VoiceTrack implements VoiceSource {
   }
 
   get settled(): number {
-    return this.segmenter.settled;
+    return this.shortTakeFrom ?? this.secondHearing?.from ?? this.segmenter.settled;
+  }
+
+  get open(): OpenSegment | undefined {
+    return this.segmenter.open;
   }
 
   write(bytes: Uint8Array): void {
@@ -64,6 +75,7 @@ export class VoiceTrack implements VoiceSource {
 
   /** Closes the open line at `at`, and opens the next there. */
   split(at: number): void {
+    this.shortTakeFrom = undefined;
     this.listener.onClosed(this.segmenter.split(at));
     if (!this.ended) this.listener.onProgress(this.segmenter.open);
   }
@@ -76,8 +88,12 @@ export class VoiceTrack implements VoiceSource {
   advance(): void {
     if (this.ended || this.scoringSamples > 0) return;
     while (this.flushes.length > 0 && !this.needsScores()) {
+      if (this.startSecondHearing()) break;
       const position = this.flushes.shift()!;
       const closed = this.segmenter.flush(position);
+      if (closed) closed.voicePeak = Math.max(closed.voicePeak ?? 0, this.secondHearing?.voicePeak ?? 0);
+      this.secondHearing = undefined;
+      this.shortTakeFrom = position;
       // Each take is heard afresh, as it would be on a stream of its own.
       this.state = undefined;
       if (closed) this.listener.onClosed(closed);
@@ -91,6 +107,7 @@ export class VoiceTrack implements VoiceSource {
 
   take(): VoiceRequest | undefined {
     if (this.ended || this.scoringSamples > 0 || !this.needsScores()) return undefined;
+    if (this.secondHearing) return this.takeAgain(this.secondHearing.from);
     const { position } = this.segmenter;
     const waiting = Math.min(this.samplesBeforeFlush, MAX_REQUEST_SAMPLES);
     const round = this.flushes.length > 0 ? Math.ceil : Math.floor;
@@ -102,23 +119,63 @@ export class VoiceTrack implements VoiceSource {
 
   deliver({ probabilities, energies, state }: VoiceScores): void {
     if (this.ended) return;
-    for (const [index, probability] of probabilities.entries()) {
-      const samples = Math.min(FRAME_SAMPLES, this.scoringSamples - index * FRAME_SAMPLES);
-      // Whether a take's short last frame was scored depends on timing, so it counts only where it always would be.
-      if (samples < FRAME_SAMPLES && !this.segmenter.nearlyOpen) break;
-      const closed = this.segmenter.push(probability, energies[index]!, samples);
-      if (closed) this.listener.onClosed(closed);
+    if (!this.secondHearing) this.pushFrames(probabilities, energies);
+    else {
+      this.secondHearing.voicePeak = Math.max(...probabilities);
+      // A line that is open has been announced, so it stays, and takes only the higher score.
+      if (!this.segmenter.open) {
+        this.segmenter = this.segmenterFrom(this.secondHearing.from);
+        const { silentFrames } = SECOND_HEARING;
+        this.pushFrames(probabilities.subarray(silentFrames), energies.subarray(silentFrames));
+      }
     }
     // Copies, because the scores are views of one buffer that holds the whole batch.
     this.state = { recurrent: state.recurrent.slice(), context: state.context.slice(), peak: state.peak };
     this.scoringSamples = 0;
     this.advance();
     if (!this.ended) this.listener.onProgress(this.segmenter.open);
-    this.audio.forgetBefore(Math.min(this.segmenter.settled, this.listener.neededFrom()));
+    this.audio.forgetBefore(Math.min(this.settled, this.listener.neededFrom()));
   }
 
   fail(error: SaywireError): void {
     if (!this.ended) this.listener.onError(error);
+  }
+
+  private pushFrames(probabilities: Float32Array, energies: Float32Array): void {
+    for (const [index, probability] of probabilities.entries()) {
+      const samples = Math.min(FRAME_SAMPLES, this.scoringSamples - index * FRAME_SAMPLES);
+      // Whether a take's short last frame was scored depends on timing, so it counts only where it always would be.
+      if (samples < FRAME_SAMPLES && !this.segmenter.nearlyOpen) break;
+      const closed = this.segmenter.push(probability, energies[index]!, samples);
+      const isLong = this.segmenter.position - (this.shortTakeFrom ?? 0) > SECOND_HEARING.takeSamples;
+      if (closed || isLong) this.shortTakeFrom = undefined;
+      if (closed) this.listener.onClosed(closed);
+    }
+  }
+
+  /** Whether the take that the next flush ends is to be scored again first. */
+  private startSecondHearing(): boolean {
+    const from = this.shortTakeFrom;
+    this.shortTakeFrom = undefined;
+    if (from === undefined) return false;
+    const samples = this.flushes[0]! - from;
+    if (samples < FRAME_SAMPLES || samples > SECOND_HEARING.takeSamples) return false;
+    const { open } = this.segmenter;
+    // After a pause, the line's early final has already gone with the first score.
+    const isSettled = open && (open.start > from || open.pauseSamples >= END_PAD_SAMPLES);
+    if (isSettled || (open?.voicePeak ?? 0) >= SECOND_HEARING.surePeak) return false;
+    this.secondHearing = { from };
+    return true;
+  }
+
+  private takeAgain(from: number): VoiceRequest {
+    const { silentFrames } = SECOND_HEARING;
+    this.scoringSamples = this.flushes[0]! - from;
+    const pcm = new Int16Array(
+      (silentFrames + Math.ceil(this.scoringSamples / FRAME_SAMPLES)) * FRAME_SAMPLES,
+    );
+    pcm.set(this.audio.view(from, this.flushes[0]!), silentFrames * FRAME_SAMPLES);
+    return { pcm };
   }
 
   private get samplesBeforeFlush(): number {
@@ -126,6 +183,7 @@ export class VoiceTrack implements VoiceSource {
   }
 
   private needsScores(): boolean {
+    if (this.secondHearing) return this.secondHearing.voicePeak === undefined;
     const waiting = this.samplesBeforeFlush;
     return waiting >= FRAME_SAMPLES || (waiting > 0 && this.flushes.length > 0 && this.segmenter.nearlyOpen);
   }

@@ -70,18 +70,23 @@ const shareVocabulary = (a: ModelPool, b: ModelPool): boolean =>
 export function modelServices(
   { finals: accurate, partials, fallback }: Roles<ModelPool>,
   options: StreamOptions,
-): Pick<StreamServices, 'jobs' | 'hops' | 'maxRequestSeconds' | 'maxPendingLines'> {
+): Omit<StreamServices, 'voice' | 'metrics' | 'speakers'> {
   checkOptions(options, accurate.name, accurate.info.capabilities);
   const fast = partials && suits(partials, options) ? partials : undefined;
-  const { concurrency, maxSeconds, streaming, keepsState, languages } = accurate.info.capabilities;
+  const { concurrency, maxSeconds, streaming, keepsState, languages, wordTimes } = accurate.info.capabilities;
   const own = streaming ? patientQueue(accurate.scheduler) : accurate.scheduler;
   const finals = fallback ? new RoutedQueue({ parakeet: own, whisper: fallback.scheduler }, languages) : own;
+  const teller = fallback ?? accurate;
   const slots = options.priority === 'file' ? accurate.workers.length * concurrency : 0;
   return {
     jobs: fast
       ? twoPass(fast.scheduler, finals, { sameVocabulary: shareVocabulary(fast, accurate) })
       : finals,
     hops: keepsState,
+    languageJobs:
+      teller.kind === 'whisper' && teller.info.capabilities.detectsLanguage ? teller.scheduler : undefined,
+    wordTimes,
+    linearCost: keepsState,
     maxRequestSeconds: Math.min(maxSeconds, fast?.info.capabilities.maxSeconds ?? Infinity),
     maxPendingLines: Math.max(LIVE_PENDING_LINES, slots * FILE_PENDING_LINES_PER_SLOT),
   };

@@ -1,0 +1,166 @@
+// A file's lines break at pauses, but a model that heard each alone would end a sentence at every one. So lines are
+// gathered into stretches, which are recognised side by side and then sewn together in order.
+import type { Recognition } from '@saywire/engine';
+import { samplesToSeconds, SaywireError } from '@saywire/protocol';
+import { LOOK_AHEAD_SAMPLES, plainWords, sew, textOf } from '../engines/seams.js';
+import type { Job } from '../scheduling/job.js';
+import { hearStretch, meanConfidence, shareOut, type HeardLine } from './hear-stretch.js';
+import type { LanguageChanges } from './language-changes.js';
+import type { PendingLine } from './line-outbox.js';
+import { STRETCH } from './line-policy.js';
+import type { LineContext } from './line-recognizer.js';
+import { splitSegment, type Segment } from './segmenter.js';
+import { toLine, voiceOf, type UnnumberedLine } from './to-line.js';
+
+class FileLine implements PendingLine {
+  result: UnnumberedLine | undefined;
+  error: SaywireError | undefined;
+
+  constructor(readonly segment: Segment) {}
+
+  get current(): UnnumberedLine {
+    return toLine(this.segment);
+  }
+
+  finish({ recognition, words }: HeardLine, wantsWords: boolean): void {
+    const offset = samplesToSeconds(this.segment.start);
+    const own = words && {
+      text: textOf(words),
+      // Engines that give no confidence report their words as certain.
+      confidence: recognition.confidence === undefined ? undefined : meanConfidence(words),
+      words: plainWords(words).map((word) => ({
+        ...word,
+        start: word.start - offset,
+        end: word.end - offset,
+      })),
+    };
+    this.result = toLine(this.segment, { ...recognition, ...own, ...(!wantsWords && { words: undefined }) });
+  }
+}
+
+interface PendingStretch {
+  lines: FileLine[];
+  looksAhead: boolean;
+  heard?: HeardLine[];
+  error?: SaywireError;
+}
+
+export class FileLines {
+  /** Lines that are in no stretch yet. */
+  private readonly gathered: FileLine[] = [];
+  private readonly stretches: PendingStretch[] = [];
+  private readonly jobs = new Set<Job>();
+
+  /** A stretch of a long recording ends with the line that takes it past `leastSamples`. */
+  constructor(
+    private readonly context: Pick<LineContext, 'streamId' | 'jobs' | 'audio' | 'request' | 'onFinished'>,
+    private readonly leastSamples: number,
+    private readonly languages: LanguageChanges | undefined,
+  ) {}
+
+  get pendingStretches(): number {
+    return this.stretches.length;
+  }
+
+  get neededFrom(): number {
+    return this.gathered[0]?.segment.start ?? Infinity;
+  }
+
+  add(segment: Segment): PendingLine {
+    this.settle(segment.start);
+    const line = new FileLine(segment);
+    this.gathered.push(line);
+    while (this.gathered.length > 1 && segment.end - this.neededFrom > STRETCH.mostSamples) {
+      const from = this.neededFrom;
+      const short = this.gathered.slice(0, -2).filter((each) => each.segment.end - from < this.leastSamples);
+      this.submit(short.length + 1);
+    }
+    return line;
+  }
+
+  /** No line that has yet to be added starts before `position`. */
+  settle(position: number): void {
+    if (position - (this.gathered.at(-1)?.segment.end ?? Infinity) > STRETCH.pauseSamples) this.flush();
+  }
+
+  flush(): void {
+    if (this.gathered.length > 0) this.submit(this.gathered.length);
+  }
+
+  cancel(): void {
+    for (const job of this.jobs) this.context.jobs.cancel(job);
+    this.stretches.length = this.gathered.length = 0;
+  }
+
+  private submit(count: number): void {
+    const lines = this.gathered.splice(0, count);
+    const next = this.gathered[0]?.segment;
+    const ahead = next && splitSegment(next, Math.min(next.end, next.speech[0]![0] + LOOK_AHEAD_SAMPLES))[0];
+    const { start } = lines[0]!.segment;
+    const pcm = this.context.audio.view(start, (ahead ?? lines.at(-1)!.segment).end).slice();
+    const stretch: PendingStretch = { lines, looksAhead: ahead !== undefined };
+    this.stretches.push(stretch);
+    const segments = lines.map(({ segment }) => segment);
+    const { language, languages } = this.context.request();
+    void hearStretch({
+      lines: segments,
+      ahead,
+      detectsLanguage: !language && languages?.length !== 1,
+      isMixed: this.languages?.differ(segments) ?? false,
+      recognize: (segment) =>
+        this.recognize(stretch, segment, pcm.subarray(segment.start - start, segment.end - start)),
+    })
+      .then(
+        (heard) => (stretch.heard = heard),
+        (error: unknown) => (stretch.error = SaywireError.from(error)),
+      )
+      .then(() => this.finishInOrder());
+  }
+
+  /** Once the stream has ended, the promise is never settled. */
+  private recognize(stretch: PendingStretch, segment: Segment, pcm: Int16Array): Promise<Recognition> {
+    const { context } = this;
+    return new Promise((resolve, reject) => {
+      if (!this.stretches.includes(stretch)) return;
+      const job = context.jobs.submit({
+        priority: 'file',
+        streamId: context.streamId,
+        lineKey: `${context.streamId}@${segment.start}`,
+        audioSeconds: () => samplesToSeconds(pcm.length),
+        request: () => ({
+          ...context.request(),
+          pcm,
+          ...voiceOf(segment),
+          quality: 'final',
+          words: true,
+        }),
+        onResult: (recognition) => (this.jobs.delete(job), resolve(recognition)),
+        onError: (error) => (this.jobs.delete(job), reject(error)),
+      });
+      this.jobs.add(job);
+    });
+  }
+
+  private finishInOrder(): void {
+    for (let stretch; (stretch = this.stretches[0]); this.stretches.shift()) {
+      const { lines, heard, error, looksAhead } = stretch;
+      if (error) lines[0]!.error = error;
+      const next = looksAhead ? this.stretches[1] : undefined;
+      if (!heard || (looksAhead && !next?.heard && !next?.error)) break;
+      const [last, first] = [heard.at(-1)!, next?.heard?.[0]];
+      if (next && last.words) {
+        const sides = [lines.at(-1)!.segment, next.lines[0]!.segment];
+        const sewn = sew(
+          last.words,
+          first?.words ?? [],
+          samplesToSeconds((sides[0]!.end + sides[1]!.start) / 2),
+        );
+        const [before, after] = shareOut(sewn, sides);
+        last.words = before;
+        if (first?.words) first.words = after;
+      }
+      lines.forEach((line, index) => line.finish(heard[index]!, this.context.request().words === true));
+    }
+    this.context.onFinished();
+  }
+}

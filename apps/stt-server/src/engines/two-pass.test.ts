@@ -34,6 +34,20 @@ it.each([false, true])(
   },
 );
 
+it('gives each model its own finished passages back, and never those of the other', async () => {
+  const { fast, accurate, submit, heard } = scene({ sameVocabulary: true });
+  for (const priority of ['partial', 'early-final', 'partial', 'final']) {
+    await submit(priority);
+    await (priority === 'partial' ? fast : accurate).at(-1).answer(priority);
+    heard.at(-1).draft.passages = { finished: [priority] };
+  }
+  const passages = (calls) => calls.map(({ request }) => request.draft?.passages.finished[0]);
+  expect([passages(fast), passages(accurate)]).toEqual([
+    [undefined, 'partial'],
+    [undefined, 'early-final'],
+  ]);
+});
+
 it('promotes an early final where it runs', async () => {
   const { fast, accurate, jobs, submit } = scene();
   jobs.update(await submit('early-final'), { priority: 'final' });

@@ -3,6 +3,8 @@ import { LinePromiseChecker, SaywireError } from '@saywire/protocol';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { manualWorkers } from '../../test/manual-workers.js';
+import { readScript, scriptedSpeech } from '../../test/scripted-speech.js';
+import { withShortPauses } from '../engines/with-short-pauses.js';
 import { Metrics } from '../metrics/metrics.js';
 import { LineStream } from './line-stream.js';
 
@@ -11,7 +13,7 @@ const speech = (frames) => new Uint8Array(frames * FRAME * 2).fill(1);
 const pause = (frames) => new Uint8Array(frames * FRAME * 2);
 
 /** A stream whose detector hears any sample but zero as speech, and whose workers answer when told to. */
-function rig(options = {}) {
+function rig(options = {}, otherServices = {}) {
   const { scheduler, calls } = manualWorkers(2);
   const checker = new LinePromiseChecker();
   const [messages, waiting] = [[], new Set()];
@@ -19,8 +21,9 @@ function rig(options = {}) {
     voice: { enqueue: (source) => waiting.add(source) },
     jobs: scheduler,
     metrics: new Metrics(),
-    maxRequestSeconds: 30,
+    maxRequestSeconds: 300,
     maxPendingLines: 8,
+    ...otherServices,
   };
   const send = (message) => (checker.accept(message), messages.push(message));
   const stream = new LineStream(options, services, { send, onRoom() {}, onEnd() {} });
@@ -116,6 +119,126 @@ describe('partials', () => {
   });
 });
 
+/** A queue whose jobs are answered by `recognize`, each on the next turn of the event loop. */
+function answeringQueue(recognize) {
+  const requests = [];
+  const submit = (spec) => {
+    const job = { ...spec, state: 'running' };
+    void tick().then(async () => {
+      if (job.state === 'ended') return;
+      requests.push(spec.request());
+      const recognition = await recognize(requests.at(-1));
+      if (job.state !== 'ended') spec.onResult(recognition);
+    });
+    return job;
+  };
+  return { requests, submit, update: Object.assign, cancel: (job) => (job.state = 'ended') };
+}
+
+/** Sends scripted speech in one burst, and gives what came of it. */
+async function dictate(spoken, options, { read = readScript, ...services } = {}) {
+  const jobs = answeringQueue(withShortPauses({ recognize: async (request) => read(request) }).recognize);
+  const { stream, messages, lines, feed } = rig(options, { jobs, ...services });
+  stream.write(new Uint8Array(spoken.pcm.buffer));
+  stream.stop();
+  while (messages.at(-1)?.type !== 'done') await feed(new Uint8Array());
+  return { lines, messages, text: messages.at(-1).text, requests: jobs.requests };
+}
+
+describe('a whole take', () => {
+  const heardTexts = (messages) =>
+    messages.filter(({ type }) => type === 'heard').map(({ line }) => line.text);
+
+  it('stays open through a pause, repeats what it has heard, and is released from its early final', async () => {
+    const { stream, calls, messages, lines, feed } = rig({ wholeTake: true, partials: false });
+    await feed(speech(40), pause(5));
+    await calls[0].answer('hello');
+    expect(heardTexts(messages)).toEqual([]);
+    await feed(pause(30), pause(70), pause(70));
+    expect([heardTexts(messages), lines]).toEqual([['hello', 'hello', 'hello'], []]);
+    stream.stop();
+    expect(lines).toMatchObject([{ text: 'hello' }]);
+    expect(calls).toHaveLength(1);
+  });
+
+  it('sees a checkpoint through when the speaker goes on, but does not make a release wait for it', async () => {
+    const { stream, calls, kinds, messages, lines, feed } = rig({ wholeTake: true, partials: false });
+    await feed(speech(40), pause(30), speech(10));
+    await calls[0].answer('first');
+    expect(heardTexts(messages)).toEqual(['first']);
+    await feed(pause(30), speech(10));
+    stream.stop();
+    await tick();
+    expect(kinds()).toEqual(['early-final', 'cancelled', 'final']);
+    await calls[2].answer('all of it');
+    expect(lines).toMatchObject([{ text: 'all of it', start: 0 }]);
+  });
+
+  it('reports its progress while it catches up', async () => {
+    const spoken = scriptedSpeech(Array.from({ length: 100 }, (_, index) => (index % 10 === 9 ? 50 : 0)));
+    const { lines, messages } = await dictate(spoken, { wholeTake: true });
+    expect(lines.map(({ text }) => text)).toEqual([spoken.text]);
+    expect(new Set(heardTexts(messages)).size).toBeGreaterThan(5);
+  });
+});
+
+describe('a file', () => {
+  const FILE = { priority: 'file' };
+  const bounds = (lines) => lines.map(({ start, duration }) => [start, duration]);
+
+  it('has the lines that it would have one by one, with full stops only where the words put them', async () => {
+    const pauses = fc.oneof({ weight: 6, arbitrary: fc.constant(0) }, fc.integer({ min: 8, max: 100 }));
+    const scripts = fc.array(pauses, { minLength: 1, maxLength: 150, size: 'max' });
+    await fc.assert(
+      fc.asyncProperty(scripts, fc.boolean(), async (script, linearCost) => {
+        const spoken = scriptedSpeech(script);
+        const { lines, text } = await dictate(spoken, { ...FILE, words: true }, { linearCost });
+        const apart = await dictate(spoken, { ...FILE, words: true }, { wordTimes: false });
+        expect(text).toBe(spoken.text);
+        expect(bounds(lines)).toEqual(bounds(apart.lines));
+        expect(lines.map(({ words }) => words.length)).toEqual(apart.lines.map(({ words }) => words.length));
+      }),
+      { numRuns: 15 },
+    );
+  });
+
+  it('gives words only when asked, and hears a short recording in one request', async () => {
+    const { lines, requests } = await dictate(scriptedSpeech([0, 0, 60, 0]), FILE);
+    expect(lines.map(({ text, words }) => [text, words])).toEqual([
+      ['Word1 word2', undefined],
+      ['word3 word4.', undefined],
+    ]);
+    expect(requests).toHaveLength(1);
+  });
+
+  it('hears the lines apart when the model skips one of them', async () => {
+    const read = (request) =>
+      readScript(
+        request.pcm[0] === 1 ? { ...request, pcm: request.pcm.map((n) => (n > 2 ? 0 : n)) } : request,
+      );
+    expect((await dictate(scriptedSpeech([0, 0, 60, 0]), FILE, { read })).text).toBe(
+      'Word1 word2. Word3 word4.',
+    );
+  });
+});
+
+it.each([{ wholeTake: true }, { priority: 'file' }])(
+  'does not hear across a change of language (%j)',
+  async (options) => {
+    const spoken = scriptedSpeech(
+      Array.from({ length: 30 }, (_, index) => (index === 10 || index === 20 ? 50 : 0)),
+    );
+    const languageJobs = answeringQueue(({ pcm }) => ({
+      language: pcm[0] > 20 ? 'de' : 'en',
+      confidence: 1,
+    }));
+    const { lines } = await dictate(spoken, options, { languageJobs });
+    expect(lines.at(-2).text).toMatch(/word20\.$/);
+    expect(lines.at(-1).text).toMatch(/^Word21/);
+    expect(lines).toHaveLength(options.wholeTake ? 2 : 3);
+  },
+);
+
 it("treats only a fast sender's first lines as urgent, and completes them in order", async () => {
   const { calls, kinds, lines, feed } = rig();
   await feed(
@@ -151,42 +274,48 @@ it('holds no more audio, and sends no longer requests, after an hour than after 
   expect(stream.outbox).toHaveLength(0);
 });
 
-it('gives the same lines for any message sizes, and any timing of the detector and the workers', async () => {
-  const takes = fc.array(
-    fc.array(fc.tuple(fc.boolean(), fc.integer({ min: 1, max: 40_000 })), { maxLength: 8 }),
-    { maxLength: 3 },
-  );
-  async function run(script, choices) {
-    const { stream, calls, messages, lines, startScoring } = rig();
-    let [step, deliver] = [0, undefined];
-    const choose = () => choices[step++ % choices.length];
-    async function progress(choice) {
-      if (choice & 1) deliver ??= startScoring();
-      if (choice & 2) deliver = void deliver?.();
-      await Promise.resolve();
-      const pending = calls.filter((call) => call.pending);
-      const call = choice & 4 && pending[choice % pending.length];
-      if (call)
-        await call.answer(`${call.request.quality}:${call.request.pcm.length}:${call.request.speech}`);
-    }
-    for (const runs of script) {
-      const bytes = Buffer.concat(runs.map(([spoken, samples]) => Buffer.alloc(samples * 2, spoken ? 1 : 0)));
-      for (let at = 0; at < bytes.length;) {
-        stream.write(bytes.subarray(at, (at += 501 + choose())));
-        await progress(choose());
+it.each([{}, { wholeTake: true }, { priority: 'file' }])(
+  'gives the same lines for any message sizes, and any timing of the detector and the workers (%j)',
+  async (options) => {
+    const takes = fc.array(
+      fc.array(fc.tuple(fc.boolean(), fc.integer({ min: 1, max: 40_000 })), { maxLength: 8 }),
+      { maxLength: 3 },
+    );
+    async function run(script, choices) {
+      const { stream, calls, messages, lines, startScoring } = rig(options);
+      let [step, deliver] = [0, undefined];
+      const choose = () => choices[step++ % choices.length];
+      async function progress(choice) {
+        if (choice & 1) deliver ??= startScoring();
+        if (choice & 2) deliver = void deliver?.();
+        await Promise.resolve();
+        const pending = calls.filter((call) => call.pending);
+        const call = choice & 4 && pending[choice % pending.length];
+        if (call)
+          await call.answer(`${call.request.quality}:${call.request.pcm.length}:${call.request.speech}`);
       }
-      stream.flush();
+      for (const runs of script) {
+        const bytes = Buffer.concat(
+          runs.map(([spoken, samples]) => Buffer.alloc(samples * 2, spoken ? 1 : 0)),
+        );
+        for (let at = 0; at < bytes.length;) {
+          stream.write(bytes.subarray(at, (at += 501 + choose())));
+          await progress(choose());
+        }
+        stream.flush();
+      }
+      stream.stop();
+      for (let rounds = 0; messages.at(-1)?.type !== 'done'; rounds++) {
+        expect(rounds).toBeLessThan(1000);
+        await progress(7);
+      }
+      return [lines, messages.filter(({ type }) => type === 'flushed')];
     }
-    stream.stop();
-    for (let rounds = 0; messages.at(-1)?.type !== 'done'; rounds++) {
-      expect(rounds).toBeLessThan(1000);
-      await progress(7);
-    }
-    return [lines, messages.filter(({ type }) => type === 'flushed')];
-  }
-  await fc.assert(
-    fc.asyncProperty(takes, fc.array(fc.nat(9000), { minLength: 1 }), async (script, choices) => {
-      expect(await run(script, choices)).toEqual(await run(script, [1 << 20]));
-    }),
-  );
-});
+    await fc.assert(
+      fc.asyncProperty(takes, fc.array(fc.nat(9000), { minLength: 1 }), async (script, choices) => {
+        expect(await run(script, choices)).toEqual(await run(script, [1 << 20]));
+      }),
+      { numRuns: options.wholeTake || options.priority ? 30 : 100 },
+    );
+  },
+);

@@ -40,6 +40,13 @@ describe('examples', () => {
     expect(segment([speech(50), speech(40, 1e-6), pause(100)])[0].end).toBe(90 * FRAME + END_PAD_SAMPLES);
   });
 
+  it('does not take the gaps between the syllables of a much softer speaker for pauses', () => {
+    const syllables = Array(10)
+      .fill([speech(2, 1e-3), speech(4, 1e-5)])
+      .flat();
+    expect(segment([speech(50), pause(12), ...syllables])[0].speech).toHaveLength(2);
+  });
+
   it('opens a line for a short word, and none for clicks', () => {
     expect(segment([speech(5)])).toHaveLength(1);
     expect(

@@ -71,6 +71,8 @@ export class Segmenter {
   private line: Omit<Segment, 'end'> | undefined;
   private speaking = false;
   private hushFrames = 0;
+  /** How many of the latest frames a hush is measured against. A long hush may be followed by a softer speaker. */
+  private comparedFrames = 0;
   /** The loudness of the latest frames, oldest first. */
   private readonly recent: number[] = [];
 
@@ -104,11 +106,14 @@ export class Segmenter {
     this.scored += samples;
     this.recent.push(energy * probability);
     if (this.recent.length > CUT_SEARCH_SAMPLES / FRAME_SAMPLES) this.recent.shift();
+    this.comparedFrames++;
     if (!this.line) return void this.gatherEvidence(probability, frameStart);
 
     const { start, speech } = this.line;
     this.speaking = probability >= (this.speaking ? SPEECH_CONTINUES : SPEECH_RESUMES);
-    this.hushFrames = energy < HUSH_SHARE * Math.max(...this.recent) ? this.hushFrames + 1 : 0;
+    const peak = Math.max(...this.recent.slice(-this.comparedFrames));
+    this.hushFrames = energy < HUSH_SHARE * peak ? this.hushFrames + 1 : 0;
+    if (this.hushFrames > MAX_HUSH_FRAMES) this.comparedFrames = 0;
     const hushed = this.hushFrames > 0 && this.hushFrames <= MAX_HUSH_FRAMES;
     if (hushed && this.speaking) return undefined;
     if (!this.speaking) {

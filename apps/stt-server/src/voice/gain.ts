@@ -7,14 +7,11 @@ import { FRAME_SAMPLES } from './frames.js';
 const TARGET_PEAK = 0.1;
 /** 30 dB: enough to bring a peak of -50 dBFS up to the target. */
 const MAX_GAIN = 32;
-const decayPerFrame = (dbPerSecond: number): number =>
-  10 ** ((-dbPerSecond / 20) * (FRAME_SAMPLES / SAMPLE_RATE_HZ));
-/** The first 20 dB of gain come within a second, in time for a quiet caller who answers a loud speaker. */
-const QUICK = { abovePeak: TARGET_PEAK / 10, decay: decayPerFrame(20) };
-/** The rest comes slowly, so that a pause does not bring the room's murmur up to the speaker's level. */
-const SLOW_DECAY = decayPerFrame(2);
+/** Quick enough for a quiet caller who answers a loud speaker, and slow enough to hold between words. */
+const PEAK_DECAY_DB_PER_SECOND = 20;
+const PEAK_DECAY_PER_FRAME = 10 ** ((-PEAK_DECAY_DB_PER_SECOND / 20) * (FRAME_SAMPLES / SAMPLE_RATE_HZ));
 
 export const followPeak = (peak: number, framePeak: number): number =>
-  Math.max(framePeak, Math.min(peak, TARGET_PEAK) * (peak > QUICK.abovePeak ? QUICK.decay : SLOW_DECAY));
+  Math.max(framePeak, Math.min(peak, TARGET_PEAK) * PEAK_DECAY_PER_FRAME);
 
 export const gainFor = (peak: number): number => Math.max(1, Math.min(MAX_GAIN, TARGET_PEAK / peak));

@@ -9,20 +9,25 @@ export const TOKENS_FILE = 'vocabulary.txt';
 export const stageNames = ({ layers }: ModelSpec): string[] =>
   Array.from({ length: layers + 1 }, (_, stage) => `encoder-${stage}`);
 
+const factsSchema = z.object({
+  spec: modelSpecSchema,
+  precision: z.enum(['int8', 'uint8', 'int7', 'fp16', 'fp32']),
+});
+export type BuildFacts = z.infer<typeof factsSchema>;
+
 export const RECIPE = {
   engine: 'parakeet',
   // An installed model keeps no checkpoint, so raising this costs every user a new download.
   version: 1,
-  files: ({ spec }: { spec: ModelSpec }): string[] => [
+  files: ({ spec }: BuildFacts): string[] => [
     ...['subsampling', ...stageNames(spec), 'attention', 'decoder'].flatMap((name) => [
       `${name}.onnx`,
       `${name}.weights`,
     ]),
     TOKENS_FILE,
   ],
-  facts: z.object({ spec: modelSpecSchema, precision: z.enum(['int8', 'uint8', 'int7', 'fp16', 'fp32']) }),
+  facts: factsSchema,
 };
-export type BuildFacts = z.infer<typeof RECIPE.facts>;
 export type ParakeetBuild = Build<BuildFacts>;
 
 /** Whether the folder holds a whole build of today's format, and the device that it is for. */

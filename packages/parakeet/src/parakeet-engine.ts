@@ -20,12 +20,15 @@ import { writtenIn } from './recognition/written-language.js';
 import { framesIn } from './running/features.js';
 import { LineState } from './running/line-state.js';
 import type { Networks } from './running/networks.js';
+import { startsAfresh } from './running/refresh-policy.js';
 import { Job, Steps } from './running/steps.js';
 
 const MAX_SECONDS = 300;
 /** A line keeps 2.5 MB for each second of its last 20, so this holds about 40 ordinary ones. */
 const STATE_BUDGET_BYTES = 700e6;
 const STATE_IDLE_MS = 12_000;
+/** A worker that is busy for less of its time than this has some to spare. */
+const MOST_IDLE_SHARE = 0.75;
 /** A CPU is at its best from about 100 rows on, and a larger batch would only keep its first line waiting. */
 const LIMITS = { cpu: { batchRows: 96, concurrency: 8 }, cuda: { batchRows: 4096, concurrency: 32 } };
 
@@ -89,7 +92,9 @@ export class ParakeetEngine implements SpeechEngine {
 
     let words = await this.lines.use(request.lineKey, pcm.length, async (line) => {
       const keep = request.lineKey !== undefined && (control.priority !== 'file' || line.fedSamples > 0);
-      const afresh = line.state.isStale(framesIn(pcm.length), { quality, idle: control.wide !== false });
+      const { firstPassFrames } = line.state;
+      const idle = this.steps.busyShare < MOST_IDLE_SHARE;
+      const afresh = startsAfresh({ frames: framesIn(pcm.length), firstPassFrames, quality, idle });
       line.fedSamples = pcm.length;
       const tokens = await line.state.hear(job, pcm, { hotwords, afresh, keep });
       // An early final may be followed by more speech. A final that is owed is the line's last request.

@@ -1,15 +1,24 @@
 // The default is two models: Parakeet for the languages that it knows, and Whisper behind it. Parakeet cannot be told
 // a language, does not say which it heard, and now and then leaves speech out. This gets one line's text from the two.
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
-import { missedSpeech, speechBetween, speechWithin, spliceWords, type Gap } from '@saywire/engine/toolkit';
-import { joinTexts, samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol';
-import { doubtsText, isSureOfLanguage, type Spoken } from './doubts.js';
+import { speechWithin, spliceWords } from '@saywire/engine/toolkit';
+import { joinTexts, samplesToSeconds, secondsToSamples } from '@saywire/protocol';
+import {
+  doubtfulParts,
+  isInOtherLanguage,
+  isSureOfLanguage,
+  isUnsure,
+  prefersWhisper,
+  speechSeconds,
+  wordsOutside,
+  type Spoken,
+} from './doubts.js';
 
 /** Whisper is asked for the language once a line has this much speech, and hears at most so much of it. */
 const TELLING_SPEECH_SECONDS = 1.5;
 const TOLD_FROM_SECONDS = 4;
 /** Bounds what a line full of laughter or crosstalk can cost. */
-const MOST_GAPS = 3;
+const MOST_PARTS = 4;
 
 export type Model = 'parakeet' | 'whisper';
 
@@ -27,8 +36,6 @@ export interface Models {
   /** Asks Whisper without holding up this request, or being cancelled with it. */
   askAside(request: RecognitionRequest, onResult: (recognition: Recognition | undefined) => void): void;
 }
-
-const secondsOf = ({ pcm }: RecognitionRequest): number => samplesToSeconds(pcm.length);
 
 function partOf(request: RecognitionRequest, start: number, end: number): RecognitionRequest {
   return {
@@ -49,83 +56,92 @@ const languageQuestion = (request: RecognitionRequest): RecognitionRequest => ({
 const spokenIn = ({ language, confidence = 1 }: Recognition): Spoken | undefined =>
   language === undefined ? undefined : { language, confidence };
 
-/** Whisper's words for the speech that Parakeet has none for. */
-async function fillGaps(
+/** Has Whisper hear the parts of a line that Parakeet left out or guessed at. */
+async function mendParts(
   heard: Recognition,
   request: RecognitionRequest,
   models: Models,
 ): Promise<Recognition> {
   let words = heard.words ?? [];
-  const gaps = missedSpeech(words, request.speech ?? [], secondsOf(request));
-  const hear = async ({ start, end }: Gap): Promise<Word[]> => {
-    const part = { ...partOf(request, start, end), words: true, languageHint: heard.language };
-    const found = (await models.ask('whisper', part)).words ?? [];
-    return found.map((word) => ({ ...word, start: start + word.start, end: start + word.end }));
-  };
-  for (const gap of gaps.sort((a, b) => b.speechSeconds - a.speechSeconds).slice(0, MOST_GAPS)) {
-    words = spliceWords(words, await hear(gap), gap);
+  const parts = doubtfulParts(words, request.speech ?? [], samplesToSeconds(request.pcm.length));
+  for (const part of parts.slice(0, MOST_PARTS)) {
+    const { start, end } = part;
+    const asked = { ...partOf(request, start, end), words: true, languageHint: heard.language };
+    const second = await models.ask('whisper', asked);
+    if (!second.words?.length || !prefersWhisper(part, second, asked, models.known)) continue;
+    const found = second.words.map((word) => ({ ...word, start: start + word.start, end: start + word.end }));
+    words = spliceWords(wordsOutside(words, part), found, part);
   }
-  return gaps.length > 0 ? { ...heard, words, text: joinTexts(words.map(({ text }) => text)) } : heard;
+  return words === heard.words ? heard : { ...heard, words, text: joinTexts(words.map(({ text }) => text)) };
 }
 
-function followPartial(
-  line: LineRoute,
-  heard: Recognition,
-  request: RecognitionRequest,
-  models: Models,
-): Recognition {
-  const speechSeconds = speechBetween(request.speech ?? [], 0, Infinity);
+/** Has the language told while the person speaks, so that the final need not wait for that. */
+function tellLanguage(line: LineRoute, request: RecognitionRequest, models: Models): void {
   const isAsked = request.language !== undefined || line.spoken !== undefined || line.isBeingTold;
-  if (!isAsked && speechSeconds >= TELLING_SPEECH_SECONDS) {
-    line.isBeingTold = true;
-    models.askAside(languageQuestion(request), (told) => {
-      line.isBeingTold = false;
-      line.spoken ??= told && spokenIn(told);
-      if (line.spoken && !models.known.includes(line.spoken.language)) line.model = 'whisper';
-    });
-  }
-  return { ...heard, language: heard.language ?? line.spoken?.language };
+  if (isAsked || speechSeconds(request) < TELLING_SPEECH_SECONDS) return;
+  line.isBeingTold = true;
+  models.askAside(languageQuestion(request), (told) => {
+    line.isBeingTold = false;
+    line.spoken ??= told && spokenIn(told);
+    if (line.spoken && !models.known.includes(line.spoken.language)) line.model = 'whisper';
+  });
 }
 
+/** `whisper` gives that model's text for the whole line. */
 async function checkFinal(
   line: LineRoute,
-  heard: Recognition,
   request: RecognitionRequest,
+  { heard, whisper }: { heard: Recognition; whisper(): Promise<Recognition> },
   models: Models,
 ): Promise<Recognition> {
   const { known } = models;
-  if (heard.text && !line.spoken && !isSureOfLanguage(heard, request)) {
+  const handOver = (second: Recognition): Recognition => {
+    if (second.text && !known.includes(second.language ?? '')) line.model = 'whisper';
+    return second;
+  };
+  const keep = (spoken: string | undefined): Promise<Recognition> => {
+    const fitting = known.find((code) => code === spoken && heard.writtenIn?.includes(code));
+    const language = request.language ?? fitting ?? heard.language ?? request.languages?.[0] ?? 'en';
+    return mendParts({ ...heard, language }, request, models);
+  };
+  if (!heard.text) return handOver(await whisper());
+  if (!line.spoken && !isUnsure(heard) && !isSureOfLanguage(heard, request)) {
     line.spoken = spokenIn(await models.ask('whisper', languageQuestion(request)));
   }
-  const doubt = doubtsText(heard, request, line.spoken, known);
-  if (!doubt) {
-    const language =
-      heard.language ?? (known.includes(line.spoken?.language ?? '') ? line.spoken?.language : 'en');
-    return fillGaps({ ...heard, language }, request, models);
-  }
-  const second = await models.ask('whisper', request);
-  // Whisper has now heard the whole line. If it agrees on the language after all, the better model's text stands.
-  const agrees = doubt === 'other-language' && heard.writtenIn?.includes(second.language ?? '');
-  if (agrees) return fillGaps({ ...heard, language: second.language }, request, models);
-  if (second.text && !known.includes(second.language ?? '')) line.model = 'whisper';
-  return second;
+  const isOther = isInOtherLanguage(heard, request, line.spoken, known);
+  if (!isOther && !isUnsure(heard)) return keep(heard.language ? undefined : line.spoken?.language);
+
+  const second = await whisper();
+  // Whisper has now heard the whole line, and may agree on the language after all.
+  const stillOther = isOther && !heard.writtenIn?.includes(second.language ?? '');
+  const isBetter =
+    (stillOther && second.text) || (isUnsure(heard) && prefersWhisper(heard, second, request, known));
+  return isBetter ? handOver(second) : keep(second.language);
 }
 
-/** The text for one request of a line. `first` is the model that the request has already been given to. */
+/** The text for one request of a line, which `first.model` has already heard. */
 export async function recognizeByRoute(
   line: LineRoute,
   request: RecognitionRequest,
   first: { model: Model; heard: Recognition },
   models: Models,
 ): Promise<Recognition> {
-  let { heard } = first;
-  if (first.model === 'whisper') {
-    if (!heard.text || !models.known.includes(heard.language ?? '')) return heard;
-    Object.assign(line, { model: 'parakeet', spoken: { language: heard.language, confidence: 1 } });
-    if (request.quality === 'partial') return heard;
-    heard = await models.ask('parakeet', request);
+  const { model, heard } = first;
+  const isFinal = request.quality === 'final';
+  if (model === 'parakeet') {
+    if (isFinal)
+      return checkFinal(line, request, { heard, whisper: () => models.ask('whisper', request) }, models);
+    tellLanguage(line, request, models);
+    return heard;
   }
-  return request.quality === 'partial'
-    ? followPartial(line, heard, request, models)
-    : checkFinal(line, heard, request, models);
+  const { text, language = '' } = heard;
+  if (!models.known.includes(language) || (!text && !isFinal)) return heard;
+  Object.assign(line, { model: 'parakeet', spoken: { language, confidence: 1 } });
+  if (!isFinal) return heard;
+  return checkFinal(
+    line,
+    request,
+    { heard: await models.ask('parakeet', request), whisper: async () => heard },
+    models,
+  );
 }

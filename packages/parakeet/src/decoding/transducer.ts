@@ -23,7 +23,8 @@ export interface Hypothesis {
   hotwordState: HotwordState;
 }
 
-export const HOT = { scale: 1 };
+/** Parakeet is surer of its tokens than Whisper, so hotwords get this much more. At 3 they replace ordinary words. */
+const BOOST_FACTOR = 1.5;
 
 function indexOfLargest(values: Float32Array): number {
   return values.reduce((best, value, i) => (value > values[best]! ? i : best), 0);
@@ -38,7 +39,7 @@ export function extend(
 ): Hypothesis {
   const { frame, hotwordState } = hypothesis;
   const boosted = (probability: number, i: number): number =>
-    Math.log(probability) + HOT.scale * hotwords!.boost(hotwordState, candidates[i]!);
+    Math.log(probability) + BOOST_FACTOR * hotwords!.boost(hotwordState, candidates[i]!);
   // A hotword may replace another word, but never silence.
   const choice = hotwords && candidates[0] !== spec.blank ? indexOfLargest(probabilities.map(boosted)) : 0;
   const id = candidates[choice]!;

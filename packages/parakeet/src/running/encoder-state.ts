@@ -8,8 +8,11 @@ import type { Features } from './features.js';
 import { FrameBuffer } from './frame-buffer.js';
 import type { Job, Steps } from './steps.js';
 
-export const LOOK_AHEAD = { first: 25, last: 25, power: 1 };
-export const LOOK_AHEAD_FRAMES = 25;
+/**
+ * How many old frames the first and the last block redo; those between lie on a straight line. This is as close to
+ * the whole line's result as 2 s in every block, for two thirds of the work. With less, the error grows quickly.
+ */
+const REDONE_FRAMES = { first: 4, last: 25 };
 
 const PARTS = ['hidden', 'queries', 'keys', 'values', 'gated'] as const;
 type Block = Record<(typeof PARTS)[number], FrameBuffer>;
@@ -31,11 +34,8 @@ export class EncoderState {
 
   /** The first frame that the next pass will give again, once `frames` have been encoded. */
   firstUnfrozen(frames = this.frames, block = this.spec.layers - 1): number {
-    const { first, last, power } = LOOK_AHEAD;
-    return Math.max(
-      0,
-      frames - Math.round(first + (last - first) * (block / (this.spec.layers - 1)) ** power),
-    );
+    const { first, last } = REDONE_FRAMES;
+    return Math.max(0, frames - Math.round(first + ((last - first) * block) / (this.spec.layers - 1)));
   }
 
   /**

@@ -25,7 +25,7 @@ interface Progress {
 /** All that a worker remembers of a line. It is only a cache: the audio gives it again. */
 export class LineState {
   /** How many frames there were when the line was last encoded from its start. */
-  foundedFrames = 0;
+  firstPassFrames = 0;
   private readonly features: Features;
   private progress: Progress | undefined;
 
@@ -34,11 +34,9 @@ export class LineState {
   }
 
   get bytes(): number {
-    return this.features.bytes + (this.progress?.encoder.bytes ?? 0);
-  }
-
-  isStale(frames: number, { quality, idle }: { quality: 'partial' | 'final'; idle: boolean }): boolean {
-    return this.foundedFrames < 75 && (quality === 'final' || frames >= 75) && (idle || true);
+    return (
+      this.features.bytes + (this.progress ? this.progress.encoder.bytes + this.progress.output.bytes : 0)
+    );
   }
 
   /** The tokens of the whole line. `pcm` begins with the audio of every earlier call. */
@@ -58,7 +56,7 @@ export class LineState {
       const from = encoder.firstUnfrozen();
       const end = Math.min(frames, from + MAX_PASS_FRAMES);
       output.write(from, await encoder.advance(steps, job, features, end, keep || end < frames));
-      if (progress !== this.progress) [this.progress, this.foundedFrames] = [progress, frames];
+      if (progress !== this.progress) [this.progress, this.firstPassFrames] = [progress, frames];
     } while (encoder.frames < frames);
 
     let hypothesis = progress.frozen;

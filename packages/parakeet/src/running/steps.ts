@@ -22,7 +22,11 @@ type Step = { job: Job } & (
   | { kind: 'features'; run(): Promise<unknown> }
 );
 
+/** The worker's load is averaged over about this long. */
+const LOAD_WINDOW_MS = 3000;
+
 export class Steps {
+  private load = { busyMs: 0, atMs: 0 };
   private readonly queue: WorkQueue<Step, unknown>;
 
   constructor(
@@ -37,6 +41,12 @@ export class Steps {
       return batch.reduce((sum, step) => sum + rowsOf(step), 0) <= batchRows;
     };
     this.queue = new WorkQueue((batch) => this.run(batch), fits);
+  }
+
+  /** How much of the last few seconds went into steps, from 0 to 1. */
+  get busyShare(): number {
+    const { busyMs, atMs } = this.load;
+    return (busyMs * Math.exp((atMs - performance.now()) / LOAD_WINDOW_MS)) / LOAD_WINDOW_MS;
   }
 
   features<Result>(job: Job, run: () => Promise<Result>): Promise<Result> {
@@ -64,8 +74,10 @@ export class Steps {
   private async run(batch: Step[]): Promise<unknown[]> {
     const startedMs = performance.now();
     const results = await this.resultsOf(batch);
+    const atMs = performance.now();
+    this.load = { busyMs: this.busyShare * LOAD_WINDOW_MS + atMs - startedMs, atMs };
     for (const { job, kind } of batch) {
-      job.stageMs[kind] += (performance.now() - startedMs) / batch.length;
+      job.stageMs[kind] += (atMs - startedMs) / batch.length;
       if (kind === 'encoder') job.batchSizes.push(batch.length);
     }
     return results;

@@ -230,6 +230,7 @@ it('builds again when the engine no longer reads the format of a build', async (
   const { deviceOf } = builds;
   await pull();
   builds.deviceOf = (path) => (builds.build.mock.calls.length > 1 ? deviceOf(path) : undefined);
+  await (await start({ backgroundDownload: false })).says(/damaged or out of date/);
   const server = await start();
   expect(server.first).toBe('whisper-base');
   await server.comesTo({ model: NAME });

@@ -12,7 +12,9 @@ import { findHardware } from '../workers/find-hardware.js';
 import type { Hardware } from '../workers/worker-plan.js';
 import type { BuildContract } from './build-child.js';
 
-const BUILD_BYTES: Record<Device, number> = { cpu: 0.7e9, cuda: 1.3e9 };
+const BUILD_BYTES: Record<Device, number> = { cpu: 0.75e9, cuda: 1.35e9 };
+/** At the lowest priority, a build gets only what a busy server leaves over. */
+const BUILD_TIMEOUT_MS = 4 * 3_600_000;
 const DEVICE_NAMES: Record<Device, string> = { cpu: 'the CPU', cuda: 'a GPU' };
 
 /** The engine's part in installing, which tests replace. */
@@ -30,6 +32,7 @@ const PARAKEET_BUILDS: Builds = {
       name: 'build process',
       entry: childEntry('models/build-child'),
       setup: { folder, device },
+      loadTimeoutMs: BUILD_TIMEOUT_MS,
     });
     const stop = (): void => void child.close();
     signal?.addEventListener('abort', stop);
@@ -98,7 +101,9 @@ export class ModelInstaller {
         build: (folder, signal) => {
           showCredit();
           onBuild?.();
-          onNotice?.(`Building ${model.name} for ${DEVICE_NAMES[device]}, which takes about a minute.`);
+          onNotice?.(
+            `Building ${model.name} for ${DEVICE_NAMES[device]}, which takes about a minute on an idle machine.`,
+          );
           return this.builds.build(folder, device, signal).catch((cause: unknown) => {
             // Not `bad_model`, on which the download would be thrown away. The likely cause is a lack of memory.
             const problem = `${model.name} could not be built. ${SaywireError.from(cause).message}`;

@@ -13,12 +13,12 @@ import {
 import { SaywireError } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
 import type { SttServerOptions } from '../settings.js';
-import type { Hardware } from '../workers/worker-plan.js';
+import { planWorkers, type Hardware } from '../workers/worker-plan.js';
 import type { ModelDirectory } from './model-directory.js';
 import type { ModelInstaller } from './model-installer.js';
 
-/** One worker, and the state that it keeps for open lines. */
-const PARAKEET_BYTES = 1.35e9;
+/** Parakeet's weights in one worker, and the state that it keeps for open lines. */
+const WORKER_BYTES = 1.35e9;
 /** On one core, its hops and Whisper's language check would hold each other up. */
 const MIN_CORES = 2;
 /** A download that nobody asked for must not fill the disk that may also hold the database. */
@@ -81,12 +81,7 @@ export class PreferredModel {
   }
 
   private get mayFetch(): boolean {
-    const { model, parts } = this;
-    if (!parts.options.backgroundDownload || isOffline() || wasRemoved(model)) return false;
-    // Files that Saywire did not build are left for `models pull` to replace.
-    return (
-      performance.now() >= this.fetchAtMs && (inspectModel(model).state === 'missing' || holdsBuild(model))
-    );
+    return Boolean(this.parts.options.backgroundDownload) && !isOffline() && !wasRemoved(this.model);
   }
 
   private async keepWatching(): Promise<void> {
@@ -99,20 +94,29 @@ export class PreferredModel {
 
   private async step(): Promise<void> {
     const { model, parts } = this;
+    const { name } = model;
     if (parts.directory.preferred) return;
-    if (!this.isInstalled && this.mayFetch && this.fits()) await this.fetch();
-    if (this.isInstalled) {
-      if (await this.load())
-        this.tell(`Changed over to ${model.name}. ${this.fallback} still hears the languages that it lacks.`);
-    } else if (
-      parts.options.backgroundDownload &&
-      !holdsBuild(model) &&
-      inspectModel(model).state === 'installed'
-    ) {
-      this.explain(
-        `${model.name} is a sherpa-onnx export, which "saywire models pull ${model.name}" replaces.`,
-      );
+    if (this.isInstalled) return this.changeOver();
+
+    const isMissing = inspectModel(model).state === 'missing';
+    if (!isMissing && !holdsBuild(model)) {
+      // These files are an earlier version's or the person's own, so only they may have them replaced.
+      if (parts.options.backgroundDownload)
+        this.explain(`${name} is a sherpa-onnx export, which "saywire models pull ${name}" replaces.`);
+    } else if (!this.mayFetch) {
+      if (!isMissing)
+        this.explain(`${name} is damaged or out of date. "saywire models pull ${name}" repairs it.`);
+    } else if (performance.now() >= this.fetchAtMs && this.fits()) {
+      await this.fetch();
+      if (this.isInstalled) await this.changeOver();
     }
+  }
+
+  private async changeOver(): Promise<void> {
+    if (await this.load())
+      this.tell(
+        `Changed over to ${this.model.name}. ${this.fallback} still hears the languages that it lacks.`,
+      );
   }
 
   private get fallback(): string {
@@ -121,14 +125,17 @@ export class PreferredModel {
 
   /** Whether the machine is large enough. If not, it says why. */
   private fits(): boolean {
-    const { directory, hardware, installer } = this.parts;
+    const { directory, hardware, installer, options } = this.parts;
     const { name } = this.model;
+    const isOnCpu = (installer.builtFor(this.model) ?? installer.device) === 'cpu';
+    const { workers } = planWorkers(isOnCpu ? { ...hardware, gpus: 0 } : hardware, options, { large: true });
+    const neededBytes = workers * WORKER_BYTES;
     const roomBytes = directory.roomBesideWarmModels(this.model);
-    if (hardware.cores < MIN_CORES && (installer.builtFor(this.model) ?? installer.device) === 'cpu') {
+    if (isOnCpu && hardware.cores < MIN_CORES) {
       this.explain(`${name} needs ${MIN_CORES} CPU cores, and this server has ${hardware.cores}.`);
-    } else if (roomBytes < PARAKEET_BYTES) {
+    } else if (roomBytes < neededBytes) {
       this.explain(
-        `${name} needs ${gigabytes(PARAKEET_BYTES)} of memory, and ${gigabytes(Math.max(0, roomBytes))} is left for it. ` +
+        `${name} needs ${gigabytes(neededBytes)} of memory, and ${gigabytes(Math.max(0, roomBytes))} is left for it. ` +
           "Models may take half of the machine's memory, or what --model-memory-mb gives them.",
       );
     } else return true;

@@ -29,6 +29,9 @@ export interface SessionOptions {
 /** Opens a graph from its path or bytes. Its `run()` blocks the thread, so use it in a child process only. */
 export function openSession(model: string | Uint8Array, options: SessionOptions = {}): Promise<Session> {
   const { device = 'cpu', gpu = 0, threads = 1, overrides } = options;
+  // From compute capability 9.0 onnxruntime prefers cuDNN's attention, which builds a plan for each new shape, and
+  // our shapes change on every call. Node's binding has no option for this, so it takes the variable.
+  if (device === 'cuda') process.env.ORT_ENABLE_CUDNN_FLASH_ATTENTION ??= '0';
   return loadRuntime().InferenceSession.create(model as string, {
     executionProviders: device === 'cuda' ? [{ name: 'cuda', deviceId: gpu }] : ['cpu'],
     intraOpNumThreads: threads,
@@ -42,18 +45,28 @@ export function openSession(model: string | Uint8Array, options: SessionOptions 
   });
 }
 
+const CUDA_FAILURES: [RegExp, string][] = [
+  [/cuDNN is (unavailable|not available)/i, 'cuDNN could not be loaded'],
+  [/no kernel image/i, "onnxruntime's libraries have no code for this kind of GPU"],
+  [/Failed to load|not enabled|backend not found/i, 'its libraries could not be loaded'],
+];
+
+/**
+ * cuDNN is loaded only when an operator needs it, and a GPU that the libraries were not built for fails only when
+ * one of their own kernels runs. Relu is such a kernel, and ReduceMin needs cuDNN if it has several values to reduce.
+ */
 async function whyNoCuda(gpu: number): Promise<string | undefined> {
   const probe = new GraphBuilder();
-  probe.output('y', probe.op('Relu', [probe.input('x', 'float32', [1])]), 'float32');
+  const positive = probe.op('Relu', [probe.input('x', 'float32', [2])]);
+  probe.output('y', probe.op('ReduceMin', [positive]), 'float32');
   try {
     const session = await openSession(probe.toBytes(), { device: 'cuda', gpu });
-    await session.run({ x: new (loadRuntime().Tensor)(Float32Array.of(1), [1]) });
+    await session.run({ x: new (loadRuntime().Tensor)(Float32Array.of(1, 2), [2]) });
     await session.release();
     return undefined;
   } catch (error) {
-    return /Failed to load|not enabled|backend not found/i.test(String(error))
-      ? 'its libraries could not be loaded'
-      : SaywireError.from(error).message.split('\n')[0];
+    const { message } = SaywireError.from(error);
+    return CUDA_FAILURES.find(([sign]) => sign.test(message))?.[1] ?? message.split('\n')[0];
   }
 }
 

@@ -59,6 +59,14 @@ describe('the GPU graphs', () => {
     decode.mockRestore();
   });
 
+  it('get a multiple of 8 positions, for which CUDA fuses attention that has a bias', async () => {
+    const encode = vi.spyOn(engine.networks, 'encode');
+    for (const samples of [8000, 8400])
+      await engine.recognize({ pcm: pcm.subarray(0, samples), quality: 'partial', languageOnly: true });
+    expect(encode.mock.calls.map(([feeds]) => feeds.positions.dims[1])).toEqual([96, 96]);
+    encode.mockRestore();
+  });
+
   it('answer running out of memory with smaller batches, and the same text', async () => {
     const requests = [1, 0.55, 0.3, 0.55].map((share) => ({
       pcm: pcm.subarray(0, pcm.length * share),

@@ -39,7 +39,7 @@ function withBiasInKeys(layers: Layers, x: string, layer: string, heads: number)
   return graph.contribOp('MultiHeadAttention', [queries, biasedKeys, values], { num_heads: heads, scale });
 }
 
-/** A GPU's fused attention takes a bias, and wants heads of a round width. */
+/** A GPU's fused attention takes a bias, and wants heads of a round width. `EncoderRun` rounds the length. */
 function withBiasInput(layers: Layers, x: string, layer: string, heads: number): string {
   const { graph } = layers;
   const row = graph.op('Reshape', [layers.fromFloat32('keyBias'), graph.ints(0, 1, 1, -1)]);

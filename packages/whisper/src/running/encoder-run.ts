@@ -1,5 +1,6 @@
 import { activationsOf, tensor, type Activations, type Feeds } from '@saywire/graphs';
 import { toFloat16 } from '@saywire/onnx';
+import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import type { EncoderWindow } from '../features/window.js';
 import { MASKED, type Networks } from './networks.js';
 
@@ -7,6 +8,16 @@ export interface EncodedAudio extends Pick<EncoderWindow, 'keyBias' | 'audioPosi
   /** [positions, width] */
   states: Activations;
 }
+
+/** The same audio with all of it but one stretch hidden from the decoder. The padding stays in view. */
+export function onlyBetween(audio: EncodedAudio, startSeconds: number, endSeconds: number): EncodedAudio {
+  const at = (seconds: number): number => Math.round(seconds * POSITIONS_PER_SECOND);
+  const keyBias = audio.keyBias.slice().fill(MASKED, 0, at(startSeconds));
+  return { ...audio, keyBias: keyBias.fill(MASKED, at(endSeconds), audio.audioPositions) };
+}
+
+/** On CUDA, attention with a bias is fused only for a multiple of this many positions. Unfused, it holds every score. */
+const FUSED_POSITIONS = 8;
 
 /** A batch of windows on its way through the encoder's stages. Shorter ones are padded and masked. */
 export class EncoderRun {
@@ -20,7 +31,9 @@ export class EncoderRun {
   ) {
     const { spec, precision } = networks.graphs;
     const batch = windows.length;
-    const length = (this.length = Math.max(...windows.map((window) => window.positions.length)));
+    const longest = Math.max(...windows.map((window) => window.positions.length));
+    const multiple = precision === 'fp16' ? FUSED_POSITIONS : 1;
+    const length = (this.length = Math.ceil(longest / multiple) * multiple);
     const frames = 2 * length + 2;
     const mel = new Float32Array(batch * frames * spec.melBins);
     const positions = new Int32Array(batch * length);

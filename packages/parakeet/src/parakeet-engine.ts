@@ -37,7 +37,6 @@ export interface EngineParts {
   vocabulary: Vocabulary;
   device: Device;
   languages: readonly string[];
-  stateBudgetBytes?: number;
 }
 
 const mean = (values: readonly number[]): number =>
@@ -46,22 +45,16 @@ const mean = (values: readonly number[]): number =>
 export class ParakeetEngine implements SpeechEngine {
   readonly info: EngineInfo;
   readonly lines: LineStates<LineState>;
-  private readonly steps: Steps;
+  readonly steps: Steps;
   private readonly vocabulary: Vocabulary;
   private readonly hotwords: HotwordLists;
 
-  constructor({
-    networks,
-    vocabulary,
-    device,
-    languages,
-    stateBudgetBytes = STATE_BUDGET_BYTES,
-  }: EngineParts) {
+  constructor({ networks, vocabulary, device, languages }: EngineParts) {
     const { batchRows, concurrency } = LIMITS[device];
     this.steps = new Steps(networks, batchRows);
     this.vocabulary = vocabulary;
     this.hotwords = new HotwordLists(vocabulary);
-    this.lines = new LineStates(stateBudgetBytes, () => new LineState(this.steps), undefined, {
+    this.lines = new LineStates(STATE_BUDGET_BYTES, () => new LineState(this.steps), undefined, {
       sizeOf: ({ bytes }) => bytes,
       idleMs: STATE_IDLE_MS,
     });

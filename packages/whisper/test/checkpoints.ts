@@ -1,8 +1,8 @@
 // Checkpoints of other shapes, made by reshaping whisper-tiny so that they still understand speech.
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toFloat16 } from '@saywire/onnx';
 import { tempFolder } from '@saywire/testkit';
+import { writeTensors } from '../../graphs/test/write-tensors.js';
 
 const JSON_FILES = {
   config: 'config.json',
@@ -25,29 +25,6 @@ export function readCheckpoint(folder) {
     JSON.parse(readFileSync(join(folder, name), 'utf8')),
   ]);
   return { tensors, ...Object.fromEntries(files) };
-}
-
-function toBfloat16(values) {
-  const bits = new Uint32Array(values.buffer, values.byteOffset, values.length);
-  const halves = new Uint16Array(values.length);
-  for (let i = 0; i < bits.length; i++) halves[i] = (bits[i] + 0x8000) >>> 16;
-  return halves;
-}
-
-function writeTensors(path, tensors, dtype) {
-  const convert = { F32: (values) => values, F16: toFloat16, BF16: toBfloat16 }[dtype];
-  const header = { __metadata__: { format: 'pt' } };
-  let offset = 0;
-  const data = tensors.map(([name, { shape, values }]) => {
-    const stored = convert(values);
-    header[name] = { dtype, shape, data_offsets: [offset, (offset += stored.byteLength)] };
-    return Buffer.from(stored.buffer, stored.byteOffset, stored.byteLength);
-  });
-  const json = Buffer.from(JSON.stringify(header));
-  writeFileSync(
-    path,
-    Buffer.concat([Buffer.from(BigUint64Array.of(BigInt(json.length)).buffer), json, ...data]),
-  );
 }
 
 export function writeCheckpoint(checkpoint, { dtype = 'F32', shards = 1 } = {}) {

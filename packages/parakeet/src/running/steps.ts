@@ -68,7 +68,8 @@ export class Steps {
   }
 
   private add(step: Step): Promise<unknown> {
-    return this.queue.add(step, step.job.control, step.job.sinceMs);
+    // Features take a moment, and making them first lets requests that came together share their stages.
+    return this.queue.add(step, step.job.control, step.kind === 'features' ? 0 : step.job.sinceMs);
   }
 
   private async run(batch: Step[]): Promise<unknown[]> {

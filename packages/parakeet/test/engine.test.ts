@@ -1,0 +1,65 @@
+// The real Parakeet v3, as `saywire models pull` installs it.
+import { readPcm } from '@saywire/audio';
+import { errorRate, wordErrors } from '@saywire/measure';
+import {
+  CORPUS_FOLDER,
+  corpus,
+  needsCorpus,
+  PARAKEET_INSTALL_MS,
+  samplePcm,
+  testParakeetFolder,
+} from '@saywire/testkit';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { engineOptions } from '../../engine/test/model-files.js';
+import { speechEngineContract } from '../../engine/test/speech-engine-contract.js';
+import { openEngine } from '../src/open-parakeet.js';
+import { compareWithReference, readReference } from './compare.js';
+
+let engine;
+beforeAll(async () => {
+  engine = await openEngine(engineOptions(await testParakeetFolder(), { device: 'cpu' }));
+}, PARAKEET_INSTALL_MS);
+afterAll(() => engine?.close());
+
+const clip = async (file, from = 0, to = Infinity) =>
+  (await readPcm(`${CORPUS_FOLDER}/${file}`)).subarray(from * 16_000, to * 16_000);
+
+speechEngineContract('Parakeet', () => ({
+  info: engine.info,
+  recognize: (...args) => engine.recognize(...args),
+  close() {},
+}));
+
+describe('Parakeet v3', () => {
+  it('stays close to Transformers in every block, and gives its tokens', async () => {
+    const reference = readReference('real');
+    const found = await compareWithReference(engine.steps.networks, await samplePcm(), reference);
+    expect(Math.max(...found.blocks, found.encoded)).toBeLessThan(0.15);
+    expect(found.tokens).toEqual(reference.tokens);
+  });
+
+  it('gives the words of a streamed line from its tail alone', async (context) => {
+    needsCorpus(context);
+    const { path, text } = corpus('librispeech-clean').find(({ seconds }) => seconds > 11 && seconds < 13);
+    const pcm = await readPcm(path);
+    for (let end = 6.5 * 16_000; end < pcm.length; end += 24_000) {
+      const partial = { pcm: pcm.subarray(0, end), lineKey: 'streamed', quality: 'partial' };
+      await engine.recognize(partial, { priority: 'partial', cancelled: false });
+    }
+    const final = await engine.recognize({ pcm, lineKey: 'streamed', quality: 'final' });
+    expect(final.stats.encodedSeconds).toBeLessThan(3);
+    expect(errorRate([wordErrors(text, final.text, 'en')])).toBeLessThan(8);
+  });
+
+  it('hears speech that it first leaves out', async (context) => {
+    needsCorpus(context);
+    const meeting = await clip('meetings/ami-trn06.flac', 10, 20);
+    const heard = await engine.recognize({ pcm: meeting, quality: 'final', speech: [[0, 10]] });
+    expect(heard.text.split(' ').length).toBeGreaterThan(12);
+
+    const afterSilence = new Int16Array(2.7 * 16_000);
+    afterSilence.set(await clip('librispeech-clean/8555-284449-0017.flac', 0, 2.2), 8000);
+    const { text } = await engine.recognize({ pcm: afterSilence, quality: 'final', speech: [[0.8, 2.7]] });
+    expect(text).toMatch(/first they entered the throne/);
+  });
+});

@@ -6,15 +6,20 @@ import type {
   RecognitionRequest,
   SpeechEngine,
 } from '@saywire/engine';
-import { HotwordLists } from '@saywire/engine/toolkit';
+import { HotwordLists, type SpeechSpans } from '@saywire/engine/toolkit';
 import { describePrecision } from '@saywire/graphs';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { AUDIO_POSITIONS, POSITIONS_PER_SECOND } from './checkpoint/model-spec.js';
 import { Vocabulary } from './checkpoint/vocabulary.js';
+import { ChineseMarks } from './decoding/chinese-marks.js';
+import type { DecodedToken } from './decoding/decoded-token.js';
+import { likeliestLanguage, type LanguageShares } from './decoding/language.js';
 import { Sequence } from './decoding/sequence.js';
 import type { LogMel } from './features/log-mel.js';
 import { encoderWindow, type WindowShape } from './features/window.js';
-import { recognizeLine, type LineRecognizer, type LineText } from './recognition/recognize-line.js';
+import type { LineRecognizer } from './recognition/line-recognizer.js';
+import { recognizeLine, type LineText } from './recognition/recognize-line.js';
+import type { EncodedAudio } from './running/encoder-run.js';
 import type { Networks } from './running/networks.js';
 import { Job, StepQueue, type BatchLimits } from './running/step-queue.js';
 
@@ -73,6 +78,8 @@ export class WhisperEngine implements SpeechEngine {
     const retries: string[] = [];
     const recognizer: LineRecognizer = {
       decode: (attempt, window) => this.decode(job, attempt, window),
+      languagesOf: (audio) => this.languagesOf(job, audio, request),
+      punctuate: (audio, tokens, speech) => this.punctuate(job, audio, tokens, speech),
       vocabulary: this.vocabulary,
       windows: this.windows,
       busy: control.wide === false || this.queue.hasWork,
@@ -120,7 +127,36 @@ export class WhisperEngine implements SpeechEngine {
     if (allowed.length === 1) return { text: '', language: allowed[0], confidence: 1 };
     // A prompt would pull the answer toward its own language.
     const heard = await this.decode(job, { ...request, prompt: undefined }, this.windows.partial);
-    return { text: '', language: heard.language, confidence: heard.languageProbability };
+    const { language, probability } = likeliestLanguage(heard.languageShares!, request.languageHint);
+    return { text: '', language, confidence: probability };
+  }
+
+  private async languagesOf(
+    job: Job,
+    audio: EncodedAudio,
+    request: RecognitionRequest,
+  ): Promise<LanguageShares> {
+    const sequence = new Sequence(audio, {
+      spec: this.networks.graphs.spec,
+      languages: this.allowedLanguages(request),
+      languageOnly: true,
+      task: 'transcribe',
+      prompt: [],
+      guessTokens: 0,
+    });
+    await this.queue.decode(job, sequence);
+    return sequence.languageShares!;
+  }
+
+  private async punctuate(
+    job: Job,
+    audio: EncodedAudio,
+    tokens: readonly DecodedToken[],
+    speech: SpeechSpans | undefined,
+  ): Promise<DecodedToken[]> {
+    const marking = new ChineseMarks(audio, this.networks.graphs.spec, this.vocabulary, tokens, speech);
+    if (!marking.ending) await this.queue.decode(job, marking);
+    return marking.tokens;
   }
 
   private allowedLanguages({ language, languages }: RecognitionRequest): readonly string[] {

@@ -140,9 +140,13 @@ describe('options', () => {
   });
 
   it('takes its style from a prompt', async () => {
-    const prompt = 'all of this is in lower case and has no punctuation at all';
-    const { text } = await recognize({ prompt });
-    expect(text).toMatch(/and welcome this is a short test.* speak your words appear on the screen$/);
+    // Several sentences, to show how they end. After only one, a full stop is an even bet that rounding decides.
+    const prompt =
+      'good morning everyone thanks for coming today we look at the new plan it is not long i hope you like it ' +
+      'please ask if anything is unclear';
+    expect((await recognize({ prompt })).text).toBe(
+      'hello and welcome this is a short test when you speak your words appear on the screen',
+    );
   });
 
   it('does not repeat a long prompt in place of the speech', async () => {

@@ -14,6 +14,11 @@ describe('the script', () => {
     ['zh', 'traditional', '這个𠮷问題', '這個𠮷問題'],
     ['yue', undefined, '佢係学生', '佢係學生'],
     ['yue', 'simplified', '學生', '学生'],
+    ['zh', undefined, '認為,沒必要. 對嗎?', '认为，没必要。对吗？'],
+    ['zh', undefined, '漲了60%,共1,500.5元!', '涨了60%，共1,500.5元！'],
+    ['zh', undefined, '打開報告.txt吧...', '打开报告.txt吧...'],
+    ['en', undefined, 'Really?當地媒體,對', 'Really?当地媒体，对'],
+    ['en', undefined, 'Visit東京の図書館', 'Visit東京の図書館'],
     ['ja', 'simplified', '東京の図書館', '東京の図書館'],
   ])('of %s set to %s turns %s into %s, words and all', async (language, script, text, expected) => {
     const split = (whole) => wordsOf([...whole.replace(' ', '')]);

@@ -3,6 +3,25 @@ import type { Word } from '@saywire/protocol';
 import { scriptConverter, type Convert } from './script-converter.js';
 
 const HAN = /\p{Script=Han}/u;
+const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
+/** After or before a Chinese character. A full stop counts only after one, and not in a file's name or an ellipsis. */
+const NARROW_MARK =
+  /(?<=\p{Script=Han})(?:[,?!:;]|\.(?![.\w]))|(?<![\p{Script=Latin}.])[,?!](?= ?\p{Script=Han})/gu;
+const WIDE_MARKS: Record<string, string> = {
+  ',': '，',
+  '.': '。',
+  '?': '？',
+  '!': '！',
+  ':': '：',
+  ';': '；',
+};
+
+const widenMarks = (text: string): string => text.replace(NARROW_MARK, (mark) => WIDE_MARKS[mark]!);
+
+/** A line in another language may hold a Chinese sentence. Japanese and Korean write their own Han characters. */
+const holdsChinese = (text: string, language: string): boolean =>
+  HAN.test(text) &&
+  (['zh', 'yue'].includes(language) || (!['ja', 'ko'].includes(language) && !KANA.test(text)));
 
 /** A character's form depends on its neighbours, so the words are converted together and then cut apart again. */
 function convertWords(words: readonly Word[], convert: Convert): Word[] {
@@ -15,17 +34,23 @@ function convertWords(words: readonly Word[], convert: Convert): Word[] {
   }));
 }
 
-/** Keeps Chinese to one script. Japanese shares many characters, and is left as it is. */
+/** Keeps Chinese to one script, with full-width marks. */
 export function withScript(engine: SpeechEngine): SpeechEngine {
   return {
     info: engine.info,
     async recognize(request, control) {
       const recognition = await engine.recognize(request, control);
       const { text, language, words } = recognition;
-      if ((language !== 'zh' && language !== 'yue') || !HAN.test(text)) return recognition;
+      if (!language || !holdsChinese(text, language)) return recognition;
       const script = request.script ?? (language === 'yue' ? 'traditional' : 'simplified');
-      const convert = await scriptConverter(script, language);
-      return { ...recognition, text: convert(text), words: words && convertWords(words, convert) };
+      const inScript = await scriptConverter(script, language);
+      const convert = (part: string): string => widenMarks(inScript(part));
+      return {
+        ...recognition,
+        // A full-width mark brings its own space.
+        text: convert(text).replace(/(?<=[，。？！：；]) (?=\p{Script=Han})/gu, ''),
+        words: words && convertWords(words, convert),
+      };
     },
     close: () => engine.close(),
   };

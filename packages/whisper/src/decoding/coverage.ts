@@ -13,3 +13,6 @@ export function widestGap(
   const times = tokens.map(({ focus }) => focus / POSITIONS_PER_SECOND);
   return widestGapBetween(times, speech, seconds);
 }
+
+export const pausesIn = (speech: SpeechSpans): SpeechSpans =>
+  speech.slice(1).map(([start], i) => [speech[i]![1], start]);

@@ -20,5 +20,16 @@ export function focusOf(attention: Float32Array): number {
   return focus;
 }
 
+/** `heads` is the attention over the whole window, of which only the audio's part is kept. */
+export function chosenToken(
+  id: number,
+  probability: number,
+  heads: Float32Array,
+  audioPositions: number,
+): DecodedToken {
+  const attention = heads.subarray(0, audioPositions);
+  return { id, probability: Math.min(1, probability), attention, focus: focusOf(attention) };
+}
+
 export const meanLogProbability = (tokens: readonly DecodedToken[]): number =>
   tokens.reduce((sum, token) => sum + Math.log(token.probability), 0) / Math.max(1, tokens.length);

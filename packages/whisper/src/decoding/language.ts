@@ -1,20 +1,35 @@
 import type { ModelSpec } from '../checkpoint/model-spec.js';
 
 /** People seldom change language, and a word or two is poor evidence, so the last line's gets this head start. */
-const HINT_LOGIT_BONUS = Math.log(20);
+const HINT_ODDS = 20;
 
-/** The likeliest of the allowed languages, and its probability among them. */
-export function detectLanguage(
+/** The probability of each allowed language. They add up to 1. */
+export type LanguageShares = ReadonlyMap<string, number>;
+
+export function languageShares(
   specialLogits: Float32Array,
   tokens: ModelSpec['tokens'],
   allowed: readonly string[],
+): LanguageShares {
+  const logits = allowed.map((code) => specialLogits[tokens.languages[code]! - tokens.end]!);
+  const highest = Math.max(...logits);
+  const sum = logits.reduce((total, logit) => total + Math.exp(logit - highest), 0);
+  return new Map(allowed.map((code, i) => [code, Math.exp(logits[i]! - highest) / sum]));
+}
+
+/** The likeliest language and its probability, once the hinted one has had its head start. */
+export function likeliestLanguage(
+  shares: LanguageShares,
   hint?: string,
 ): { language: string; probability: number } {
-  const score = (code: string): number =>
-    specialLogits[tokens.languages[code]! - tokens.end]! + (code === hint ? HINT_LOGIT_BONUS : 0);
-  const language = allowed.reduce((best, code) => (score(code) > score(best) ? code : best));
-  const odds = allowed.reduce((sum, code) => sum + Math.exp(score(code) - score(language)), 0);
-  return { language, probability: 1 / odds };
+  let best = { language: '', odds: -1 };
+  let sum = 0;
+  for (const [language, share] of shares) {
+    const odds = language === hint ? share * HINT_ODDS : share;
+    sum += odds;
+    if (odds > best.odds) best = { language, odds };
+  }
+  return { language: best.language, probability: best.odds / sum };
 }
 
 export function noSpeechProbability(specialLogits: Float32Array, tokens: ModelSpec['tokens']): number {

@@ -3,9 +3,9 @@ import type { Hotwords, HotwordState } from '@saywire/engine/toolkit';
 import type { Activations } from '@saywire/graphs';
 import { POSITIONS_PER_SECOND, type ModelSpec } from '../checkpoint/model-spec.js';
 import type { EncodedAudio } from '../running/encoder-run.js';
-import { focusOf, type DecodedToken } from './decoded-token.js';
+import { chosenToken, type DecodedToken } from './decoded-token.js';
 import { DraftGuesser } from './draft-guesser.js';
-import { detectLanguage, noSpeechProbability } from './language.js';
+import { languageShares, likeliestLanguage, noSpeechProbability, type LanguageShares } from './language.js';
 import { findLoop } from './loops.js';
 
 /** Fast English needs 7 tokens a second, and scripts that are spelled byte by byte need several times that. */
@@ -30,7 +30,12 @@ export interface PassRow {
 export interface Feed {
   tokens: readonly number[];
   scored: readonly number[];
+  /** A decoder that can go on by itself need not. */
+  oneStep?: boolean;
 }
+
+/** What the decoder works on: it is fed and given the rows that come back, until it has an ending. */
+export type Decoding = Pick<Sequence, 'audio' | 'cache' | 'feed' | 'ending' | 'accept'>;
 
 export interface SequenceOptions {
   spec: ModelSpec;
@@ -63,7 +68,8 @@ export class Sequence {
   readonly cache: Activations[] = [];
   readonly tokens: DecodedToken[] = [];
   language: string;
-  languageProbability = 1;
+  /** Without the hint's head start. Undefined if there was no choice. */
+  languageShares: LanguageShares | undefined;
   noSpeechProbability = 0;
   ending: 'end' | 'loop' | 'cap' | undefined;
   feed: Feed;
@@ -108,7 +114,8 @@ export class Sequence {
   private nextFeed(): Feed {
     const taken = this.cache.length;
     const known = this.context.slice(taken);
-    if (this.options.languageOnly) return { tokens: known, scored: [this.startIndex] };
+    if (this.options.languageOnly)
+      return { tokens: known.slice(0, this.startIndex + 1), scored: [this.startIndex], oneStep: true };
     const guess = this.guesser.guess(
       Math.min(this.options.guessTokens, this.mostTokens - this.tokens.length - 1),
     );
@@ -122,9 +129,8 @@ export class Sequence {
     if (languageOnly) this.ending = 'end';
     this.noSpeechProbability = noSpeechProbability(specialLogits, spec.tokens);
     if (languages.length < 2) return;
-    const detected = detectLanguage(specialLogits, spec.tokens, languages, languageHint);
-    this.language = detected.language;
-    this.languageProbability = detected.probability;
+    this.languageShares = languageShares(specialLogits, spec.tokens, languages);
+    this.language = likeliestLanguage(this.languageShares, languageHint).language;
     this.context[this.startIndex + 1] = spec.tokens.languages[this.language]!;
   }
 
@@ -136,13 +142,7 @@ export class Sequence {
       this.ending = 'end';
       return;
     }
-    const attention = row.attention.subarray(0, this.audio.audioPositions);
-    this.tokens.push({
-      id,
-      probability: Math.min(1, probabilities[choice]!),
-      attention,
-      focus: focusOf(attention),
-    });
+    this.tokens.push(chosenToken(id, probabilities[choice]!, row.attention, this.audio.audioPositions));
     this.context.push(id);
     this.guesser.follow(id);
     this.hotwordState = this.options.hotwords?.advance(this.hotwordState, id) ?? [];

@@ -8,7 +8,8 @@ import { findRepetition } from '../decoding/loops.js';
 import type { Sequence } from '../decoding/sequence.js';
 import { wordConfidence, type TokenWord } from '../decoding/words.js';
 
-export type Decoded = Pick<Sequence, 'tokens' | 'ending' | 'language' | 'noSpeechProbability'>;
+export type Decoded = Pick<Sequence, 'tokens' | 'ending' | 'language' | 'noSpeechProbability'> &
+  Partial<Pick<Sequence, 'audio' | 'languageShares'>>;
 export type Fault = 'loop' | 'token-cap' | 'missed-speech' | 'shorter-than-partial';
 
 /** Longer than any one token lasts, even in slow speech. */

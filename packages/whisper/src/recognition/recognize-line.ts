@@ -1,5 +1,5 @@
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
-import { joinTexts, samplesToSeconds } from '@saywire/protocol';
+import { joinTexts, mainLanguage, samplesToSeconds, type Word } from '@saywire/protocol';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
 import { findLoop, findRepetition } from '../decoding/loops.js';
@@ -7,23 +7,16 @@ import { groupWords, timeWords } from '../decoding/words.js';
 import { FULL_WINDOW, type WindowShape } from '../features/window.js';
 import { distance } from 'fastest-levenshtein';
 import { findFault, isSilence, lettersOf, missedSpeech, sureWords, type Decoded } from './judge.js';
+import { doubtsLanguage, findOtherLanguage, inLanguageOf } from './language-change.js';
+import type { LineRecognizer } from './line-recognizer.js';
 import { tailOf, toDraft } from './partial-tail.js';
-import { splitAtGap } from './split-request.js';
+import { skippedPhrases, withSkippedPhrases } from './skipped-phrases.js';
+import { partOf, splitAtGap } from './split-request.js';
 
-/** A line is cut in two at most this many times over, which bounds what a hopeless one can cost. */
+/** A line is cut at most this many times over, which bounds what a hopeless one can cost. */
 const MOST_SPLITS = 2;
 
 export type LineText = Omit<Recognition, 'stats'>;
-
-export interface LineRecognizer {
-  decode(request: RecognitionRequest, window: WindowShape): Promise<Decoded>;
-  vocabulary: Vocabulary;
-  windows: Record<RecognitionRequest['quality'], WindowShape>;
-  /** Other work is waiting for the same cores. */
-  busy?: boolean;
-  /** Told why an attempt was thrown away. */
-  onRetry(reason: string): void;
-}
 
 function toText(
   decoded: Decoded,
@@ -50,40 +43,90 @@ function toText(
   };
 }
 
-function joinParts(first: LineText, second: LineText, offset: number): LineText {
-  const later = second.words?.map((word) => ({
-    ...word,
-    start: word.start + offset,
-    end: word.end + offset,
-  }));
-  const confidences = [first, second].flatMap((part) => part.confidence ?? []);
+/** A final's text, with the phrases that the model passed over, and with the marks that it leaves out of Chinese. */
+async function toFinalText(
+  recognizer: LineRecognizer,
+  decoded: Decoded,
+  kept: readonly DecodedToken[],
+  request: RecognitionRequest,
+): Promise<LineText> {
+  const { audio, language } = decoded;
+  if (!audio || isSilence(decoded, request)) return toText(decoded, kept, request, recognizer.vocabulary);
+  let tokens = await withSkippedPhrases(recognizer, decoded, kept, request);
+  if (language === 'zh' && request.task !== 'translate' && request.punctuate !== false)
+    tokens = await recognizer.punctuate(audio, tokens, request.speech);
+  // The next attempt at this line will leave the same things out, so the draft saves most without them.
+  return { ...toText(decoded, tokens, request, recognizer.vocabulary), draft: toDraft(language, kept) };
+}
+
+/** The texts of parts that follow one another. The line gets the language that most of it is in. */
+function joinParts(parts: readonly RecognitionRequest[], texts: readonly LineText[]): LineText {
+  const words: Word[] = [];
+  let offset = 0;
+  const lines = texts.map(({ text, language, words: timed = [] }, i) => {
+    words.push(...timed.map((word) => ({ ...word, start: word.start + offset, end: word.end + offset })));
+    const duration = samplesToSeconds(parts[i]!.pcm.length);
+    offset += duration;
+    return { text, language, duration };
+  });
+  const confidences = texts.flatMap((part) => part.confidence ?? []);
   return {
-    text: joinTexts([first.text, second.text]),
-    language: first.language,
+    text: joinTexts(texts.map(({ text }) => text)),
+    language: mainLanguage(lines) ?? texts[0]!.language,
     confidence: confidences.length > 0 ? Math.min(...confidences) : undefined,
-    words: first.words && later && [...first.words, ...later],
+    ...(parts[0]!.words && { words }),
   };
 }
 
 /** The last resort: a loop is cut off, and speech that is still missing is recognised apart from the rest. */
-async function onFullWindow(
+async function fromFullWindow(
   recognizer: LineRecognizer,
+  decoded: Decoded,
   request: RecognitionRequest,
   splits: number,
 ): Promise<LineText> {
-  const decoded = await recognizer.decode(request, FULL_WINDOW);
   const tokens = decoded.tokens.slice(0, findLoop(decoded.tokens)?.keep);
   const gap =
     splits < MOST_SPLITS && !isSilence(decoded, request) ? missedSpeech({ tokens }, request) : undefined;
-  if (!gap) return toText(decoded, tokens, request, recognizer.vocabulary);
+  if (!gap) return toFinalText(recognizer, decoded, tokens, request);
 
   recognizer.onRetry('split');
-  const [first, second] = splitAtGap({ ...request, language: decoded.language }, gap);
-  const texts = await Promise.all([
-    onFullWindow(recognizer, first, splits + 1),
-    onFullWindow(recognizer, second, splits + 1),
-  ]);
-  return joinParts(...texts, samplesToSeconds(first.pcm.length));
+  const parts = splitAtGap(request, gap).map((part) => inLanguageOf(decoded, part));
+  const texts = await Promise.all(parts.map((part) => onFullWindow(recognizer, part, splits + 1)));
+  return joinParts(parts, texts);
+}
+
+const onFullWindow = async (
+  recognizer: LineRecognizer,
+  request: RecognitionRequest,
+  splits: number,
+): Promise<LineText> =>
+  fromFullWindow(recognizer, await recognizer.decode(request, FULL_WINDOW), request, splits);
+
+/** Undefined unless a part of the line is in another language, and still is when it is heard alone. */
+async function inEachLanguage(
+  recognizer: LineRecognizer,
+  decoded: Decoded,
+  request: RecognitionRequest,
+  splits: number,
+): Promise<LineText | undefined> {
+  const other = await findOtherLanguage(recognizer, decoded, request);
+  if (!other) return undefined;
+  const foreign = { ...partOf(request, other.start, other.end), languageHint: undefined };
+  const heard = await recognizer.decode(foreign, recognizer.windows.final);
+  const isSurer = Math.exp(meanLogProbability(heard.tokens)) > other.confidenceToBeat;
+  if (heard.language !== other.language || !isSurer) return undefined;
+
+  recognizer.onRetry('language-change');
+  const rest = (start: number, end: number): RecognitionRequest =>
+    inLanguageOf(decoded, partOf(request, start, end));
+  const parts = [rest(0, other.start), foreign, rest(other.end, samplesToSeconds(request.pcm.length))].filter(
+    ({ pcm }) => pcm.length > 0,
+  );
+  const texts = await Promise.all(
+    parts.map((part) => onBestWindow(recognizer, part, splits + 1, part === foreign ? heard : undefined)),
+  );
+  return joinParts(parts, texts);
 }
 
 async function decodeThriftily(
@@ -96,22 +139,30 @@ async function decodeThriftily(
 }
 
 /** Tries the shortened window, and for a final falls back on the full one if the result fails a check. */
-async function onBestWindow(recognizer: LineRecognizer, request: RecognitionRequest): Promise<LineText> {
+async function onBestWindow(
+  recognizer: LineRecognizer,
+  request: RecognitionRequest,
+  splits = 0,
+  alreadyDecoded?: Decoded,
+): Promise<LineText> {
   const window = recognizer.windows[request.quality];
-  if (window === FULL_WINDOW && request.quality === 'final') return onFullWindow(recognizer, request, 0);
-
-  const decoded = await decodeThriftily(recognizer, request, window);
+  const decoded = alreadyDecoded ?? (await decodeThriftily(recognizer, request, window));
   const { tokens, language } = decoded;
-  const text = recognizer.vocabulary.decode(tokens.map(({ id }) => id));
-  const fault = request.quality === 'final' ? findFault(decoded, text, request) : undefined;
-  const kept = tokens.slice(
-    0,
-    fault || request.quality === 'partial' ? findRepetition(tokens)?.keep : undefined,
-  );
-  if (!fault) return toText(decoded, kept, request, recognizer.vocabulary);
+  const unrepeated = (): DecodedToken[] => tokens.slice(0, findRepetition(tokens)?.keep);
+  if (request.quality === 'partial') return toText(decoded, unrepeated(), request, recognizer.vocabulary);
+
+  const fault = findFault(decoded, recognizer.vocabulary.decode(tokens.map(({ id }) => id)), request);
+  const mayChangeLanguage =
+    splits < MOST_SPLITS &&
+    (fault || doubtsLanguage(decoded) || skippedPhrases(tokens, request, recognizer.vocabulary).length > 0);
+  const mixed = mayChangeLanguage && (await inEachLanguage(recognizer, decoded, request, splits));
+  if (mixed) return mixed;
+  if (window === FULL_WINDOW) return fromFullWindow(recognizer, decoded, request, splits);
+  if (!fault) return toFinalText(recognizer, decoded, tokens, request);
 
   recognizer.onRetry(fault);
-  return onFullWindow(recognizer, { ...request, draft: { language, tokens: kept.map(({ id }) => id) } }, 0);
+  const draft = { language, tokens: unrepeated().map(({ id }) => id) };
+  return onFullWindow(recognizer, { ...request, draft }, splits);
 }
 
 /** Whisper may repeat its prompt instead of listening. Text found in the prompt must be heard without it too. */

@@ -1,9 +1,12 @@
 import type { RecognitionRequest } from '@saywire/engine';
+import { speechWithin } from '@saywire/engine/toolkit';
 import { samplesToSeconds, secondsToSamples } from '@saywire/protocol';
-import type { Gap } from '../decoding/coverage.js';
+import { pausesIn, type Gap } from '../decoding/coverage.js';
 
 const SLICE_SAMPLES = secondsToSamples(0.06);
 const SEARCH_SECONDS = 1;
+/** A full stop often attends to the start of what follows it, so the pause may lie this far before the gap. */
+const PAUSE_REACH_SECONDS = 0.25;
 const SHORTEST_PART_SECONDS = 0.5;
 
 function quietestSample(pcm: Int16Array, fromSeconds: number, toSeconds: number): number {
@@ -16,13 +19,29 @@ function quietestSample(pcm: Int16Array, fromSeconds: number, toSeconds: number)
   return quietest.sample;
 }
 
+/** The best moment to cut at: in the longest pause that reaches between the two, or else where it is quietest. */
+export function cutBetween({ pcm, speech = [] }: RecognitionRequest, from: number, to: number): number {
+  const [pause] = pausesIn(speech)
+    .filter(([start, end]) => end >= from && start <= to)
+    .sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
+  return pause ? (pause[0] + pause[1]) / 2 : samplesToSeconds(quietestSample(pcm, from, to));
+}
+
+/** A stretch of the line, in seconds, as a line of its own. */
+export const partOf = (request: RecognitionRequest, start: number, end: number): RecognitionRequest => ({
+  ...request,
+  lineKey: undefined,
+  draft: undefined,
+  pcm: request.pcm.subarray(secondsToSamples(start), secondsToSamples(end)),
+  speech: request.speech && speechWithin(request.speech, start, end),
+});
+
 /**
  * Cuts a line in two at a quiet point beside speech that the model skipped, so that the skipped part begins or ends
  * a line of its own. Both parts are recognised afresh, which cannot double a word as splicing could.
  */
 export function splitAtGap(request: RecognitionRequest, gap: Gap): [RecognitionRequest, RecognitionRequest] {
-  const { pcm, speech } = request;
-  const seconds = samplesToSeconds(pcm.length);
+  const seconds = samplesToSeconds(request.pcm.length);
   const from =
     gap.start > SHORTEST_PART_SECONDS
       ? gap.start
@@ -31,20 +50,6 @@ export function splitAtGap(request: RecognitionRequest, gap: Gap): [RecognitionR
         : seconds / 2;
   const inside = (time: number): number =>
     Math.max(SHORTEST_PART_SECONDS, Math.min(time, seconds - SHORTEST_PART_SECONDS));
-  const cut = quietestSample(pcm, inside(from), inside(from + SEARCH_SECONDS));
-  const part = (start: number, end: number): RecognitionRequest => ({
-    ...request,
-    lineKey: undefined,
-    draft: undefined,
-    pcm: pcm.subarray(start, end),
-    speech: speech
-      ?.map(
-        (span) =>
-          span.map((time) =>
-            Math.max(0, Math.min(time, samplesToSeconds(end)) - samplesToSeconds(start)),
-          ) as [number, number],
-      )
-      .filter(([spanStart, spanEnd]) => spanEnd > spanStart),
-  });
-  return [part(0, cut), part(cut, pcm.length)];
+  const cut = cutBetween(request, inside(from - PAUSE_REACH_SECONDS), inside(from + SEARCH_SECONDS));
+  return [partOf(request, 0, cut), partOf(request, cut, seconds)];
 }

@@ -1,5 +1,5 @@
 import { tensor, type Activations, type Feeds } from '@saywire/graphs';
-import type { Sequence } from '../decoding/sequence.js';
+import type { Decoding } from '../decoding/sequence.js';
 import { MASKED, type Networks } from './networks.js';
 
 const TOKEN_STEP = 16;
@@ -7,7 +7,7 @@ const TOKEN_STEP = 16;
 const WORST_AUDIO_FILL = 0.9;
 
 interface Slot {
-  sequence: Sequence;
+  sequence: Decoding;
   storedTokens: number;
 }
 
@@ -28,7 +28,7 @@ export class DecoderSlots {
   }
 
   /** Gives the sequences in order of slot, and the graph inputs that hold their caches. */
-  arrange(wanted: readonly Sequence[]): { sequences: Sequence[]; tokenRoom: number; feeds: Feeds } {
+  arrange(wanted: readonly Decoding[]): { sequences: Decoding[]; tokenRoom: number; feeds: Feeds } {
     this.makeRoom(wanted);
     const kept = this.slots
       .slice(0, wanted.length)
@@ -43,7 +43,7 @@ export class DecoderSlots {
     };
   }
 
-  private makeRoom(wanted: readonly Sequence[]): void {
+  private makeRoom(wanted: readonly Decoding[]): void {
     const tokens =
       Math.ceil(Math.max(1, ...wanted.map(({ cache }) => cache.length)) / TOKEN_STEP) * TOKEN_STEP;
     const positions = Math.max(...wanted.map(({ audio }) => audio.keyBias.length));
@@ -63,7 +63,7 @@ export class DecoderSlots {
     );
   }
 
-  private seat(sequence: Sequence, index: number): Slot {
+  private seat(sequence: Decoding, index: number): Slot {
     this.audio.set(sequence.audio.states, index * this.audioRoom * this.networks.graphs.spec.width);
     return { sequence, storedTokens: 0 };
   }

@@ -1,5 +1,5 @@
 import { activationsOf, tensor, type Feeds } from '@saywire/graphs';
-import type { Feed, PassRow, Sequence } from '../decoding/sequence.js';
+import type { Decoding, Feed, PassRow } from '../decoding/sequence.js';
 import { CANDIDATES } from '../graphs/decoder-pass.js';
 import type { DecoderSlots } from './decoder-slots.js';
 import { MASKED, type Networks } from './networks.js';
@@ -8,7 +8,7 @@ import { MASKED, type Networks } from './networks.js';
 const TOKENS_PER_CALL = 32;
 
 function tokenFeeds(
-  sequences: readonly Sequence[],
+  sequences: readonly Decoding[],
   feeds: readonly Feed[],
   fed: number,
   tokenRoom: number,
@@ -74,7 +74,7 @@ function* rowsOf(
 export async function decoderStep(
   networks: Networks,
   slots: DecoderSlots,
-  batch: readonly Sequence[],
+  batch: readonly Decoding[],
   wide: boolean,
 ): Promise<void> {
   const { sequences, tokenRoom, feeds: caches } = slots.arrange(batch);
@@ -88,7 +88,8 @@ export async function decoderStep(
   };
   if (networks.graphs.fewCalls) {
     const room = networks.graphs.spec.textPositions - Math.max(...sequences.map(({ cache }) => cache.length));
-    inputs.steps = tensor(BigInt64Array.of(BigInt(fed > 1 ? 1 : Math.min(TOKENS_PER_CALL, room))), []);
+    const oneStep = fed > 1 || feeds.every((feed) => feed.oneStep);
+    inputs.steps = tensor(BigInt64Array.of(BigInt(oneStep ? 1 : Math.min(TOKENS_PER_CALL, room))), []);
   }
   const outputs = await networks.decode(inputs, wide);
   sequences.forEach((sequence, slot) =>

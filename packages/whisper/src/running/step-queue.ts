@@ -1,7 +1,7 @@
 import { PRIORITIES, type RecognitionControl } from '@saywire/engine';
 import { OUT_OF_MEMORY } from '@saywire/graphs';
 import { SaywireError } from '@saywire/protocol';
-import type { Sequence } from '../decoding/sequence.js';
+import type { Decoding } from '../decoding/sequence.js';
 import type { EncoderWindow } from '../features/window.js';
 import { DecoderSlots } from './decoder-slots.js';
 import { decoderStep } from './decoder-step.js';
@@ -32,7 +32,7 @@ interface Task<Result> {
   reject(error: unknown): void;
 }
 type EncodeTask = Task<EncodedAudio> & { window: EncoderWindow; run?: EncoderRun };
-type DecodeTask = Task<undefined> & { sequence: Sequence };
+type DecodeTask = Task<undefined> & { sequence: Decoding };
 
 const rank = ({ job }: { job: Job }): number => PRIORITIES.indexOf(job.control.priority);
 
@@ -64,7 +64,7 @@ export class StepQueue {
   }
 
   /** Resolves once the sequence has ended. */
-  decode(job: Job, sequence: Sequence): Promise<undefined> {
+  decode(job: Job, sequence: Decoding): Promise<undefined> {
     return new Promise((resolve, reject) => {
       this.decodes.push({ job, sequence, resolve, reject });
       this.wake();

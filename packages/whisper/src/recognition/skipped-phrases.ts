@@ -1,0 +1,104 @@
+// Whisper often stops at the end of a sentence when only a few words follow, above all if they are in another voice.
+// They are too short for the check on missed speech, but they stand between pauses with no token in them.
+import type { RecognitionRequest } from '@saywire/engine';
+import { speechBetween } from '@saywire/engine/toolkit';
+import { samplesToSeconds } from '@saywire/protocol';
+import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
+import type { Vocabulary } from '../checkpoint/vocabulary.js';
+import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
+import { groupWords, type TokenWord } from '../decoding/words.js';
+import { findFault, lettersOf, type Decoded } from './judge.js';
+import { inLanguageOf } from './language-change.js';
+import type { LineRecognizer } from './line-recognizer.js';
+import { partOf } from './split-request.js';
+
+/** Breaths, and the ends of words that a pause seems to cut off, are about half as long as this. */
+const LEAST_PHRASE_SECONDS = 0.6;
+const MOST_PHRASES = 3;
+/** The voice detector hears soft sounds late and lets them go early. */
+const MARGIN_SECONDS = 0.2;
+/** The model left this sound out once, so it must be surer of it than of a line's only words. */
+const LEAST_LOG_PROBABILITY = -1;
+const MOST_NO_SPEECH = 0.4;
+const SENTENCE_END = /\p{Sentence_Terminal}\P{L}*$/u;
+const HESITATION_OR_LAUGH = /^(?:[aeouäö]+h+m*|[eu]+r*m+|er|h*m+|h[aeu]h?|[嗯呃啊哈])*$/u;
+
+export interface Phrase {
+  start: number;
+  end: number;
+  /** How many of the line's tokens come before it. */
+  at: number;
+}
+
+const timesOf = ({ tokens, sounded }: TokenWord): number[] =>
+  tokens.slice(0, sounded).map(({ focus }) => focus / POSITIONS_PER_SECOND);
+
+/** Inside a sentence, what is left out is a hesitation or a false start, so only its edges are looked at. */
+export function skippedPhrases(
+  tokens: readonly DecodedToken[],
+  { speech = [], pcm, task }: RecognitionRequest,
+  vocabulary: Vocabulary,
+): Phrase[] {
+  const words = groupWords(tokens, vocabulary);
+  if (task === 'translate' || !words.some(({ sounded }) => sounded > 0)) return [];
+  const times = words.flatMap(timesOf);
+  const seconds = samplesToSeconds(pcm.length);
+  const phrases: Phrase[] = [];
+  for (let i = 0, at = 0, passed = 0; i <= words.length; i++) {
+    const before = words[i - 1];
+    at += before?.tokens.length ?? 0;
+    passed += before?.sounded ?? 0;
+    if (before && i < words.length && !SENTENCE_END.test(before.text)) continue;
+    const [from, to] = [Math.max(-1, ...times.slice(0, passed)), Math.min(Infinity, ...times.slice(passed))];
+    const first = speech.findIndex(([start]) => start > from);
+    const last = speech.findLastIndex(([, end]) => end < to);
+    if (first < 0 || last < first) continue;
+    const [start, end] = [speech[first]![0], speech[last]![1]];
+    if (speechBetween(speech, start, end) < LEAST_PHRASE_SECONDS) continue;
+    phrases.push({
+      start: Math.max(start - MARGIN_SECONDS, speech[first - 1]?.[1] ?? 0),
+      end: Math.min(end + MARGIN_SECONDS, speech[last + 1]?.[0] ?? seconds),
+      at,
+    });
+  }
+  return phrases.slice(0, MOST_PHRASES);
+}
+
+/** A token of a phrase that was heard alone, on the clock of its line. */
+function onLine(token: DecodedToken, { start }: Phrase, positions: number): DecodedToken {
+  const offset = Math.min(positions, Math.round(start * POSITIONS_PER_SECOND));
+  const attention = new Float32Array(positions);
+  attention.set(token.attention.subarray(0, positions - offset), offset);
+  return { ...token, attention, focus: token.focus + offset };
+}
+
+/** Hears each skipped phrase by itself, and puts those that hold new words among the tokens. */
+export async function withSkippedPhrases(
+  recognizer: LineRecognizer,
+  decoded: Decoded,
+  tokens: readonly DecodedToken[],
+  request: RecognitionRequest,
+): Promise<readonly DecodedToken[]> {
+  const { vocabulary } = recognizer;
+  const textOf = (some: readonly DecodedToken[]): string => vocabulary.decode(some.map(({ id }) => id));
+  let all = tokens;
+  for (const phrase of skippedPhrases(tokens, request, vocabulary).reverse()) {
+    const part = { ...inLanguageOf(decoded, partOf(request, phrase.start, phrase.end)), prompt: undefined };
+    const heard = await recognizer.decode(part, recognizer.windows.final);
+    const text = textOf(heard.tokens);
+    const letters = lettersOf(text);
+    const isSure =
+      meanLogProbability(heard.tokens) > LEAST_LOG_PROBABILITY &&
+      heard.noSpeechProbability < MOST_NO_SPEECH &&
+      !findFault(heard, text, part);
+    // Attention can stray from words that were written all the same.
+    const isWritten =
+      lettersOf(textOf(tokens.slice(0, phrase.at))).endsWith(letters) ||
+      lettersOf(textOf(tokens.slice(phrase.at))).startsWith(letters);
+    if (!isSure || isWritten || HESITATION_OR_LAUGH.test(letters)) continue;
+    recognizer.onRetry('skipped-phrase');
+    const positions = tokens[0]!.attention.length;
+    all = all.toSpliced(phrase.at, 0, ...heard.tokens.map((token) => onLine(token, phrase, positions)));
+  }
+  return all;
+}

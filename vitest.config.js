@@ -13,6 +13,9 @@ export default defineConfig({
     // Child processes and the `saywire` command run from built files.
     globalSetup: ['scripts/test-setup.js'],
     setupFiles: ['scripts/seed-properties.js'],
+    // CPUs with VNNI would get 8-bit weights and others 7, and a close call between two tokens can go either way.
+    // Every CPU is quick at 7. Set the variable to 8 to test the other width.
+    env: { SAYWIRE_WEIGHT_BITS: process.env.SAYWIRE_WEIGHT_BITS || '7' },
     // Real models on a busy machine: these bound a hang and measure nothing.
     testTimeout: 180_000,
     hookTimeout: 300_000,

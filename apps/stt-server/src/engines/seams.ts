@@ -4,7 +4,12 @@ import type { Recognition } from '@saywire/engine';
 import { secondsToSamples, type Word } from '@saywire/protocol';
 
 /** How much of the next part's speech a part hears: a few words, the last of which may be cut short. */
-export const LOOK_AHEAD_SAMPLES = secondsToSamples(1.5);
+export const LOOK_AHEAD_SAMPLES = secondsToSamples(1);
+/**
+ * The last part of that is not marked as speech. A model may well leave a scrap of a sentence out, and must not be
+ * made to try again for it.
+ */
+export const OPTIONAL_SAMPLES = secondsToSamples(0.75);
 
 /** Two readings of one word begin within this many seconds of each other, or the larger figure if times are guessed. */
 const SAME_MOMENT_SECONDS = { timed: 0.6, guessed: 2 };

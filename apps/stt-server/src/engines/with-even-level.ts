@@ -10,9 +10,14 @@ import { toSampleSpans, type Span } from './pause-cuts.js';
 const QUIET_SHARE = 0.01;
 /** Less than this is likelier to be a breath than a phrase. */
 const LEAST_SAMPLES = secondsToSamples(0.6);
+/** The detector is late for quiet speech, so this much before it is turned up too, but not the loud speech's echo. */
+const LEAD_SAMPLES = secondsToSamples(0.8);
+const ECHO_SAMPLES = secondsToSamples(0.25);
 const MOST_GAIN = 64;
 
 interface QuietRun {
+  /** Where the turning up starts. */
+  from: number;
   spans: Span[];
   /** The energy of its loudest frame. */
   peak: number;
@@ -28,7 +33,10 @@ function findQuietRuns(pcm: Int16Array, speech: readonly Span[]): (QuietRun & { 
   speech.forEach((span, index) => {
     const peak = peaks[index]!;
     if (peak >= loudest * QUIET_SHARE) return;
-    if (runs.at(-1)?.until !== span[0]) runs.push({ spans: [], peak, until: 0 });
+    if (runs.at(-1)?.until !== span[0]) {
+      const earliest = index > 0 ? Math.min(span[0], speech[index - 1]![1] + ECHO_SAMPLES) : 0;
+      runs.push({ from: Math.max(earliest, span[0] - LEAD_SAMPLES), spans: [], peak, until: 0 });
+    }
     const run = runs.at(-1)!;
     run.spans.push(span);
     run.peak = Math.max(run.peak, peak);
@@ -50,8 +58,7 @@ export function withEvenLevel(engine: SpeechEngine): SpeechEngine {
       const runs = speech.length > 1 ? findQuietRuns(request.pcm, speech) : [];
       if (runs.length === 0) return engine.recognize(request, control);
       const pcm = request.pcm.slice();
-      for (const { spans, gain, until } of runs) {
-        const from = spans[0]![0];
+      for (const { from, spans, gain, until } of runs) {
         const quiet = pcm.subarray(from, Math.min(until, spans.at(-1)![1] + END_PAD_SAMPLES));
         // A microphone's constant offset must not grow with the rest.
         const offset =

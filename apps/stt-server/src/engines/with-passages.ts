@@ -8,6 +8,7 @@ import { toSampleSpans } from './pause-cuts.js';
 import {
   guessedWords,
   LOOK_AHEAD_SAMPLES,
+  OPTIONAL_SAMPLES,
   plainWords,
   sew,
   textOf,
@@ -39,13 +40,14 @@ function draftWithin(draft: Draft | undefined, from: number, to: number, isLast:
   };
 }
 
-function partOf(request: RecognitionRequest, from: number, to: number): RecognitionRequest {
+function partOf(request: RecognitionRequest, from: number, to: number, isLast: boolean): RecognitionRequest {
+  const owed = isLast || request.task === 'translate' ? to : to - OPTIONAL_SAMPLES;
   return {
     ...request,
     pcm: request.pcm.subarray(from, to),
     lineKey: request.lineKey && from > 0 ? `${request.lineKey}+${from}` : request.lineKey,
-    draft: draftWithin(request.draft, from, to, to === request.pcm.length),
-    speech: request.speech && speechWithin(request.speech, samplesToSeconds(from), samplesToSeconds(to)),
+    draft: draftWithin(request.draft, from, to, isLast),
+    speech: request.speech && speechWithin(request.speech, samplesToSeconds(from), samplesToSeconds(owed)),
   };
 }
 
@@ -107,10 +109,15 @@ export function withPassages(engine: SpeechEngine): SpeechEngine {
       const hear = async (
         from: number,
         to: number,
+        isLast: boolean,
         change: Partial<RecognitionRequest>,
       ): Promise<[Passage, Draft?]> => {
         const languageHint = finished.findLast((passage) => passage.text && passage.from < from)?.language;
-        const part = { ...partOf(request, from, to), ...change, ...(languageHint && { languageHint }) };
+        const part = {
+          ...partOf(request, from, to, isLast),
+          ...change,
+          ...(languageHint && { languageHint }),
+        };
         if (part.speech?.length === 0) return [{ from, to, text: '' }];
         const { draft, stats: spent, ...result } = await engine.recognize(part, control);
         addStats(stats, spent);
@@ -129,13 +136,13 @@ export function withPassages(engine: SpeechEngine): SpeechEngine {
         const known = request.draft?.passages?.finished.find(
           (passage) => passage.from === start && passage.to === to,
         );
-        finished.push(known ?? (await hear(start, to, { quality: 'final', words: true }))[0]);
+        finished.push(known ?? (await hear(start, to, false, { quality: 'final', words: true }))[0]);
         if (spare < HEAD_START_SAMPLES) break;
       }
       const before = finished.filter(({ from }) => from < start);
       // Times help to sew it on, but a partial may have none that can be trusted.
       const words = request.words || (before.length > 0 && request.quality === 'final');
-      const [last, draft] = await hear(start, samples, { words });
+      const [last, draft] = await hear(start, samples, true, { words });
 
       const { from: _from, to: _to, ...alone } = last;
       const result = before.length > 0 ? joinPassages([...before, last], request.words === true) : alone;

@@ -2,7 +2,7 @@
 // gathered into stretches, which are recognised side by side and then sewn together in order.
 import type { Recognition } from '@saywire/engine';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
-import { LOOK_AHEAD_SAMPLES, plainWords, sew, textOf } from '../engines/seams.js';
+import { LOOK_AHEAD_SAMPLES, OPTIONAL_SAMPLES, plainWords, sew, textOf } from '../engines/seams.js';
 import type { Job } from '../scheduling/job.js';
 import { hearStretch, meanConfidence, shareOut, type HeardLine } from './hear-stretch.js';
 import type { LanguageChanges } from './language-changes.js';
@@ -36,6 +36,11 @@ class FileLine implements PendingLine {
     };
     this.result = toLine(this.segment, { ...recognition, ...own, ...(!wantsWords && { words: undefined }) });
   }
+}
+
+function lookAheadInto(line: Segment): Segment {
+  const end = line.speech[0]![0] + LOOK_AHEAD_SAMPLES;
+  return { ...splitSegment(line, end - OPTIONAL_SAMPLES)[0], end: Math.min(line.end, end) };
 }
 
 interface PendingStretch {
@@ -95,7 +100,7 @@ export class FileLines {
   private submit(count: number): void {
     const lines = this.gathered.splice(0, count);
     const next = this.gathered[0]?.segment;
-    const ahead = next && splitSegment(next, Math.min(next.end, next.speech[0]![0] + LOOK_AHEAD_SAMPLES))[0];
+    const ahead = next && lookAheadInto(next);
     const { start } = lines[0]!.segment;
     const pcm = this.context.audio.view(start, (ahead ?? lines.at(-1)!.segment).end).slice();
     const stretch: PendingStretch = { lines, looksAhead: ahead !== undefined };

@@ -38,7 +38,7 @@ function prepare(request: VoiceRequest, windows: Float32Array): VoiceScores {
     // Peak and energy leave out a microphone's constant offset, which is no sound.
     const mean = sum / FRAME_SAMPLES;
     energies[index] = (squares / FRAME_SAMPLES - mean * mean) / FULL_SCALE ** 2;
-    peak = followPeak(peak, (high - low) / 2 / FULL_SCALE);
+    peak = followPeak(peak, (high - low) / 2 / FULL_SCALE, frame);
     const gain = gainFor(peak);
     const scale = gain / FULL_SCALE;
     const offset = (mean * (gain - 1)) / FULL_SCALE;

@@ -1,4 +1,4 @@
-// Simple measures of sound, for the stretches in which the voice detector heard no speech.
+// Simple measures of sound, for what is too quiet for the voice detector to judge.
 import { SAMPLE_RATE_HZ } from '@saywire/protocol';
 import { FRAME_SAMPLES } from './frames.js';
 
@@ -22,7 +22,7 @@ export function frameEnergies(pcm: Int16Array): number[] {
   });
 }
 
-/** Whether the frame at the start of `pcm` has a voice's pitch. It looks up to 15 ms past the frame. */
+/** Whether the frame at the start of `pcm` has a voice's pitch. It uses up to 15 ms more of `pcm`, if there is any. */
 export function isVoiced(pcm: Int16Array): boolean {
   const length = FRAME_SAMPLES / DECIMATION;
   // The slope of the signal, since a low rumble would otherwise resemble itself at every short distance.

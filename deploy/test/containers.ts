@@ -66,6 +66,7 @@ export async function startContainer(image, { command, env, mounts, addresses = 
       PATH: [join(root, 'bin'), dirname(process.execPath), '/usr/bin', '/bin'].join(delimiter),
       SAYWIRE_SERVER_HOST: '127.0.0.1',
       SAYWIRE_SERVER_PORT: String(port),
+      SAYWIRE_WEIGHT_BITS: process.env.SAYWIRE_WEIGHT_BITS,
     },
   };
   const exec = async ([program, ...args]) => (await run(program, args.map(localised), options)).stdout;

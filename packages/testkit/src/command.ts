@@ -41,6 +41,8 @@ export async function spawnSaywire(args: string[], options: CommandOptions = {})
       // A test that names no model must not set off a download of gigabytes.
       SAYWIRE_ENGINE_BACKGROUND_DOWNLOAD: 'false',
       ...options.env,
+      // Also for a test that blanks every variable, or the kind of CPU would choose the weights.
+      SAYWIRE_WEIGHT_BITS: options.env?.SAYWIRE_WEIGHT_BITS ?? process.env.SAYWIRE_WEIGHT_BITS,
     },
   });
   const output = { stdout: '', stderr: '' };

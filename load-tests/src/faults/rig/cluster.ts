@@ -61,6 +61,7 @@ export class Cluster {
       ),
       TMPDIR: this.uploadsFolder,
       SAYWIRE_MODELS: homeFolders().models,
+      SAYWIRE_WEIGHT_BITS: process.env.SAYWIRE_WEIGHT_BITS,
       SAYWIRE_BLOBS_FOLDER: join(this.folder, 'blobs'),
       SAYWIRE_REDIS_URL: this.redis.url,
       SAYWIRE_SERVICE_TOKEN: randomUUID(),

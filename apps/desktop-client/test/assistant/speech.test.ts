@@ -107,7 +107,12 @@ test('a spoken request gets a spoken answer, which is not heard as input and sto
   script(says(ANSWER[0].repeat(2), `${ANSWER[1]} `.repeat(300)));
   await control.ask({ text: 'Go on and on' });
   await reach('speaking');
-  while ((await control.assistant()).current) await microphone.say(sample.subarray(0, 3 * 16_000));
+  // The user must be the louder one. A softer one gets in only between sentences, and a quick machine leaves no gaps.
+  const loud = sample.subarray(0, 3 * 16_000).map((value) => Math.max(-32_768, Math.min(4 * value, 32_767)));
+  for (let tries = 0; (await control.assistant()).current; tries++) {
+    expect(tries, 'times that the user spoke and the answer went on').toBeLessThan(15);
+    await microphone.say(loud);
+  }
   await reach('done');
   expect([dictated, llm.requests.length]).toEqual([[], 3]);
 });

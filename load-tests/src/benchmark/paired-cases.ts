@@ -11,7 +11,7 @@ type Pair<Side> = [Side, Side];
 
 /** Few enough that waits measure the path and not a queue. */
 const GATEWAY = { streams: 2, rounds: 4 };
-const RELEASE = { streams: 3, rounds: 2 };
+const RELEASE = { streams: 4, rounds: 2 };
 
 async function inTurns<Part, Result>(
   entrants: Pair<Entrant>,

@@ -63,12 +63,19 @@ const stageRows = (cells: Cells): string[][] =>
 const LIVE_HEADINGS = Object.keys(LIVE_COLUMNS);
 const live = (pick: (cells: Cells) => LiveCell[]) => (cells: Cells) => pick(cells).map(liveRow);
 
+/** The head of a long take is sent faster than it is spoken, so the times of its partials say nothing. */
+const LONG_TAKE_HEADINGS = LIVE_HEADINGS.filter((heading) => !/^(First text|Spoken|Gap)/.test(heading));
+const longTakeRows = (name: 'sentence' | 'long-take') => (cells: Cells) =>
+  present(cells[name]).map(({ figures }) =>
+    LONG_TAKE_HEADINGS.map((heading) => LIVE_COLUMNS[heading]!(figures)),
+  );
+
 // prettier-ignore
 const TABLES: [title: string, headings: string[], rowsOf: (cells: Cells) => string[][]][] = [
   ['Takes of 3 to 8 s, released on the last sound', LIVE_HEADINGS, live(byStreams)],
   ['The same takes as recorded', LIVE_HEADINGS, live(({ one }) => present(one))],
-  ['25 s sentences', LIVE_HEADINGS, live(({ sentence }) => present(sentence))],
-  ['60 s takes', LIVE_HEADINGS, live((cells) => present(cells['long-take']))],
+  ['25 s sentences', LONG_TAKE_HEADINGS, longTakeRows('sentence')],
+  ['60 s takes', LONG_TAKE_HEADINGS, longTakeRows('long-take')],
   ['Overload', ['Speakers', 'Takes', 'Failed', 'Refused', 'Wait p50 / p95, ms', 'Refusal p50 / p95, ms'], overloadRows],
   ['Files under 10 s', FILE_HEADINGS, (cells) => present(cells['short-files']).map(fileRow)],
   ['The long file', FILE_HEADINGS, (cells) => present(cells['long-file']).map(fileRow)],

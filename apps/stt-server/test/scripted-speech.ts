@@ -30,7 +30,7 @@ export function readScript({ pcm, words: wantsWords }, { wordTimes = true } = {}
   let starts = true;
   const words = runs.map(({ number, from, to }, index) => {
     const word = to - from < WORD_SAMPLES ? 'uh' : `word${number}`;
-    const ends = endsSentence(number) || (runs[index + 1]?.from ?? Infinity) - to > 8000;
+    const ends = endsSentence(number) || (runs[index + 1]?.from ?? Infinity) - to > 0.9 * 16_000;
     const text = (starts ? capital(word) : word) + (ends ? '.' : '');
     starts = ends;
     return { text, start: from / 16_000, end: to / 16_000, confidence: 1 };

@@ -8,7 +8,7 @@ import type { Span } from './pause-cuts.js';
 /** A passage ends at the first pause that is long enough: [length of the passage, pause], in samples. */
 const CUTTING_PAUSES = (
   [
-    [8, 0.19],
+    [8, 0.096],
     [13, 0.064],
   ] as const
 ).map((point) => point.map(secondsToSamples) as [number, number]);

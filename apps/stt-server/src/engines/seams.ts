@@ -76,7 +76,8 @@ function findAnchor(
   cut: number,
 ): [number, number] | undefined {
   let best: { at: [number, number]; score: number } | undefined;
-  const reach = SAME_MOMENT_SECONDS[earlier.at(-1)?.guessed || later[0]?.guessed ? 'guessed' : 'timed'];
+  const guessed = earlier.at(-1)?.guessed || later[0]?.guessed;
+  const reach = SAME_MOMENT_SECONDS[guessed ? 'guessed' : 'timed'];
   for (let i = earlier.length - 1; i >= 0 && earlier[i]!.end > cut - reach; i--) {
     for (let j = 0; j < later.length && later[j]!.start <= earlier[i]!.start + reach; j++) {
       const distance = Math.abs(earlier[i]!.start - later[j]!.start);
@@ -88,8 +89,8 @@ function findAnchor(
       // A word beside a pause may have been timed on its other side.
       let back = 0;
       while (same(earlier[i - back - 1], later[j - back - 1])) back++;
-      // If the earlier part skipped the words before this one, they must come from the later.
-      if (j > back && !((earlier[i - back - 1]?.end ?? -Infinity) > cut)) continue;
+      // If the earlier part skipped the words before this one, they must come from the later. Only real times show that.
+      if (j > back && !guessed && !((earlier[i - back - 1]?.end ?? -Infinity) > cut)) continue;
       const score = run + back - (j - back) / SURE_RUN ** 2 - distance / reach;
       if (!best || score > best.score) best = { at: [i - back, j - back], score };
     }

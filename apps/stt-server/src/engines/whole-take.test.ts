@@ -124,7 +124,7 @@ it('turns up speech that is far quieter than the rest, and nothing else', async 
     return peakOf(passed.subarray(loud.length, -loud.length)) / peakOf(quiet);
   };
   expect(await gainOf(5)).toBe(1);
-  expect(await gainOf(50)).toBeCloseTo(16, 0);
+  expect(await gainOf(50)).toBeCloseTo(8, 0);
 });
 
 describe('passages', () => {
@@ -139,7 +139,7 @@ describe('passages', () => {
         expect(words && timesOf(words)).toEqual(wordTimes ? timesOf(spoken.words) : undefined);
         expect(Math.max(...engine.requests.map(({ pcm }) => pcm.length))).toBeLessThan(25 * 16_000);
       }),
-      { numRuns: 15, examples: [[Array(200).fill(0)]] },
+      { numRuns: 15, examples: [[Array(200).fill(0)], [Array(194).fill(0)]] },
     );
   });
 

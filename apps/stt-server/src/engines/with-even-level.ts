@@ -25,7 +25,7 @@ interface QuietRun {
   until: number;
 }
 
-/** Each run of quiet speech, with the gain that brings it to between 6 and 12 dB under the loudest. */
+/** Each run of quiet speech, with the gain that brings it to between 12 and 18 dB under the loudest. */
 function findQuietRuns(pcm: Int16Array, speech: readonly Span[]): (QuietRun & { gain: number })[] {
   const peaks = speech.map(([from, to]) => Math.max(0, ...frameEnergies(pcm.subarray(from, to))));
   const loudest = Math.max(...peaks);
@@ -46,7 +46,7 @@ function findQuietRuns(pcm: Int16Array, speech: readonly Span[]): (QuietRun & { 
     .filter(({ spans }) => spans.reduce((sum, [from, to]) => sum + to - from, 0) >= LEAST_SAMPLES)
     .map((run) => ({
       ...run,
-      gain: Math.min(MOST_GAIN, 2 ** Math.floor(Math.log2(loudest / run.peak) / 2 - 1)),
+      gain: Math.min(MOST_GAIN, 2 ** Math.floor(Math.log2(loudest / run.peak) / 2 - 2)),
     }));
 }
 

@@ -5,7 +5,7 @@ import { samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol
 import { END_PAD_SAMPLES } from '../lines/line-policy.js';
 import { pauseCuts, toSampleSpans, type PauseLengths, type Span } from './pause-cuts.js';
 
-const PAUSE_LENGTHS: PauseLengths = { longSeconds: 0.9, keptSeconds: 0.2 };
+const PAUSE_LENGTHS: PauseLengths = { longSeconds: 0.9, keptSeconds: 0.1 };
 
 /** A stretch of the recording that is kept, and where it starts in the shortened audio. */
 interface Piece {

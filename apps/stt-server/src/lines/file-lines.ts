@@ -54,12 +54,14 @@ export class FileLines {
   /** Lines that are in no stretch yet. */
   private readonly gathered: FileLine[] = [];
   private readonly stretches: PendingStretch[] = [];
+  /** The lines that are gathered go on from a stretch that was cut off. */
+  private isLong = false;
   private readonly jobs = new Set<Job>();
 
-  /** A stretch of a long recording ends with the line that takes it past `leastSamples`. */
+  /** With `linearCost`, the model's cost grows only in step with a request's length, so stretches are long. */
   constructor(
     private readonly context: Pick<LineContext, 'streamId' | 'jobs' | 'audio' | 'request' | 'onFinished'>,
-    private readonly leastSamples: number,
+    private readonly linearCost: boolean,
     private readonly languages: LanguageChanges | undefined,
   ) {}
 
@@ -75,11 +77,7 @@ export class FileLines {
     this.settle(segment.start);
     const line = new FileLine(segment);
     this.gathered.push(line);
-    while (this.gathered.length > 1 && segment.end - this.neededFrom > STRETCH.mostSamples) {
-      const from = this.neededFrom;
-      const short = this.gathered.slice(0, -2).filter((each) => each.segment.end - from < this.leastSamples);
-      this.submit(short.length + 1);
-    }
+    while (this.gathered.length > 1 && segment.end - this.neededFrom > STRETCH.mostSamples) this.cutStretch();
     return line;
   }
 
@@ -89,7 +87,9 @@ export class FileLines {
   }
 
   flush(): void {
+    while (this.isLong && !this.linearCost && this.gathered.length > 1) this.cutStretch();
     if (this.gathered.length > 0) this.submit(this.gathered.length);
+    this.isLong = false;
   }
 
   cancel(): void {
@@ -97,10 +97,22 @@ export class FileLines {
     this.stretches.length = this.gathered.length = 0;
   }
 
+  /** Submits the first lines as a stretch, and leaves at least one. */
+  private cutStretch(): void {
+    const until = this.neededFrom + (this.linearCost ? STRETCH.mostSamples : STRETCH.leastSamples);
+    this.isLong = true;
+    this.submit(this.gathered.slice(0, -2).filter(({ segment }) => segment.end < until).length + 1);
+  }
+
+  private endsSentence(line: Segment, next: Segment): boolean {
+    const pause = next.speech[0]![0] - line.speech.at(-1)![1];
+    return !this.linearCost && pause >= STRETCH.sentencePause.from && pause < STRETCH.sentencePause.to;
+  }
+
   private submit(count: number): void {
     const lines = this.gathered.splice(0, count);
     const next = this.gathered[0]?.segment;
-    const ahead = next && lookAheadInto(next);
+    const ahead = next && !this.endsSentence(lines.at(-1)!.segment, next) ? lookAheadInto(next) : undefined;
     const { start } = lines[0]!.segment;
     const pcm = this.context.audio.view(start, (ahead ?? lines.at(-1)!.segment).end).slice();
     const stretch: PendingStretch = { lines, looksAhead: ahead !== undefined };

@@ -47,6 +47,11 @@ export const STRETCH = {
   mostSamples: secondsToSamples(MAX_LINE_SECONDS),
   /** A longer one is heard in stretches of at least this, as attention's cost grows with the square of the length. */
   leastSamples: secondsToSamples(6),
+  /**
+   * A pause between these lengths after a long line mostly ends a sentence, so such a model need not hear past it.
+   * A shorter one falls within a sentence, and a longer one may be for thought.
+   */
+  sentencePause: { from: secondsToSamples(0.3), to: secondsToSamples(0.9) },
   /** Nothing is heard across a longer pause. */
   pauseSamples: secondsToSamples(5),
 };

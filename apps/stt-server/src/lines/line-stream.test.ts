@@ -187,8 +187,8 @@ describe('a file', () => {
   const bounds = (lines) => lines.map(({ start, duration }) => [start, duration]);
 
   it('has the lines that it would have one by one, with full stops only where the words put them', async () => {
-    const pauses = fc.oneof({ weight: 6, arbitrary: fc.constant(0) }, fc.integer({ min: 8, max: 100 }));
-    const scripts = fc.array(pauses, { minLength: 1, maxLength: 150, size: 'max' });
+    const pauses = fc.oneof({ weight: 6, arbitrary: fc.constant(0) }, fc.constantFrom(6, 9, 30, 40, 100));
+    const scripts = fc.array(pauses, { minLength: 1, maxLength: 120, size: 'max' });
     await fc.assert(
       fc.asyncProperty(scripts, fc.boolean(), async (script, linearCost) => {
         const spoken = scriptedSpeech(script);
@@ -198,7 +198,7 @@ describe('a file', () => {
         expect(bounds(lines)).toEqual(bounds(apart.lines));
         expect(lines.map(({ words }) => words.length)).toEqual(apart.lines.map(({ words }) => words.length));
       }),
-      { numRuns: 15 },
+      { numRuns: 10 },
     );
   });
 

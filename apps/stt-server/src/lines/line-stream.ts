@@ -17,7 +17,7 @@ import type { VoiceScorer } from '../voice/voice-detector.js';
 import { FileLines } from './file-lines.js';
 import { LanguageChanges } from './language-changes.js';
 import { LineOutbox, type Release } from './line-outbox.js';
-import { HELD_LINE, MAX_LINE_SECONDS, PAUSE_CURVES, STRETCH } from './line-policy.js';
+import { HELD_LINE, MAX_LINE_SECONDS, PAUSE_CURVES } from './line-policy.js';
 import { LineRecognizer, type LineContext } from './line-recognizer.js';
 import { Segmenter, splitSegment, type OpenSegment, type Segment } from './segmenter.js';
 import { TakeSegmenter } from './take-segmenter.js';
@@ -166,10 +166,7 @@ export class LineStream {
       this.languages = new LanguageChanges(services.languageJobs, this.context, () =>
         this.splitAtLanguageChanges(),
       );
-    if (gathers) {
-      const leastSamples = services.linearCost ? STRETCH.mostSamples : STRETCH.leastSamples;
-      this.fileLines = new FileLines(this.context, leastSamples, this.languages);
-    }
+    if (gathers) this.fileLines = new FileLines(this.context, services.linearCost === true, this.languages);
   }
 
   get hasAudio(): boolean {

@@ -11,6 +11,7 @@ const MEASURED = new Map<string, WindowShape>([
   ['de7203accec6b292', SHORT_WINDOW], // whisper-tiny
   ['1f92f839d7250305', SHORT_WINDOW], // whisper-base
   ['5c6297366623339f', SHORT_WINDOW], // whisper-small
+  ['bf41af1a87f9ca91', SHORT_WINDOW], // whisper-large-v3-turbo
 ]);
 
 const calibrationSchema = z.object({ version: z.literal(1), window: windowShapeSchema.nullable() });

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { availableParallelism, cpus } from 'node:os';
 import { SaywireError } from '@saywire/protocol';
 import type * as Runtime from 'onnxruntime-node';
 import { GraphBuilder } from './graph-builder.js';
@@ -22,13 +23,25 @@ export interface SessionOptions {
   device?: 'cpu' | 'cuda';
   gpu?: number;
   threads?: number;
+  /** It is one of many sessions that run in quick succession. */
+  takesTurns?: boolean;
   /** Further onnxruntime options, which win over ours. */
   overrides?: Runtime.InferenceSession.SessionOptions;
 }
 
+/**
+ * Each session has threads of its own. When they fill the machine and the last session's are not yet asleep, Linux
+ * finds no idle core and queues them behind the caller. So each gets a core, counted from 1, and the caller the first.
+ */
+function pinning(threads: number): Record<string, string> {
+  const fillsMachine = threads > 1 && threads === cpus().length && threads === availableParallelism();
+  if (process.platform !== 'linux' || !fillsMachine) return {};
+  return { intra_op_thread_affinities: Array.from({ length: threads - 1 }, (_, i) => i + 2).join(';') };
+}
+
 /** Opens a graph from its path or bytes. Its `run()` blocks the thread, so use it in a child process only. */
 export function openSession(model: string | Uint8Array, options: SessionOptions = {}): Promise<Session> {
-  const { device = 'cpu', gpu = 0, threads = 1, overrides } = options;
+  const { device = 'cpu', gpu = 0, threads = 1, takesTurns, overrides } = options;
   // From compute capability 9.0 onnxruntime prefers cuDNN's attention, which builds a plan for each new shape, and
   // our shapes change on every call. Node's binding has no option for this, so it takes the variable.
   if (device === 'cuda') process.env.ORT_ENABLE_CUDNN_FLASH_ATTENTION ??= '0';
@@ -40,7 +53,7 @@ export function openSession(model: string | Uint8Array, options: SessionOptions 
     // Shapes differ from run to run, so a plan of one run's memory would only pile up.
     enableMemPattern: false,
     // Threads spin between the operators of a run, which is quick, and sleep as soon as it ends.
-    extra: { session: { force_spinning_stop: '1', set_denormal_as_zero: '1' } },
+    extra: { session: { force_spinning_stop: '1', set_denormal_as_zero: '1', ...(takesTurns && pinning(threads)) } },
     ...overrides,
   });
 }

@@ -15,8 +15,8 @@ import { FRAME_SECONDS } from './checkpoint/model-spec.js';
 import type { Vocabulary } from './checkpoint/vocabulary.js';
 import type { Token } from './decoding/transducer.js';
 import { coverSpeech } from './recognition/cover-speech.js';
+import { LanguageReader } from './recognition/language-reader.js';
 import { namesIn } from './recognition/prompt-names.js';
-import { writtenIn } from './recognition/written-language.js';
 import { framesIn } from './running/features.js';
 import { LineState } from './running/line-state.js';
 import type { Networks } from './running/networks.js';
@@ -48,12 +48,14 @@ export class ParakeetEngine implements SpeechEngine {
   readonly steps: Steps;
   private readonly vocabulary: Vocabulary;
   private readonly hotwords: HotwordLists;
+  private readonly languages: LanguageReader;
 
   constructor({ networks, vocabulary, device, languages }: EngineParts) {
     const { batchRows, concurrency } = LIMITS[device];
     this.steps = new Steps(networks, batchRows);
     this.vocabulary = vocabulary;
     this.hotwords = new HotwordLists(vocabulary);
+    this.languages = new LanguageReader(languages);
     this.lines = new LineStates(STATE_BUDGET_BYTES, () => new LineState(this.steps), undefined, {
       sizeOf: ({ bytes }) => bytes,
       idleMs: STATE_IDLE_MS,
@@ -103,12 +105,12 @@ export class ParakeetEngine implements SpeechEngine {
     }
     const encodedSeconds = (job.stageRows / (this.steps.networks.spec.layers + 1)) * FRAME_SECONDS;
     const stats = { stageMs: job.stageMs, retries, batchSize: mean(job.batchSizes), encodedSeconds };
-    return { ...this.describe(words, request), stats };
+    return { ...(await this.describe(words, request)), stats };
   }
 
   async close(): Promise<void> {
     await this.steps.idle();
-    await this.steps.networks.close();
+    await Promise.all([this.steps.networks.close(), this.languages.close()]);
   }
 
   private toWords(tokens: readonly Token[], pcm: Int16Array): Word[] {
@@ -122,12 +124,12 @@ export class ParakeetEngine implements SpeechEngine {
     return timeWords(timed, samplesToSeconds(pcm.length));
   }
 
-  private describe(heard: Word[], request: RecognitionRequest): Omit<Recognition, 'stats'> {
+  private async describe(heard: Word[], request: RecognitionRequest): Promise<Omit<Recognition, 'stats'>> {
     const words = heard.some(({ text }) => /[\p{L}\p{N}]/u.test(text)) ? heard : [];
     const text = joinTexts(words.map((word) => word.text));
     if (!text) return { text, ...(request.words && { words }) };
     const { languages: known } = this.info.capabilities;
-    const written = writtenIn(text, known);
+    const written = await this.languages.read(text);
     const allowed = written?.filter((code) => !request.languages?.length || request.languages.includes(code));
     const likeliest =
       allowed?.find((code) => code === request.languageHint) ?? allowed?.find((code) => code === written![0]);

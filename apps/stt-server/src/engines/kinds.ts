@@ -10,7 +10,7 @@ export type Engine = EngineKind | 'own-parakeet';
 const SHERPA = { module: '@saywire/sherpa', open: 'openSherpa' };
 const SOURCES: Record<Engine, EngineSource> = {
   whisper: { module: '@saywire/whisper', open: 'openWhisper' },
-  'own-parakeet': { module: '@saywire/parakeet', open: 'openParakeet' },
+  'own-parakeet': { module: '@saywire/parakeet', open: 'openParakeet', large: true },
   paraformer: { module: '@saywire/paraformer', open: 'openParaformer' },
   'streaming-paraformer': SHERPA,
   'streaming-zipformer': SHERPA,

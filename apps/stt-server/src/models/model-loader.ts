@@ -60,9 +60,7 @@ export class ModelLoader {
       cacheFolder: substitutes.model?.cacheFolder ?? library.cacheFolder,
       modelsFolder: library.modelsFolder,
       engine: substitutes.engine ?? engineSource(engine),
-      plan: planWorkers(hardwareFor(engine, hardware, options.device), options, {
-        large: engine === 'own-parakeet',
-      }),
+      plan: planWorkers(hardwareFor(engine, hardware, options.device), options, engineSource(engine)),
       lending: this.lending,
       signal,
     });

@@ -1,4 +1,5 @@
 // A worker's process: one engine, and the controls through which the scheduler steers what it is running.
+import { setFlagsFromString } from 'node:v8';
 import type { EngineOptions, RecognitionControl, SpeechEngine } from '@saywire/engine';
 import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
 import { serveParent } from '@saywire/system';
@@ -27,6 +28,8 @@ async function estimateCost(engine: SpeechEngine, warmUpMs: number): Promise<num
 }
 
 serveParent<WorkerContract>(async ({ engine: source, options }) => {
+  // V8 counts tensors against a limit that follows the size of the heap, and would collect it all after every pass.
+  if (source.large) setFlagsFromString('--heap-growing-percent=1000');
   const exports = (await import(source.module)) as Record<
     string,
     (options: EngineOptions) => Promise<SpeechEngine>

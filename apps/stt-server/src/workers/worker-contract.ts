@@ -10,6 +10,8 @@ import type {
 export interface EngineSource {
   module: string;
   open: string;
+  /** Each pass reads most of a gigabyte of weights and leaves tens of megabytes of garbage. */
+  large?: boolean;
 }
 
 export interface WorkerContract {

@@ -14,6 +14,8 @@ const ALLOCATOR_SETTINGS = {
   MALLOC_MMAP_THRESHOLD_: String(32 << 20),
   MALLOC_TRIM_THRESHOLD_: String(48 << 20),
 };
+/** Weights in huge pages are read about a tenth more quickly, and take about 60 MB more for each worker. */
+const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
 
 type WorkerOptions = Pick<SupervisedChildOptions<WorkerContract>, 'setup' | 'onState'>;
 
@@ -26,7 +28,7 @@ export class Worker extends SupervisedChild<WorkerContract> implements Recognize
     super({
       ...options,
       name: 'speech worker',
-      env: { ...ALLOCATOR_SETTINGS, ...process.env },
+      env: { ...ALLOCATOR_SETTINGS, ...(options.setup.engine.large && HUGE_PAGES), ...process.env },
       entry: childEntry('workers/worker-child'),
       hangTimeoutMs: ({ warmUpMs }) => Math.max(MIN_HANG_TIMEOUT_MS, warmUpMs * HANG_TIMEOUT_IN_WARM_UPS),
     });

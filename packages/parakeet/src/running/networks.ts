@@ -79,6 +79,7 @@ export class Networks {
     const open = (name: string): Promise<Session> =>
       openGraph(join(build.folder, `${name}.onnx`), {
         ...options,
+        takesTurns: true,
         overrides: { graphOptimizationLevel, ...options.overrides },
       });
     const stages: Session[] = [];

@@ -14,7 +14,7 @@ import { joinTexts, samplesToSeconds, type Word } from '@saywire/protocol';
 import { FRAME_SECONDS } from './checkpoint/model-spec.js';
 import type { Vocabulary } from './checkpoint/vocabulary.js';
 import type { Token } from './decoding/transducer.js';
-import { coverSpeech } from './recognition/cover-speech.js';
+import { CoveredLine } from './recognition/covered-line.js';
 import { LanguageReader } from './recognition/language-reader.js';
 import { namesIn } from './recognition/prompt-names.js';
 import { framesIn } from './running/features.js';
@@ -44,7 +44,7 @@ const mean = (values: readonly number[]): number =>
 
 export class ParakeetEngine implements SpeechEngine {
   readonly info: EngineInfo;
-  readonly lines: LineStates<LineState>;
+  readonly lines: LineStates<CoveredLine<LineState>>;
   readonly steps: Steps;
   private readonly vocabulary: Vocabulary;
   private readonly hotwords: HotwordLists;
@@ -56,8 +56,9 @@ export class ParakeetEngine implements SpeechEngine {
     this.vocabulary = vocabulary;
     this.hotwords = new HotwordLists(vocabulary);
     this.languages = new LanguageReader(languages);
-    this.lines = new LineStates(STATE_BUDGET_BYTES, () => new LineState(this.steps), undefined, {
-      sizeOf: ({ bytes }) => bytes,
+    const newLine = (): CoveredLine<LineState> => new CoveredLine(() => new LineState(this.steps));
+    this.lines = new LineStates(STATE_BUDGET_BYTES, newLine, undefined, {
+      sizeOf: ({ state }) => state.bytes,
       idleMs: STATE_IDLE_MS,
     });
     this.info = {
@@ -78,31 +79,34 @@ export class ParakeetEngine implements SpeechEngine {
   }
 
   async recognize(request: RecognitionRequest, control = OWED): Promise<Recognition> {
-    const { pcm, quality, speech = [] } = request;
+    const { pcm, quality } = request;
     checkRequest(request, this.info.capabilities);
     if (pcm.length < MIN_SAMPLES) return nothingHeard();
     const job = new Job(control);
     const retries: string[] = [];
     const hotwords = this.hotwords.get([...(request.hotwords ?? []), ...namesIn(request.prompt ?? '')]);
 
-    let words = await this.lines.use(request.lineKey, pcm.length, async (line) => {
+    const words = await this.lines.use(request.lineKey, pcm.length, async (line) => {
       const keep = request.lineKey !== undefined && (control.priority !== 'file' || line.fedSamples > 0);
-      const { firstPassFrames } = line.state;
-      const idle = this.steps.busyShare < MOST_IDLE_SHARE;
-      const afresh = startsAfresh({ frames: framesIn(pcm.length), firstPassFrames, quality, idle });
       line.fedSamples = pcm.length;
-      const tokens = await line.state.hear(job, pcm, { hotwords, afresh, keep });
+      const heard = await line.state.words(request, {
+        keep,
+        grow: async (state, audio) => {
+          const { firstPassFrames } = state;
+          const idle = this.steps.busyShare < MOST_IDLE_SHARE;
+          const afresh = startsAfresh({ frames: framesIn(audio.length), firstPassFrames, quality, idle });
+          return this.toWords(await state.hear(job, audio, { hotwords, afresh, keep }), audio);
+        },
+        hear: async (piece) =>
+          piece.length < MIN_SAMPLES
+            ? []
+            : this.toWords(await new LineState(this.steps).hear(job, piece, { hotwords }), piece),
+        onRetry: () => retries.push('missed-speech'),
+      });
       // An early final may be followed by more speech. A final that is owed is the line's last request.
       line.spent = !keep || (quality === 'final' && control.priority === 'final');
-      return this.toWords(tokens, pcm);
+      return heard;
     });
-    if (quality === 'final') {
-      const hear = async (piece: Int16Array): Promise<Word[]> =>
-        piece.length < MIN_SAMPLES
-          ? []
-          : this.toWords(await new LineState(this.steps).hear(job, piece, { hotwords }), piece);
-      words = await coverSpeech(words, { pcm, speech, hear, onRetry: () => retries.push('missed-speech') });
-    }
     const encodedSeconds = (job.stageRows / (this.steps.networks.spec.layers + 1)) * FRAME_SECONDS;
     const stats = { stageMs: job.stageMs, retries, batchSize: mean(job.batchSizes), encodedSeconds };
     return { ...(await this.describe(words, request)), stats };

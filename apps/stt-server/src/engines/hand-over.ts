@@ -27,6 +27,8 @@ export interface LineRoute {
   model: Model;
   spoken?: Spoken | undefined;
   isBeingTold?: boolean;
+  /** Whisper's reading of each doubtful part, so that the release does not wait for what an early final has asked. */
+  parts?: Map<string, Recognition>;
 }
 
 export interface Models {
@@ -58,6 +60,7 @@ const spokenIn = ({ language, confidence = 1 }: Recognition): Spoken | undefined
 
 /** Has Whisper hear the parts of a line that Parakeet left out or guessed at. */
 async function mendParts(
+  line: LineRoute,
   heard: Recognition,
   request: RecognitionRequest,
   models: Models,
@@ -67,7 +70,9 @@ async function mendParts(
   for (const part of parts.slice(0, MOST_PARTS)) {
     const { start, end } = part;
     const asked = { ...partOf(request, start, end), words: true, languageHint: heard.language };
-    const second = await models.ask('whisper', asked);
+    const key = [start, end].join();
+    const second = line.parts?.get(key) ?? (await models.ask('whisper', asked));
+    (line.parts ??= new Map()).set(key, second);
     if (!second.words?.length || !prefersWhisper(part, second, asked, models.known)) continue;
     const found = second.words.map((word) => ({ ...word, start: start + word.start, end: start + word.end }));
     words = spliceWords(wordsOutside(words, part), found, part);
@@ -102,7 +107,7 @@ async function checkFinal(
   const keep = (spoken: string | undefined): Promise<Recognition> => {
     const fitting = known.find((code) => code === spoken && heard.writtenIn?.includes(code));
     const language = request.language ?? fitting ?? heard.language ?? request.languages?.[0] ?? 'en';
-    return mendParts({ ...heard, language }, request, models);
+    return mendParts(line, { ...heard, language }, request, models);
   };
   if (!heard.text) return handOver(await whisper());
   if (!line.spoken && !isUnsure(heard) && !isSureOfLanguage(heard, request)) {

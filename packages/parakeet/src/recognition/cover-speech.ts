@@ -10,10 +10,16 @@ const PADDINGS = [
   { before: 0.04, behind: 0 },
   { before: 0, behind: 0.5 },
 ];
-/** Bounds what a line full of laughter or crosstalk can cost. */
+/** Bounds what one request of a line full of laughter or crosstalk can cost. */
 const MOST_GAPS = 3;
+/** A later pass may time the words on either side of a gap a frame or two differently. */
+const SAME_GAP_SECONDS = 0.2;
 
 export type Hear = (pcm: Int16Array) => Promise<Word[]>;
+
+/** Where to start hearing the speech between two seconds. */
+export const firstSound = (speech: SpeechSpans, start: number, end: number): number =>
+  start + Math.max(0, speechWithin(speech, start, end)[0]![0] - LEAD_SECONDS);
 
 async function hearGap(
   hear: Hear,
@@ -23,25 +29,52 @@ async function hearGap(
   attempt: number,
 ): Promise<Word[]> {
   const { before, behind } = PADDINGS[attempt]!;
-  const start = gap.start + Math.max(0, speechWithin(speech, gap.start, gap.end)[0]![0] - LEAD_SECONDS);
+  const start = firstSound(speech, gap.start, gap.end);
   const piece = pcm.subarray(secondsToSamples(start), secondsToSamples(gap.end));
   const padded = new Int16Array(piece.length + secondsToSamples(before + behind));
   padded.set(piece, secondsToSamples(before));
-  const inLine = (time: number): number => Math.min(gap.end, start + Math.max(0, time - before));
+  const inLine = (time: number): number => start + Math.max(0, time - before);
   return (await hear(padded)).map((word) => ({ ...word, start: inLine(word.start), end: inLine(word.end) }));
+}
+
+export interface Retry {
+  gap: Gap;
+  attempt: number;
+  words: Word[];
+}
+
+const isSameGap = (a: Gap, b: Gap): boolean =>
+  Math.max(Math.abs(a.start - b.start), Math.abs(a.end - b.end)) <= SAME_GAP_SECONDS;
+
+export interface Covering {
+  pcm: Int16Array;
+  speech: SpeechSpans;
+  hear: Hear;
+  onRetry(): void;
+  /** Gaps that end after this second are left. */
+  until?: number;
+  /** What earlier requests of the line found in its gaps. This adds to it. */
+  retried?: Retry[];
 }
 
 /** Adds the words of the speech that `words` leave out, as far as a few more tries find them. */
 export async function coverSpeech(
   words: Word[],
-  { pcm, speech, hear, onRetry }: { pcm: Int16Array; speech: SpeechSpans; hear: Hear; onRetry(): void },
+  { pcm, speech, hear, onRetry, until = Infinity, retried = [] }: Covering,
 ): Promise<Word[]> {
   let covered = words;
   for (const attempt of PADDINGS.keys()) {
-    const gaps = missedSpeech(covered, speech, samplesToSeconds(pcm.length));
-    for (const gap of gaps.sort((a, b) => b.speechSeconds - a.speechSeconds).slice(0, MOST_GAPS)) {
-      onRetry();
-      covered = spliceWords(covered, await hearGap(hear, pcm, speech, gap, attempt), gap);
+    const gaps = missedSpeech(covered, speech, samplesToSeconds(pcm.length)).filter(({ end }) => end <= until);
+    let tries = 0;
+    for (const gap of gaps.sort((a, b) => b.speechSeconds - a.speechSeconds)) {
+      let retry = retried.find((earlier) => earlier.attempt === attempt && isSameGap(earlier.gap, gap));
+      if (!retry && tries++ < MOST_GAPS) {
+        onRetry();
+        retried.push((retry = { gap, attempt, words: await hearGap(hear, pcm, speech, gap, attempt) }));
+      }
+      const inGap = (time: number): number => Math.min(gap.end, Math.max(gap.start, time));
+      const found = retry?.words.map((word) => ({ ...word, start: inGap(word.start), end: inGap(word.end) }));
+      covered = spliceWords(covered, found ?? [], gap);
     }
   }
   return covered;

@@ -20,7 +20,12 @@ interface Progress {
   output: FrameBuffer;
   /** The decoding of the frozen frames. */
   frozen: Hypothesis;
+  /** Of the last pass. */
+  tokenCount: number;
 }
+
+/** The model can be blank on a whole clip whose start it heard well. A fresh reading with less than this is set aside. */
+const LEAST_TOKEN_SHARE = 0.7;
 
 /** All that a worker remembers of a line. It is only a cache: the audio gives it again. */
 export class LineState {
@@ -43,20 +48,38 @@ export class LineState {
   async hear(
     job: Job,
     pcm: Int16Array,
-    { hotwords, afresh, keep = false }: HearingOptions,
+    { hotwords, afresh, keep }: HearingOptions,
   ): Promise<readonly Token[]> {
     const { steps, features } = this;
-    const { spec, spectrum } = steps.networks;
+    const { spectrum } = steps.networks;
     await steps.features(job, () => features.hear(pcm, spectrum));
     const frames = framesIn(pcm.length);
-    // The old state stays until the new one is whole, in case this is cancelled.
-    const progress = (afresh ? undefined : this.progress) ?? this.begin();
+    if (afresh || !this.progress) {
+      // The old state stays until the new one is whole, in case this is cancelled or turns out worse.
+      const progress = this.begin();
+      const tokens = await this.advance(job, progress, frames, { hotwords, keep });
+      this.firstPassFrames = frames;
+      if (tokens.length >= LEAST_TOKEN_SHARE * (this.progress?.tokenCount ?? 0)) {
+        this.progress = progress;
+        return tokens;
+      }
+    }
+    return this.advance(job, this.progress!, frames, { hotwords, keep });
+  }
+
+  private async advance(
+    job: Job,
+    progress: Progress,
+    frames: number,
+    { hotwords, keep = false }: HearingOptions,
+  ): Promise<readonly Token[]> {
+    const { steps, features } = this;
+    const { spec } = steps.networks;
     const { encoder, output } = progress;
     do {
       const from = encoder.firstUnfrozen();
       const end = Math.min(frames, from + MAX_PASS_FRAMES);
       output.write(from, await encoder.advance(steps, job, features, end, keep || end < frames));
-      if (progress !== this.progress) [this.progress, this.firstPassFrames] = [progress, frames];
     } while (encoder.frames < frames);
 
     let hypothesis = progress.frozen;
@@ -68,6 +91,7 @@ export class LineState {
       if (frame < encoder.firstUnfrozen()) progress.frozen = hypothesis;
     }
     output.keep(encoder.firstUnfrozen(), frames);
+    progress.tokenCount = hypothesis.tokens.length;
     return hypothesis.tokens;
   }
 
@@ -79,6 +103,7 @@ export class LineState {
       encoder: new EncoderState(spec),
       output: new FrameBuffer(spec.decoderWidth),
       frozen: { tokens: [], frame: 0, stalls: 0, memory, hotwordState: [] },
+      tokenCount: 0,
     };
   }
 }

@@ -7,7 +7,7 @@
 //   first, end     int64 [1]    what `distanceRange` gives
 //   -> attended    [rows, heads, head's width]
 import { tensor, transposed } from '@saywire/graphs';
-import { concatenate, GraphBuilder, openSession } from '@saywire/onnx';
+import { concatenate, GraphBuilder, openSession, toFloat16 } from '@saywire/onnx';
 import type { ParakeetLayers } from './layers.js';
 
 /** The most frames that are encoded together: a little over 30 s. */
@@ -72,8 +72,12 @@ export async function buildAttention(layers: ParakeetLayers): Promise<void> {
       alpha: { float: Math.sqrt(heads / width) },
     });
   };
-  const tables = layers.floats(await distanceTables(layers), [blocks * TABLE_ROWS, ...head]);
-  const byDistance = scores('v', graph.op('Slice', [tables, 'first', 'end', graph.ints(0)]));
+  // Beside integer weights, half precision is ample, and saves 50 MB.
+  const [values, dims] = [await distanceTables(layers), [blocks * TABLE_ROWS, ...head]];
+  const isHalved = floatType === 'float32' && source.precision !== 'fp32';
+  const tables = isHalved ? graph.constant(toFloat16(values), dims) : layers.floats(values, dims);
+  const needed = graph.op('Slice', [tables, 'first', 'end', graph.ints(0)]);
+  const byDistance = scores('v', isHalved ? graph.op('Cast', [needed], { to: 1 }) : needed);
 
   // Each query's distances begin one column before those of the query above. Rows read one shorter line them up.
   const flat = graph.op('Reshape', [byDistance, graph.ints(heads, -1)]);

@@ -58,7 +58,7 @@ export class FileLines {
   private isLong = false;
   private readonly jobs = new Set<Job>();
 
-  /** With `linearCost`, the model's cost grows only in step with a request's length, so stretches are long. */
+  /** With `linearCost`, the model's cost grows only in step with a request's length, so every stretch looks ahead. */
   constructor(
     private readonly context: Pick<LineContext, 'streamId' | 'jobs' | 'audio' | 'request' | 'onFinished'>,
     private readonly linearCost: boolean,
@@ -87,7 +87,7 @@ export class FileLines {
   }
 
   flush(): void {
-    while (this.isLong && !this.linearCost && this.gathered.length > 1) this.cutStretch();
+    while (this.isLong && this.gathered.length > 1) this.cutStretch();
     if (this.gathered.length > 0) this.submit(this.gathered.length);
     this.isLong = false;
   }
@@ -99,7 +99,7 @@ export class FileLines {
 
   /** Submits the first lines as a stretch, and leaves at least one. */
   private cutStretch(): void {
-    const until = this.neededFrom + (this.linearCost ? STRETCH.mostSamples : STRETCH.leastSamples);
+    const until = this.neededFrom + STRETCH.leastSamples;
     this.isLong = true;
     this.submit(this.gathered.slice(0, -2).filter(({ segment }) => segment.end < until).length + 1);
   }

@@ -48,7 +48,7 @@ export const STRETCH = {
   /** A longer one is heard in stretches of at least this, as attention's cost grows with the square of the length. */
   leastSamples: secondsToSamples(6),
   /**
-   * A pause between these lengths after a long line mostly ends a sentence, so such a model need not hear past it.
+   * A pause between these lengths after a long line mostly ends a sentence, so Whisper is spared hearing past it.
    * A shorter one falls within a sentence, and a longer one may be for thought.
    */
   sentencePause: { from: secondsToSamples(0.3), to: secondsToSamples(0.9) },

@@ -44,7 +44,7 @@ export interface StreamServices {
   languageJobs?: JobQueue | undefined;
   /** False if the model gives no word times. A file's lines are then heard one by one. */
   wordTimes?: boolean | undefined;
-  /** The model's cost grows only in step with a request's length, so a file is heard in the longest stretches. */
+  /** The model's cost grows only in step with a request's length, so hearing past each stretch of a file costs little. */
   linearCost?: boolean | undefined;
   /** How many lines may wait for their text before the stream stops reading. */
   maxPendingLines: number;
@@ -160,7 +160,7 @@ export class LineStream {
     };
     // A translation's words do not follow the audio closely enough to be shared out by their times.
     const gathers = !this.live && services.wordTimes !== false && task !== 'translate';
-    // Parakeet writes each of its languages as it comes, so its long stretches are checked only if several are named.
+    // Parakeet writes each of its languages as it comes, so its stretches are checked only if several are named.
     const checks = wholeTake || (gathers && (!services.linearCost || request.languages !== undefined));
     if (checks && services.languageJobs && !request.language && request.languages?.length !== 1)
       this.languages = new LanguageChanges(services.languageJobs, this.context, () =>

@@ -53,7 +53,9 @@ export function openSession(model: string | Uint8Array, options: SessionOptions 
     // Shapes differ from run to run, so a plan of one run's memory would only pile up.
     enableMemPattern: false,
     // Threads spin between the operators of a run, which is quick, and sleep as soon as it ends.
-    extra: { session: { force_spinning_stop: '1', set_denormal_as_zero: '1', ...(takesTurns && pinning(threads)) } },
+    extra: {
+      session: { force_spinning_stop: '1', set_denormal_as_zero: '1', ...(takesTurns && pinning(threads)) },
+    },
     ...overrides,
   });
 }

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { Vocabulary } from './checkpoint/vocabulary.js';
 import { extend } from './decoding/transducer.js';
 import { coverSpeech } from './recognition/cover-speech.js';
+import { CoveredLine } from './recognition/covered-line.js';
 import { namesIn } from './recognition/prompt-names.js';
 import { writtenIn } from './recognition/written-language.js';
 
@@ -83,7 +84,7 @@ describe('speech with no words', () => {
 
   it('is heard again by itself, until it has some', async () => {
     const { asked, found } = await cover([[0, 6]], [[], [word('two', 0, 2), word('three.', 2, 4.4)]]);
-    expect(asked).toEqual([4.04, 4.5]);
+    expect(asked).toEqual([4.84, 4.5]);
     expect(found).toEqual([words[0], word('two', 1, 3), word('three', 3, 5), words[1]]);
   });
 
@@ -93,5 +94,52 @@ describe('speech with no words', () => {
       [4.6, 6],
     ];
     expect(await cover(speech, [])).toEqual({ asked: [], found: words });
+  });
+
+  it.for([
+    ['Thanks.', 1, 'Done. Thanks.'],
+    ['Thanks.', 0.2, 'Done.'],
+    ['Um.', 1, 'Done.'],
+    ['done', 1, 'Done.'],
+  ])('is added after a sentence if it is sure and new: %j at %d', async ([text, confidence, expected]) => {
+    const speech = [
+      [0, 1],
+      [1.4, 2.2],
+    ];
+    const hear = async () => [{ ...word(text, 0.2, 0.9), confidence }];
+    const found = await coverSpeech([word('Done.', 0, 1)], {
+      pcm: new Int16Array(36_000),
+      speech,
+      hear,
+      onRetry() {},
+    });
+    expect(found.map((each) => each.text).join(' ')).toBe(expected);
+  });
+
+  it('is all found in a growing line whose state goes deaf, at a cost in step with its length', async () => {
+    // Each second is one word, whose samples hold its number. A state hears only the first voice that it meets.
+    const turns = fc.array(fc.integer({ min: 4, max: 15 }), { minLength: 1, maxLength: 6 });
+    await fc.assert(
+      fc.asyncProperty(turns, async (lengths) => {
+        const voices = lengths.flatMap((length, voice) => Array(length).fill(voice));
+        const pcm = Int16Array.from({ length: voices.length * 16_000 }, (_, i) => 1 + i / 16_000);
+        const read = (audio) =>
+          Array.from({ length: Math.floor(audio.length / 16_000) }, (_, i) =>
+            word(`${audio[i * 16_000 + 8000]}`, i, i + 1),
+          ).filter(({ text }, _, [first]) => voices[text - 1] === voices[first.text - 1]);
+        let retries = 0;
+        const hear = async (audio) => read(audio);
+        const hearing = { keep: true, grow: (_, audio) => hear(audio), hear, onRetry: () => retries++ };
+        const line = new CoveredLine(() => ({}));
+        let heard;
+        for (let end = 1; end <= voices.length; end++) {
+          const request = { pcm: pcm.subarray(0, end * 16_000), speech: [[0, end]], quality: 'partial' };
+          heard = await line.words(request, hearing);
+        }
+        expect(heard.map(({ text, start }) => [+text, start])).toEqual(voices.map((_, i) => [i + 1, i]));
+        expect(retries).toBe(lengths.length - 1);
+      }),
+      { numRuns: 20 },
+    );
   });
 });

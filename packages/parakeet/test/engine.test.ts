@@ -1,6 +1,6 @@
 // The real Parakeet v3, as `saywire models pull` installs it.
 import { readPcm } from '@saywire/audio';
-import { errorRate, wordErrors } from '@saywire/measure';
+import { errorRate, joinClips, wordErrors } from '@saywire/measure';
 import {
   CORPUS_FOLDER,
   corpus,
@@ -49,6 +49,32 @@ describe('Parakeet v3', () => {
     const final = await engine.recognize({ pcm, lineKey: 'streamed', quality: 'final' });
     expect(final.stats.encodedSeconds).toBeLessThan(3);
     expect(errorRate([wordErrors(text, final.text, 'en')])).toBeLessThan(8);
+  });
+
+  it('keeps up with a line in which the voice keeps changing, in its partials too', async (context) => {
+    needsCorpus(context);
+    const names = [
+      '260-123440-0010',
+      '4446-2273-0022',
+      '5639-40744-0011',
+      '2830-3980-0000',
+      '260-123288-0019',
+    ];
+    const clips = names.map((name) => corpus('librispeech-clean').find(({ file }) => file.includes(name)));
+    const pcm = joinClips(await Promise.all(clips.map(({ path }) => readPcm(path))));
+    let heard;
+    for (let end = 24_000; end < pcm.length + 24_000; end += 24_000) {
+      const grown = pcm.subarray(0, end);
+      const request = {
+        pcm: grown,
+        speech: [[0, grown.length / 16_000]],
+        lineKey: 'voices',
+        quality: 'partial',
+      };
+      heard = await engine.recognize(request, { priority: 'partial', cancelled: false });
+    }
+    const text = clips.map((each) => each.text).join(' ');
+    expect(errorRate([wordErrors(text, heard.text, 'en')])).toBeLessThan(12);
   });
 
   it('hears speech that it first leaves out', async (context) => {

@@ -1,6 +1,7 @@
 // Long speech is heard in parts, and a model ends every part with a full stop and begins it with a capital. So each
 // part is heard a little way into the next, and at the seam the earlier part, which heard both sides, is believed.
 import type { Recognition } from '@saywire/engine';
+import { lettersOf } from '@saywire/engine/toolkit';
 import { secondsToSamples, type Word } from '@saywire/protocol';
 
 /** How much of the next part's speech a part hears: a few words, the last of which may be cut short. */
@@ -65,7 +66,6 @@ export const plainWords = (words: readonly TextWord[]): Word[] =>
 
 export const middleOf = ({ start, end }: Word): number => (start + end) / 2;
 
-const lettersOf = ({ text }: Word): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 /** The marks after a word's last letter. */
 const ENDING = /[^\p{L}\p{N}\p{M}]*$/u;
 
@@ -83,7 +83,7 @@ function findAnchor(
       const distance = Math.abs(earlier[i]!.start - later[j]!.start);
       let run = 0;
       const same = (a?: Word, b?: Word): boolean =>
-        !!a && !!b && !!lettersOf(a) && lettersOf(a) === lettersOf(b);
+        !!a && !!b && !!lettersOf(a.text) && lettersOf(a.text) === lettersOf(b.text);
       while (run < SURE_RUN && same(earlier[i + run], later[j + run])) run++;
       if (run === 0 || distance > reach) continue;
       // A word beside a pause may have been timed on its other side.

@@ -51,8 +51,6 @@ function findQuietRuns(pcm: Int16Array, speech: readonly Span[]): (QuietRun & { 
 }
 
 export function withEvenLevel(engine: SpeechEngine): SpeechEngine {
-  // Turning up what it has already heard would cost such an engine the whole line again. It looks for missed speech itself.
-  if (engine.info.capabilities.keepsState) return engine;
   return {
     info: engine.info,
     recognize(request, control) {

@@ -9,7 +9,9 @@ import { withShortPauses } from './with-short-pauses.js';
 
 /** Adds what every engine gets. Each part loads on its first use, so a request that needs none pays nothing. */
 export function wrapEngine(engine: SpeechEngine, modelsFolder: string | undefined): SpeechEngine {
-  const denoised = withDenoising(withPassages(withEvenLevel(engine)), new Aid('denoise', modelsFolder));
+  // Turning up what it has already heard would void an engine's state for the line. It looks for missed speech itself.
+  const level = engine.info.capabilities.keepsState ? engine : withEvenLevel(engine);
+  const denoised = withDenoising(withPassages(level), new Aid('denoise', modelsFolder));
   // The punctuation model knows Simplified characters only, so the script changes after it.
   return withScript(withPunctuation(withShortPauses(denoised), new Aid('punctuate', modelsFolder)));
 }

@@ -11,6 +11,7 @@ export {
 export { detectEngineKind, holdsOwnParakeet } from './engine-kind.js';
 export { HotwordLists, Hotwords, type HotwordState } from './hotwords.js';
 export { LineStates, type LineState } from './line-states.js';
+export { addsWords, endsSentence, LEAST_PHRASE_SECONDS, lettersOf } from './phrases.js';
 export { mergeByRank } from './merge-by-rank.js';
 export { ModelFolder, precisionOf } from './model-folder.js';
 export { readOnnxMetadata, type Metadata } from './onnx-metadata.js';

@@ -1,19 +1,37 @@
 // Parakeet now and then writes nothing for clear speech, and a slight change to where the audio starts or ends
 // usually cures it. Padding every line invents endings, so only speech that has no words is heard again.
-import { missedSpeech, speechWithin, spliceWords, type Gap, type SpeechSpans } from '@saywire/engine/toolkit';
+import {
+  addsWords,
+  endsSentence,
+  LEAST_PHRASE_SECONDS,
+  lettersOf,
+  missedSpeech,
+  speechBetween,
+  speechWithin,
+  spliceWords,
+  type Gap,
+  type SpeechSpans,
+} from '@saywire/engine/toolkit';
 import { samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol';
 
 /** The detector hears soft first sounds late. */
 const LEAD_SECONDS = 0.2;
-/** Silence put before and behind the speech, for each try. Half a frame in front changes every frame. */
+/**
+ * For each try, the silence put before and behind the speech, and how far past its gap it hears. Half a frame in front
+ * changes every frame. The model invents an ending for speech that breaks off, and that should fall outside the gap.
+ */
 const PADDINGS = [
-  { before: 0.04, behind: 0 },
-  { before: 0, behind: 0.5 },
+  { before: 0.04, behind: 0, beyond: 0.8 },
+  { before: 0, behind: 0.5, beyond: 0 },
 ];
 /** Bounds what one request of a line full of laughter or crosstalk can cost. */
 const MOST_GAPS = 3;
 /** A later pass may time the words on either side of a gap a frame or two differently. */
 const SAME_GAP_SECONDS = 0.2;
+/** A retry may hear a word from beside its gap, and time it this differently. */
+const SAME_WORD_SECONDS = 0.5;
+/** The model left a short phrase out once, so each of its words must be fairly sure. */
+const LEAST_PHRASE_CONFIDENCE = 0.4;
 
 export type Hear = (pcm: Int16Array) => Promise<Word[]>;
 
@@ -28,14 +46,35 @@ async function hearGap(
   gap: Gap,
   attempt: number,
 ): Promise<Word[]> {
-  const { before, behind } = PADDINGS[attempt]!;
+  const { before, behind, beyond } = PADDINGS[attempt]!;
   const start = firstSound(speech, gap.start, gap.end);
-  const piece = pcm.subarray(secondsToSamples(start), secondsToSamples(gap.end));
+  const piece = pcm.subarray(secondsToSamples(start), secondsToSamples(gap.end + beyond));
   const padded = new Int16Array(piece.length + secondsToSamples(before + behind));
   padded.set(piece, secondsToSamples(before));
   const inLine = (time: number): number => start + Math.max(0, time - before);
-  return (await hear(padded)).map((word) => ({ ...word, start: inLine(word.start), end: inLine(word.end) }));
+  const words = (await hear(padded)).map((word) => ({
+    ...word,
+    start: inLine(word.start),
+    end: inLine(word.end),
+  }));
+  return beyond > 0 ? words.filter((word) => word.start < gap.end) : words;
 }
+
+/** Speech that begins after a pause at the edge of a sentence and has no word, but is too short for `missedSpeech`. */
+function skippedPhrases(words: readonly Word[], speech: SpeechSpans, seconds: number): Gap[] {
+  const missed = missedSpeech(words, speech, seconds);
+  return [...words, undefined].flatMap((next, i) => {
+    const previous = words[i - 1];
+    if (previous && next && !endsSentence(previous.text)) return [];
+    const end = next?.start ?? seconds;
+    const own = speech.filter(([from, to]) => from >= (previous?.end ?? 0) && to <= end);
+    const speechSeconds = speechBetween(own, 0, end);
+    if (speechSeconds < LEAST_PHRASE_SECONDS || missed.some((gap) => gap.end === end)) return [];
+    return { start: Math.max(previous?.end ?? 0, own[0]![0] - LEAD_SECONDS), end, speechSeconds };
+  });
+}
+
+const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join(' ');
 
 export interface Retry {
   gap: Gap;
@@ -45,6 +84,9 @@ export interface Retry {
 
 const isSameGap = (a: Gap, b: Gap): boolean =>
   Math.max(Math.abs(a.start - b.start), Math.abs(a.end - b.end)) <= SAME_GAP_SECONDS;
+
+const isSameWord = (a: Word, b: Word): boolean =>
+  lettersOf(a.text) === lettersOf(b.text) && Math.abs(a.start - b.start) <= SAME_WORD_SECONDS;
 
 export interface Covering {
   pcm: Int16Array;
@@ -62,20 +104,34 @@ export async function coverSpeech(
   words: Word[],
   { pcm, speech, hear, onRetry, until = Infinity, retried = [] }: Covering,
 ): Promise<Word[]> {
+  const seconds = samplesToSeconds(pcm.length);
   let covered = words;
-  for (const attempt of PADDINGS.keys()) {
-    const gaps = missedSpeech(covered, speech, samplesToSeconds(pcm.length)).filter(({ end }) => end <= until);
+  const fill = async (
+    gaps: Gap[],
+    attempt: number,
+    accepts?: (found: Word[], gap: Gap) => boolean,
+  ): Promise<void> => {
     let tries = 0;
-    for (const gap of gaps.sort((a, b) => b.speechSeconds - a.speechSeconds)) {
+    for (const gap of gaps
+      .filter(({ end }) => end <= until)
+      .sort((a, b) => b.speechSeconds - a.speechSeconds)) {
       let retry = retried.find((earlier) => earlier.attempt === attempt && isSameGap(earlier.gap, gap));
       if (!retry && tries++ < MOST_GAPS) {
         onRetry();
         retried.push((retry = { gap, attempt, words: await hearGap(hear, pcm, speech, gap, attempt) }));
       }
       const inGap = (time: number): number => Math.min(gap.end, Math.max(gap.start, time));
-      const found = retry?.words.map((word) => ({ ...word, start: inGap(word.start), end: inGap(word.end) }));
-      covered = spliceWords(covered, found ?? [], gap);
+      const found = retry?.words
+        .filter((word) => !covered.some((other) => isSameWord(word, other)))
+        .map((word) => ({ ...word, start: inGap(word.start), end: inGap(word.end) }));
+      if (found && (accepts?.(found, gap) ?? true)) covered = spliceWords(covered, found, gap);
     }
-  }
+  };
+  await fill(skippedPhrases(words, speech, seconds), 0, (found, { start }) => {
+    const before = words.filter(({ end }) => end <= start);
+    const isSure = found.every(({ confidence }) => confidence >= LEAST_PHRASE_CONFIDENCE);
+    return isSure && addsWords(textOf(found), textOf(before), textOf(words.slice(before.length)));
+  });
+  for (const attempt of PADDINGS.keys()) await fill(missedSpeech(covered, speech, seconds), attempt);
   return covered;
 }

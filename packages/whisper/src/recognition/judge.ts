@@ -1,5 +1,6 @@
 // Decides whether a decoded line can be trusted.
 import type { RecognitionRequest } from '@saywire/engine';
+import { lettersOf } from '@saywire/engine/toolkit';
 import { samplesToSeconds } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import { widestGap, type Gap } from '../decoding/coverage.js';
@@ -19,9 +20,6 @@ const MISSED_IN_TRANSLATION_SECONDS = 4;
 /** A word this close to the end of unfinished audio may be only the start of another. */
 const UNFINISHED_SECONDS = 0.25;
 const LEAST_PARTIAL_CONFIDENCE = 0.5;
-
-/** For comparing texts whatever their case, spacing and punctuation. */
-export const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /**
  * The model is unsure of its words, and doubts that there is speech. How much doubt that takes depends on the voice

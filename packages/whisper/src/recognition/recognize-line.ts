@@ -1,4 +1,5 @@
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
+import { lettersOf } from '@saywire/engine/toolkit';
 import { joinTexts, mainLanguage, samplesToSeconds, type Word } from '@saywire/protocol';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
@@ -6,7 +7,7 @@ import { findLoop, findRepetition } from '../decoding/loops.js';
 import { groupWords, timeWords } from '../decoding/words.js';
 import { FULL_WINDOW, type WindowShape } from '../features/window.js';
 import { distance } from 'fastest-levenshtein';
-import { findFault, isSilence, lettersOf, missedSpeech, sureWords, type Decoded } from './judge.js';
+import { findFault, isSilence, missedSpeech, sureWords, type Decoded } from './judge.js';
 import { doubtsLanguage, findOtherLanguage, inLanguageOf } from './language-change.js';
 import type { LineRecognizer } from './line-recognizer.js';
 import { tailOf, toDraft } from './partial-tail.js';

@@ -1,27 +1,22 @@
-// Whisper often stops at the end of a sentence when only a few words follow, above all if they are in another voice.
-// They are too short for the check on missed speech, but they stand between pauses with no token in them.
+// Finds the short phrases that Whisper skipped, above all in another voice, by where its tokens attended.
 import type { RecognitionRequest } from '@saywire/engine';
-import { speechBetween } from '@saywire/engine/toolkit';
+import { addsWords, endsSentence, LEAST_PHRASE_SECONDS, speechBetween } from '@saywire/engine/toolkit';
 import { samplesToSeconds } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
 import { groupWords, type TokenWord } from '../decoding/words.js';
-import { findFault, lettersOf, type Decoded } from './judge.js';
+import { findFault, type Decoded } from './judge.js';
 import { inLanguageOf } from './language-change.js';
 import type { LineRecognizer } from './line-recognizer.js';
 import { partOf } from './split-request.js';
 
-/** Breaths, and the ends of words that a pause seems to cut off, are about half as long as this. */
-const LEAST_PHRASE_SECONDS = 0.6;
 const MOST_PHRASES = 3;
 /** The voice detector hears soft sounds late and lets them go early. */
 const MARGIN_SECONDS = 0.2;
 /** The model left this sound out once, so it must be surer of it than of a line's only words. */
 const LEAST_LOG_PROBABILITY = -1;
 const MOST_NO_SPEECH = 0.4;
-const SENTENCE_END = /\p{Sentence_Terminal}\P{L}*$/u;
-const HESITATION_OR_LAUGH = /^(?:[aeouäö]+h+m*|[eu]+r*m+|er|h*m+|h[aeu]h?|[嗯呃啊哈])*$/u;
 
 export interface Phrase {
   start: number;
@@ -33,7 +28,6 @@ export interface Phrase {
 const timesOf = ({ tokens, sounded }: TokenWord): number[] =>
   tokens.slice(0, sounded).map(({ focus }) => focus / POSITIONS_PER_SECOND);
 
-/** Inside a sentence, what is left out is a hesitation or a false start, so only its edges are looked at. */
 export function skippedPhrases(
   tokens: readonly DecodedToken[],
   { speech = [], pcm, task }: RecognitionRequest,
@@ -48,7 +42,7 @@ export function skippedPhrases(
     const before = words[i - 1];
     at += before?.tokens.length ?? 0;
     passed += before?.sounded ?? 0;
-    if (before && i < words.length && !SENTENCE_END.test(before.text)) continue;
+    if (before && i < words.length && !endsSentence(before.text)) continue;
     const [from, to] = [Math.max(-1, ...times.slice(0, passed)), Math.min(Infinity, ...times.slice(passed))];
     const first = speech.findIndex(([start]) => start > from);
     const last = speech.findLastIndex(([, end]) => end < to);
@@ -86,16 +80,13 @@ export async function withSkippedPhrases(
     const part = { ...inLanguageOf(decoded, partOf(request, phrase.start, phrase.end)), prompt: undefined };
     const heard = await recognizer.decode(part, recognizer.windows.final);
     const text = textOf(heard.tokens);
-    const letters = lettersOf(text);
     const isSure =
       meanLogProbability(heard.tokens) > LEAST_LOG_PROBABILITY &&
       heard.noSpeechProbability < MOST_NO_SPEECH &&
       !findFault(heard, text, part);
     // Attention can stray from words that were written all the same.
-    const isWritten =
-      lettersOf(textOf(tokens.slice(0, phrase.at))).endsWith(letters) ||
-      lettersOf(textOf(tokens.slice(phrase.at))).startsWith(letters);
-    if (!isSure || isWritten || HESITATION_OR_LAUGH.test(letters)) continue;
+    if (!isSure || !addsWords(text, textOf(tokens.slice(0, phrase.at)), textOf(tokens.slice(phrase.at))))
+      continue;
     recognizer.onRetry('skipped-phrase');
     const positions = tokens[0]!.attention.length;
     all = all.toSpliced(phrase.at, 0, ...heard.tokens.map((token) => onLine(token, phrase, positions)));

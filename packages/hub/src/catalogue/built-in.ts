@@ -120,7 +120,7 @@ export const BUILT_IN_CATALOGUE: readonly CatalogueEntry[] = [
   {
     name: 'parakeet-v3',
     kind: 'parakeet',
-    sizeMb: 723,
+    sizeMb: 673,
     languages: 'bg cs da de el en es et fi fr hr hu it lt lv mt nl pl pt ro ru sk sl sv uk'.split(' '),
     licence: 'CC-BY-4.0',
     credit: parakeetCredit('v3', 'Saywire converts its weights to ONNX and quantises them.'),

@@ -133,8 +133,9 @@ describe('a growing line', () => {
       fc.asyncProperty(fc.array(pass, { minLength: 1, maxLength: 8 }), async (passes) => {
         const lineKey = `cancelled${lines++}`;
         let end = 16_000;
-        for (let { samples, steps } of passes) {
-          const control = Object.defineProperty(early(), 'cancelled', { get: () => steps-- <= 0 });
+        for (const { samples, steps } of passes) {
+          let left = steps;
+          const control = Object.defineProperty(early(), 'cancelled', { get: () => left-- <= 0 });
           await hear(lineKey, audio.subarray(0, (end += samples)), control).catch((error) =>
             expect(error.code).toBe('cancelled'),
           );

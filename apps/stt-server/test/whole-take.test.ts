@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { readPcm } from '@saywire/audio';
 import { wordErrors } from '@saywire/measure';
-import { corpus, CORPUS_FOLDER, needsCorpus, samplePcm } from '@saywire/testkit';
+import { corpus, CORPUS_FOLDER, needsCorpus, samplePcm, testModelFolder } from '@saywire/testkit';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { startServer } from '../src/server.js';
-import { concat, LOOPBACK, silence, take } from './harness.js';
+import { concat, connect, LOOPBACK, silence, take } from './harness.js';
 
 const ENGLISH = { language: 'en', partials: false };
 const WAYS = [{ wholeTake: true }, { priority: 'file' }];
@@ -43,7 +43,7 @@ describe.each(WAYS)('with %j', (way) => {
 
   it('each language keeps its own line', async (context) => {
     needsCorpus(context);
-    const german = await readPcm(corpus('multilingual').find(({ language }) => language === 'de').path);
+    const german = await read('multilingual/de-fleurs-004.ogg');
     const { lines } = await take(server, concat(await samplePcm(), silence(2), german), way);
     expect([lines[0].language, lines.at(-1).language]).toEqual(['en', 'de']);
   });
@@ -66,11 +66,21 @@ it.for([{}, ...WAYS])('hears a quiet caller between loud speakers (%j)', async (
   expect((await take(server, audio, { ...ENGLISH, ...way })).text).toMatch(/door.*yesterday.*usual.*object/i);
 });
 
+it("completes a file's closed lines for a sender who waits for them", async () => {
+  const client = await connect(server, { ...ENGLISH, priority: 'file' });
+  client.write(concat(await samplePcm(), silence(2)));
+  expect((await client.next('line.completed')).line.text).toMatch(/welcome/);
+  await client.stop();
+});
+
 it('gives a word for each quiet digit that has no silence around it', async (context) => {
   needsCorpus(context);
+  // whisper-tiny takes the shortest of them, at 0.2 s, for a noise.
+  await testModelFolder('whisper-base');
+  const options = { ...ENGLISH, model: 'whisper-base' };
   const unheard = [];
-  for (const { path, file } of corpus('short').filter((_, index) => index % 3 === 0 || index < 10)) {
-    if (!(await take(server, peakingAt(-36, await readPcm(path)), ENGLISH)).text) unheard.push(file);
+  for (const { path, file } of corpus('short')) {
+    if (!(await take(server, peakingAt(-36, await readPcm(path)), options)).text) unheard.push(file);
   }
   expect(unheard).toEqual([]);
 });

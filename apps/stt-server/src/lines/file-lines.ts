@@ -16,7 +16,7 @@ class FileLine implements PendingLine {
   result: UnnumberedLine | undefined;
   error: SaywireError | undefined;
 
-  constructor(readonly segment: Segment) {}
+  constructor(public segment: Segment) {}
 
   get current(): UnnumberedLine {
     return toLine(this.segment);
@@ -51,7 +51,8 @@ interface PendingStretch {
 }
 
 export class FileLines {
-  /** Lines that are in no stretch yet. */
+  private open: FileLine | undefined;
+  /** Closed lines that are in no stretch yet. */
   private readonly gathered: FileLine[] = [];
   private readonly stretches: PendingStretch[] = [];
   /** The lines that are gathered go on from a stretch that was cut off. */
@@ -73,12 +74,21 @@ export class FileLines {
     return this.gathered[0]?.segment.start ?? Infinity;
   }
 
-  add(segment: Segment): PendingLine {
+  /** Follows the line that has not closed yet, and gives it if it is new. */
+  follow(segment: Segment): PendingLine | undefined {
+    if (!this.open) return (this.open = new FileLine(segment));
+    this.open.segment = segment;
+    return undefined;
+  }
+
+  /** Closes the line as it was last followed. */
+  close(): void {
+    const line = this.open!;
+    const { segment } = line;
+    this.open = undefined;
     this.settle(segment.start);
-    const line = new FileLine(segment);
     this.gathered.push(line);
     while (this.gathered.length > 1 && segment.end - this.neededFrom > STRETCH.mostSamples) this.cutStretch();
-    return line;
   }
 
   /** No line that has yet to be added starts before `position`. */

@@ -54,6 +54,8 @@ export const STRETCH = {
   sentencePause: { from: secondsToSamples(0.3), to: secondsToSamples(0.9) },
   /** Nothing is heard across a longer pause. */
   pauseSamples: secondsToSamples(5),
+  /** With no audio for this long, the lines that have closed are heard as they are. */
+  idleSenderMs: 2000,
 };
 
 /**

@@ -17,7 +17,7 @@ import type { VoiceScorer } from '../voice/voice-detector.js';
 import { FileLines } from './file-lines.js';
 import { LanguageChanges } from './language-changes.js';
 import { LineOutbox, type Release } from './line-outbox.js';
-import { HELD_LINE, MAX_LINE_SECONDS, PAUSE_CURVES } from './line-policy.js';
+import { HELD_LINE, MAX_LINE_SECONDS, PAUSE_CURVES, STRETCH } from './line-policy.js';
 import { LineRecognizer, type LineContext } from './line-recognizer.js';
 import { Segmenter, splitSegment, type OpenSegment, type Segment } from './segmenter.js';
 import { TakeSegmenter } from './take-segmenter.js';
@@ -68,6 +68,7 @@ export class LineStream {
   private readonly outbox: LineOutbox;
   private readonly speakers: StreamSpeakers | undefined;
   /** For a file whose lines are heard together. */
+  private senderTimer: NodeJS.Timeout | undefined;
   private readonly fileLines: FileLines | undefined;
   /** For a stream that hears across pauses, and whose language may change at one. */
   private readonly languages: LanguageChanges | undefined;
@@ -254,11 +255,26 @@ export class LineStream {
     return this.open;
   }
 
+  private followFileLine(fileLines: FileLines, segment: Segment): void {
+    const opened = fileLines.follow(segment);
+    if (!opened) return;
+    this.pendingLines++;
+    this.outbox.add(opened);
+  }
+
+  /** A sender who has stopped may be waiting for the lines so far, so they do not wait for more audio. */
+  private watchSender(fileLines: FileLines): void {
+    this.senderTimer ??= setTimeout(() => {
+      if (this.track.unscoredSamples < KEEPING_UP_SAMPLES) fileLines.flush();
+    }, STRETCH.idleSenderMs).unref();
+    this.senderTimer.refresh();
+  }
+
   private closeLine(segment: Segment): void {
     if (this.state === 'ended') return;
     if (this.fileLines) {
-      this.pendingLines++;
-      return this.outbox.add(this.fileLines.add(segment));
+      this.followFileLine(this.fileLines, segment);
+      return this.fileLines.close();
     }
     const line = this.openLine(segment);
     this.open = undefined;
@@ -299,8 +315,12 @@ export class LineStream {
 
   private follow(open: OpenSegment | undefined): void {
     const keepingUp = this.track.unscoredSamples < KEEPING_UP_SAMPLES && this.releases.length === 0;
-    if (this.fileLines) this.fileLines.settle(this.track.settled);
-    else if (open && this.state !== 'ended') {
+    if (this.state === 'ended') return;
+    if (this.fileLines) {
+      if (open) this.followFileLine(this.fileLines, open);
+      this.fileLines.settle(this.track.settled);
+      this.watchSender(this.fileLines);
+    } else if (open) {
       this.languages?.follow(open, 'hop');
       this.openLine(open).follow(open, this.live && keepingUp && this.pendingLines <= URGENT_LINES);
     }
@@ -334,6 +354,7 @@ export class LineStream {
     this.state = 'ended';
     this.track.end();
     this.speakers?.end();
+    clearTimeout(this.senderTimer);
     this.fileLines?.cancel();
     this.languages?.forgetBefore(Infinity);
     for (const line of this.outbox.clear()) line.cancel?.();

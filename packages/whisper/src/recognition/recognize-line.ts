@@ -1,6 +1,6 @@
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
 import { lettersOf } from '@saywire/engine/toolkit';
-import { joinTexts, mainLanguage, samplesToSeconds, type Word } from '@saywire/protocol';
+import { joinTexts, mainLanguage, samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
 import { findLoop, findRepetition } from '../decoding/loops.js';
@@ -16,6 +16,8 @@ import { partOf, splitAtGap } from './split-request.js';
 
 /** A line is cut at most this many times over, which bounds what a hopeless one can cost. */
 const MOST_SPLITS = 2;
+/** Whisper can take a word that starts on the line's first sample for a noise, which some silence in front cures. */
+const BARE_WORD = { mostSeconds: 1, leastVoicePeak: 0.98, silenceSeconds: 0.3 };
 
 export type LineText = Omit<Recognition, 'stats'>;
 
@@ -166,12 +168,39 @@ async function onBestWindow(
   return onFullWindow(recognizer, { ...request, draft }, splits);
 }
 
+const isBareWord = ({ quality, pcm, voicePeak = 0 }: RecognitionRequest): boolean =>
+  quality === 'final' &&
+  samplesToSeconds(pcm.length) <= BARE_WORD.mostSeconds &&
+  voicePeak >= BARE_WORD.leastVoicePeak;
+
+async function afterSilence(recognizer: LineRecognizer, request: RecognitionRequest): Promise<LineText> {
+  const { silenceSeconds } = BARE_WORD;
+  recognizer.onRetry('missed-speech');
+  const pcm = new Int16Array(secondsToSamples(silenceSeconds) + request.pcm.length);
+  pcm.set(request.pcm, secondsToSamples(silenceSeconds));
+  const speech = request.speech?.map(([from, to]): [number, number] => [
+    from + silenceSeconds,
+    to + silenceSeconds,
+  ]);
+  const line = await onBestWindow(recognizer, {
+    ...request,
+    pcm,
+    speech,
+    lineKey: undefined,
+    draft: undefined,
+  });
+  const inLine = (time: number): number => Math.max(0, time - silenceSeconds);
+  const words = line.words?.map((word) => ({ ...word, start: inLine(word.start), end: inLine(word.end) }));
+  return { ...line, words, draft: undefined };
+}
+
 /** Whisper may repeat its prompt instead of listening. Text found in the prompt must be heard without it too. */
 export async function recognizeLine(
   recognizer: LineRecognizer,
   request: RecognitionRequest,
 ): Promise<LineText> {
   const line = await onBestWindow(recognizer, request);
+  if (!line.text && isBareWord(request)) return afterSilence(recognizer, { ...request, prompt: undefined });
   const letters = lettersOf(line.text);
   if (!letters || !lettersOf(request.prompt ?? '').includes(letters)) return line;
   const unprompted = await onBestWindow(recognizer, { ...request, prompt: undefined });

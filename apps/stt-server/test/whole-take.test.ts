@@ -92,5 +92,6 @@ it('hears a take that is longer than Whisper can as one line, as well as it hear
   const errorsOf = ({ text }) => wordErrors(clips.map((clip) => clip.text).join(' '), text).errors;
   const whole = await take(server, audio, { ...ENGLISH, wholeTake: true });
   expect(whole.lines.map(({ duration }) => duration > 30)).toEqual([true]);
-  expect(errorsOf(whole)).toBeLessThanOrEqual(errorsOf(await take(server, audio, ENGLISH)) + 3);
+  // Other cuts sway a few of whisper-tiny's words. A passage that was lost or doubled would cost about twenty.
+  expect(errorsOf(whole)).toBeLessThanOrEqual(errorsOf(await take(server, audio, ENGLISH)) + 6);
 });

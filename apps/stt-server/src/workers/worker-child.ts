@@ -4,6 +4,7 @@ import type { EngineOptions, RecognitionControl, SpeechEngine } from '@saywire/e
 import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
 import { serveParent } from '@saywire/system';
 import { wrapEngine } from '../engines/wrap-engine.js';
+import { AudioKeeper } from './line-audio.js';
 import type { WorkerContract } from './worker-contract.js';
 
 /** A first run allocates memory and packs weights, and shows that the model works. No user should pay for it. */
@@ -36,13 +37,14 @@ serveParent<WorkerContract>(async ({ engine: source, options }) => {
   >;
   const engine = wrapEngine(await exports[source.open]!(options), options.modelsFolder);
   const controls = new Map<number, RecognitionControl>();
+  const audio = new AudioKeeper();
   const warmUpMs = await warmUp(engine);
   return {
     info: { engine: engine.info, warmUpMs, msPerSecond: await estimateCost(engine, warmUpMs) },
-    async answer({ id, request, control }) {
+    async answer({ id, control, ...sent }) {
       controls.set(id, control);
       try {
-        return await engine.recognize(request, control);
+        return await engine.recognize(await audio.restore(sent), control);
       } catch (error) {
         throw SaywireError.from(error, 'recognition_failed');
       } finally {

@@ -3,6 +3,7 @@ import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type Logger, type SupervisedChildOptions } from '@saywire/system';
 import type { Recognizer } from '../scheduling/scheduler.js';
 import { childEntry } from './child-entry.js';
+import { AudioSender, type SentRequest } from './line-audio.js';
 import type { WorkerContract } from './worker-contract.js';
 
 const MIN_HANG_TIMEOUT_MS = 20_000;
@@ -21,6 +22,8 @@ type WorkerOptions = Pick<SupervisedChildOptions<WorkerContract>, 'setup' | 'onS
 
 /** A speech engine in a supervised process. */
 export class Worker extends SupervisedChild<WorkerContract> implements Recognizer {
+  private readonly audio = new AudioSender();
+
   constructor(
     options: WorkerOptions,
     private readonly logger: Logger,
@@ -42,7 +45,11 @@ export class Worker extends SupervisedChild<WorkerContract> implements Recognize
   ): Promise<Recognition> {
     const fields = { requestId: request.requestId, workerPid: this.pid, kind: control.priority };
     try {
-      const recognition = await this.call({ id, request, control });
+      const call = (sent: SentRequest): Promise<Recognition> => this.call({ id, control, ...sent });
+      // A file's lines do not grow, so their audio is not worth keeping.
+      const recognition = await (control.priority === 'file'
+        ? call({ request })
+        : this.audio.send(request, call));
       this.logger.debug({ ...fields, ...recognition.stats }, 'A worker recognised a line');
       return recognition;
     } catch (error) {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { countWords, usableText } from '@saywire/cleanup';
 import { SaywireError } from '@saywire/protocol';
 import type { z } from 'zod';
@@ -9,6 +10,7 @@ import type { PolishCalls } from '../../quotas/ledger.js';
 /** Nobody is waiting at a keyboard, and a local model on a CPU reads a piece slowly. */
 const DEADLINE_MS = 300_000;
 const REPLY_TOKENS = 1500;
+const SHARE_WAIT = { ms: 50, tries: 200 };
 /** The modes by which `[[polish.rules]]` choose endpoints for this work. */
 const MODES = { summary: 'summary', translation: 'translate' };
 type Kind = keyof typeof MODES;
@@ -45,6 +47,14 @@ interface AskerParts {
   signal: AbortSignal;
 }
 
+/** A quick LLM can outrun this gateway's share of the quota, which the ledger renews within moments. */
+async function count(calls: PolishCalls, signal: AbortSignal): Promise<void> {
+  for (let waits = 0; !calls.take() && waits < SHARE_WAIT.tries; waits++) {
+    if (calls.refusal) throw calls.refusal;
+    await sleep(SHARE_WAIT.ms, undefined, { signal });
+  }
+}
+
 /** Each answer that is used counts as one polish call. */
 export const askerFor =
   ({ router, principal, calls, kind, signal }: AskerParts): Ask =>
@@ -63,6 +73,6 @@ export const askerFor =
     if ('reason' in answer) throw new LlmFailure(answer.message);
     if (!answer.isComplete) throw new LlmFailure("The LLM's answer was cut short.");
     const reply = readReply(usableText(answer.text, material), schema);
-    calls.take();
+    await count(calls, signal);
     return reply;
   };

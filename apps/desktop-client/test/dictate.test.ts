@@ -18,7 +18,8 @@ import { openField } from './browser-field.js';
 import { startDictate, theDesk } from './desk.js';
 
 /** Words from each of the sample's sentences. A small model may hear the others in more than one way. */
-const SAMPLE_WORDS = 'hello welcome short speak words';
+// whisper-tiny now and then hears "words appear" as "word is appear".
+const SAMPLE_WORDS = 'hello welcome short speak word';
 const wordsOf = (text) =>
   text
     .toLowerCase()

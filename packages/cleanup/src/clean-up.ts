@@ -1,6 +1,8 @@
-import { joinTexts } from '@saywire/protocol';
+import { joinTexts, type AppKind, type Line, type RuleFamily } from '@saywire/protocol';
+import { applyDictionary } from './dictionary/apply-dictionary.js';
+import type { Replaced, ReplacementTable } from './dictionary/replacements.js';
 import { evidentLanguage } from './language-signs.js';
-import { applyReplacements, type Replaced, type ReplacementTable } from './replacements.js';
+import type { Rule, RuleContext } from './rule.js';
 import { dropFillers } from './rules/fillers.js';
 import { formatNumberedLists } from './rules/numbered-lists.js';
 import { applySpokenPunctuation } from './rules/spoken-punctuation.js';
@@ -8,21 +10,27 @@ import { collapseRepeats, dropFalseStarts } from './rules/stutters.js';
 import { cleanUnspaced } from './rules/unspaced.js';
 import { joinWords, splitWords, type Word } from './words.js';
 
-/** Each rule takes time in proportion to the text, may change the words it is given, and leaves alone what it doubts. */
-type Rule = (words: Word[], language: string | undefined) => Word[];
-
-const RULES: Rule[] = [
-  dropFillers,
-  dropFalseStarts,
-  collapseRepeats,
-  applySpokenPunctuation,
-  formatNumberedLists,
+/** In order, each with the family that switches it off. */
+const RULES: [Rule, RuleFamily?][] = [
+  [dropFillers, 'fillers'],
+  [dropFalseStarts, 'stutters'],
+  [collapseRepeats, 'stutters'],
+  [applySpokenPunctuation, 'punctuation'],
+  [applyDictionary],
+  [formatNumberedLists, 'lists'],
 ];
 
 export interface Passage {
   text: string;
   /** The language that the text is in. Without it, only rules that suit the text's evident language apply. */
   language?: string | undefined;
+  /** The recogniser's words, for their confidence. */
+  words?: Line['words'];
+}
+
+export interface CleanUpOptions {
+  appKind?: AppKind | undefined;
+  skipRules?: readonly RuleFamily[] | undefined;
 }
 
 function trimSpaces(text: string): string {
@@ -31,19 +39,48 @@ function trimSpaces(text: string): string {
   return text.slice(0, end).replace(/^ +/, '');
 }
 
-function cleanPassage(text: string, language = evidentLanguage(text)): string {
-  const words = splitWords(cleanUnspaced(text, language));
-  return trimSpaces(joinWords(RULES.reduce((edited, rule) => rule(edited, language), words)));
+/** Neighbouring passages in one language are read together, since a list or a correction may span them. */
+function runsOf(passages: readonly Passage[]): Passage[][] {
+  const runs: Passage[][] = [];
+  for (const passage of passages.filter(({ text }) => text)) {
+    const run = runs.at(-1);
+    if (run && run[0]!.language === passage.language) run.push(passage);
+    else runs.push([passage]);
+  }
+  return runs;
 }
 
-/** Cleans a take. Neighbouring passages in one language are read together, since a list may span them. */
-export function cleanUp(passages: readonly Passage[], tables: readonly ReplacementTable[] = []): Replaced {
-  const runs: { texts: string[]; language: string | undefined }[] = [];
-  for (const { text, language } of passages) {
-    const run = runs.at(-1);
-    if (run && run.language === language) run.texts.push(text);
-    else runs.push({ texts: [text], language });
+function addConfidence(words: Word[], run: readonly Passage[]): void {
+  if (!run.some((passage) => passage.words)) return;
+  let index = 1;
+  for (const { text, words: heard = [] } of run) {
+    const parts = heard.flatMap(({ text: part, confidence }) =>
+      splitWords(part).flatMap(({ key }) => (key ? { key, confidence } : [])),
+    );
+    parts.forEach(({ key, confidence }, offset) => {
+      if (words[index + offset]?.key === key) words[index + offset]!.confidence = confidence;
+    });
+    index += splitWords(text).length - 1;
   }
-  const cleaned = runs.map(({ texts, language }) => cleanPassage(joinTexts(texts), language));
-  return applyReplacements(joinTexts(cleaned), tables);
+}
+
+/** Cleans a take. Without `options` it is taken for a fragment, and is not made into a whole sentence. */
+export function cleanUp(
+  passages: readonly Passage[],
+  tables: readonly ReplacementTable[] = [],
+  { appKind, skipRules }: CleanUpOptions = { skipRules: ['sentences', 'letters'] },
+): Replaced {
+  const skipped = new Set(skipRules);
+  const rules = RULES.filter(([, family]) => !family || !skipped.has(family));
+  const snippets = new Set<string>();
+  const cleaned = runsOf(passages).map((run, index, runs) => {
+    const text = joinTexts(run.map((passage) => passage.text));
+    const language = run[0]!.language ?? evidentLanguage(text);
+    const [opensTake, endsTake] = [index === 0, index === runs.length - 1];
+    const context: RuleContext = { language, appKind, skipped, tables, snippets, opensTake, endsTake };
+    const words = splitWords(cleanUnspaced(text, language));
+    addConfidence(words, run);
+    return trimSpaces(joinWords(rules.reduce((edited, [rule]) => rule(edited, context), words)));
+  });
+  return { text: joinTexts(cleaned), snippets: [...snippets] };
 }

@@ -1,6 +1,5 @@
-/** Scripts that put no spaces between words, as the inside of a character class. */
-const UNSPACED =
-  '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\u30fc\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}';
+import { UNSPACED } from '@saywire/protocol';
+
 export const SPACED_LETTER = `(?:(?![${UNSPACED}])[\\p{L}\\p{M}\\p{N}])`;
 
 /** "uh-huh", "3.5" and "um@example.com" are one word each. So is each character of an unspaced script. */
@@ -16,6 +15,10 @@ export interface Word {
   key: string;
   /** The spaces and punctuation up to the next word. */
   after: string;
+  /** How sure the recogniser was of it, where that is known. */
+  confidence?: number;
+  /** What wrote it in its final form. Later rules leave it as it is, and it may hold spaces and any marks. */
+  writtenBy?: 'dictionary' | 'snippet' | 'rule';
 }
 
 /** The first item has no text, and holds whatever comes before the first word. */
@@ -43,7 +46,7 @@ export const endsSentence = (word: Word): boolean => word.text === '' || /[.!?�
 
 /** Leaves "iPhone" and "example.com" as they are. */
 export function capitalise(word: Word | undefined): void {
-  if (word && /^[\p{Ll}'’-]+$/u.test(word.text))
+  if (word && !word.writtenBy && /^[\p{Ll}'’-]+$/u.test(word.text))
     word.text = word.text.replace(/^./u, (first) => first.toUpperCase());
 }
 

@@ -32,3 +32,7 @@ export * from './api/notes.js';
 export * from './fold-for-search.js';
 export * from './api/cluster.js';
 export * from './without-last-slash.js';
+export * from './text/app-kinds.js';
+export * from './text/fit-to-cursor.js';
+export * from './text/spoken-numbers.js';
+export * from './text/writing-systems.js';

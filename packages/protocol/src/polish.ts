@@ -6,6 +6,27 @@ export type TidyingMode = (typeof TIDYING_MODES)[number];
 export const INSTRUCTED_MODES = ['translate', 'compose', 'rewrite'] as const;
 export const POLISH_MODES = ['raw', 'clean', ...TIDYING_MODES, ...INSTRUCTED_MODES] as const;
 
+/** The families of clean-up rules, each of which can be switched off. */
+export const RULE_FAMILIES = [
+  'fillers',
+  'stutters',
+  'corrections',
+  'punctuation',
+  'names',
+  'addresses',
+  'code',
+  'numbers',
+  'lists',
+  'letters',
+  'sentences',
+  'cursor',
+] as const;
+export const ruleFamilySchema = z.enum(RULE_FAMILIES);
+export type RuleFamily = z.infer<typeof ruleFamilySchema>;
+
+export const APP_KINDS = ['mail', 'chat', 'document', 'browser', 'code', 'terminal'] as const;
+export type AppKind = (typeof APP_KINDS)[number];
+
 export const POLISH_LIMITS = {
   /** About two hours of speech. */
   textChars: 100_000,
@@ -27,6 +48,8 @@ export const polishModeSchema = z
 
 export const polishContextSchema = z.object({
   app: z.string().max(200).optional(),
+  /** All that the rules need to know of the app. Left out, it is told from `app` and `windowTitle`. */
+  appKind: z.enum(APP_KINDS).optional(),
   windowTitle: z.string().max(1000).optional(),
   beforeCursor: z.string().max(POLISH_LIMITS.nearbyChars).optional(),
   afterCursor: z.string().max(POLISH_LIMITS.nearbyChars).optional(),
@@ -53,6 +76,8 @@ export const polishInputsSchema = z.object({
     .optional(),
   /** False leaves the user's and the team's dictionaries out. */
   dictionary: z.boolean().optional(),
+  /** The families of rules to leave out. */
+  skipRules: z.array(ruleFamilySchema).max(100).optional(),
 });
 export type PolishInputs = z.infer<typeof polishInputsSchema>;
 
@@ -60,6 +85,8 @@ const milliseconds = z.number().nonnegative();
 
 export const polishResultSchema = z.object({
   text: z.string(),
+  /** For `fitToCursor`: whether the first word is written the same anywhere in a sentence, as a name is. */
+  keepsCase: z.boolean().optional(),
   /** The text as it was recognised. */
   raw: z.string(),
   /** What made `text`. After a fallback it is "clean", or "unchanged" when `text` is the selection. */

@@ -1,5 +1,13 @@
-import { checkTidying, cleanUp, countWords, usableText, type Passage, type Replaced } from '@saywire/cleanup';
-import { joinTexts, type PolishResult } from '@saywire/protocol';
+import {
+  checkTidying,
+  cleanUp,
+  countWords,
+  keepsCase,
+  usableText,
+  type Passage,
+  type Replaced,
+} from '@saywire/cleanup';
+import { appKindOf, fitToCursor, joinTexts, POLISH_LIMITS, type PolishResult } from '@saywire/protocol';
 import type { Principal } from '../accounts/principal.js';
 import type { Vocabulary } from '../dictionary/vocabulary.js';
 import type { PolishCalls } from '../quotas/ledger.js';
@@ -44,6 +52,8 @@ const elapsedMs = (from: number, to: number): number => Math.round((to - from) *
 export class PolishJob {
   private call: Call | undefined;
   private speculations = 0;
+  /** The end of this job's earlier takes, which the next one follows. */
+  private written = '';
 
   constructor(private readonly parts: JobParts) {}
 
@@ -65,7 +75,7 @@ export class PolishJob {
 
   /** `recognitionMs` is how long the take's last words were waited for. */
   async finish(passages: readonly Passage[], recognitionMs = 0): Promise<PolishResult> {
-    const result = await this.bestResult(passages, recognitionMs);
+    const result = this.fit(await this.bestResult(passages, recognitionMs), passages[0]?.language);
     this.parts.onResult?.(result);
     return result;
   }
@@ -104,13 +114,27 @@ export class PolishJob {
     return { ...result, mode: 'clean', fallback: why };
   }
 
+  private fit(result: PolishResult, language: string | undefined): PolishResult {
+    const { order, vocabulary } = this.parts;
+    const { context = {}, skipRules } = order;
+    if (order.mode === 'raw' || this.worksOnSelection || !result.text) return result;
+    const take = { ...result, keepsCase: keepsCase({ text: result.text, language }, vocabulary.tables) };
+    if (skipRules?.includes('cursor')) return take;
+    const beforeCursor = context.beforeCursor?.concat(this.written);
+    const text = fitToCursor(take, { ...context, beforeCursor, appKind: appKindOf(context) });
+    this.written = (this.written + text).slice(-POLISH_LIMITS.nearbyChars);
+    return { ...take, text };
+  }
+
   private get worksOnSelection(): boolean {
     const { mode, template, selection } = this.parts.order;
     return !!selection && (mode === 'rewrite' || mode === 'compose' || !!template?.includes('{selected}'));
   }
 
   private clean(passages: readonly Passage[]): Cleaned {
-    return { ...cleanUp(passages, this.parts.vocabulary.tables), language: passages[0]?.language };
+    const { order, vocabulary } = this.parts;
+    const options = { appKind: appKindOf(order.context), skipRules: order.skipRules };
+    return { ...cleanUp(passages, vocabulary.tables, options), language: passages[0]?.language };
   }
 
   private routeFor({ text, snippets }: Cleaned): LlmRoute | Fallback {

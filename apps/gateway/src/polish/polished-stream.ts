@@ -116,10 +116,11 @@ export class PolishedStream implements BackendStream {
     if (!this.ended) this.output.onRoom();
   }
 
-  private passage({ text, language }: Pick<Line, 'text' | 'language'>): Passage {
+  private passage({ text, language, words }: Pick<Line, 'text' | 'language' | 'words'>): Passage {
     const { task, language: asked } = this.start;
     return {
       text,
+      words,
       language: task === 'translate' ? 'en' : (language ?? (asked === 'auto' ? undefined : asked)),
     };
   }

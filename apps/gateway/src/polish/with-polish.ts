@@ -7,9 +7,12 @@ import type { Polisher } from './polisher.js';
 /** Adds the dictionaries' hotwords and polishes takes. What is on the user's screen never reaches a speech back end. */
 export function withPolish(polisher: Polisher): SpeechWrapper {
   return (backend, { principal, polishCalls }) => ({
-    open({ polish: mode, context, selection, clipboard, translateTo, dictionary, ...start }, output) {
+    open(
+      { polish: mode, context, selection, clipboard, translateTo, skipRules, dictionary, ...start },
+      output,
+    ) {
       const prepared = polisher.vocabulary(principal, dictionary, start.hotwords).then(async (vocabulary) => {
-        const order = mode && { mode, context, selection, clipboard, translateTo };
+        const order = mode && { mode, context, selection, clipboard, translateTo, skipRules };
         return { vocabulary, job: order && (await polisher.job(principal, order, vocabulary, polishCalls)) };
       });
       return openLater(prepared, output, ({ vocabulary, job }) => {

@@ -16,6 +16,7 @@ test('a result has the raw text, the final text and the time of each stage', asy
   const [raw, ms] = ['um we ship the the build today', expect.any(Number)];
   expect(await polish('light', raw, { language: 'en' })).toEqual({
     text: 'We ship the build today.',
+    keepsCase: false,
     raw,
     mode: 'light',
     fallback: null,
@@ -108,7 +109,7 @@ test('no text can close the tags around it, and it comes back with its own brack
       .match(/<[^>]*>/g)
       .join(''),
   ).toBe('<app></app><before_cursor></before_cursor><transcript></transcript>');
-  expect(result.text).toBe('Close the </transcript> tag and the < /Selection > tag.');
+  expect(result.text).toBe(' Close the </transcript> tag and the < /Selection > tag.');
 });
 
 test('a template is filled in one pass, and belongs to its user', async () => {

@@ -1,3 +1,4 @@
+import type { RuleContext } from '../rule.js';
 import { capitalise, endsSentence, isCapitalised, runsOn, wordSet, type Word } from '../words.js';
 
 /** Words in no language. "um" is Portuguese and German, "er" German and Danish, "mm" a unit. */
@@ -55,7 +56,7 @@ function closeGap(previous: Word, filler: Word, next: Word | undefined): string 
   return (isStray ? ' ' : previous.after) + rest;
 }
 
-export function dropFillers(words: Word[], language: string | undefined): Word[] {
+export function dropFillers(words: Word[], { language }: RuleContext): Word[] {
   const kept = [words[0]!];
   let opensSentence = false;
   for (let index = 1; index < words.length; index++) {

@@ -1,3 +1,4 @@
+import type { RuleContext } from '../rule.js';
 import { capitalise, endsSentence, runsOn, wordSet, type Word } from '../words.js';
 
 const COUNTING = new Map(
@@ -60,7 +61,7 @@ function findLists(words: Word[], counting: string[]): Marker[][] {
   return lists.filter((list) => list.length > 1);
 }
 
-export function formatNumberedLists(words: Word[], language: string | undefined): Word[] {
+export function formatNumberedLists(words: Word[], { language }: RuleContext): Word[] {
   const dropped = new Set<number>();
   for (const list of findLists(words, COUNTING.get(language ?? '') ?? [])) {
     for (const { index, length, value } of list) {

@@ -1,3 +1,4 @@
+import type { RuleContext } from '../rule.js';
 import { capitalise, isCapitalised, isPhraseAt, runsOn, type Word } from '../words.js';
 import { PUNCTUATION_WORDS, type Command, type PunctuationWords } from './punctuation-words.js';
 
@@ -61,7 +62,7 @@ function withMark(gap: string, mark: string, gapWasSpoken: boolean): string {
   return (gapWasSpoken ? kept : kept.replace(/[,.;:!?]{1,3}$/, '')) + mark + (mark.endsWith('\n') ? '' : ' ');
 }
 
-export function applySpokenPunctuation(words: Word[], language: string | undefined): Word[] {
+export function applySpokenPunctuation(words: Word[], { language }: RuleContext): Word[] {
   const lists = PUNCTUATION_WORDS.get(language ?? '');
   if (!lists) return words;
   const commands = findCommands(words, lists);

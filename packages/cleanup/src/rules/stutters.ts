@@ -1,3 +1,4 @@
+import type { RuleContext } from '../rule.js';
 import { capitalise, isCapitalised, wordSet, type Word } from '../words.js';
 
 /** Words that good grammar never doubles, unlike "had had", "that that", "die die" and "nous nous". */
@@ -28,7 +29,7 @@ function isStutter({ key, text }: Word, last: Word, times: number, language: str
   return language === 'en' && /^[a-z']{2,}$/.test(key) && !MEANT_IN_THREES.has(key);
 }
 
-export function collapseRepeats(words: Word[], language: string | undefined): Word[] {
+export function collapseRepeats(words: Word[], { language }: RuleContext): Word[] {
   const kept: Word[] = [];
   for (let start = 0, end = 0; start < words.length; start = ++end) {
     const first = words[start]!;
@@ -42,7 +43,7 @@ export function collapseRepeats(words: Word[], language: string | undefined): Wo
 }
 
 /** "th- the", "w-w-what" and "I-I", but not "re-read" or "a- and b-sides". */
-export function dropFalseStarts(words: Word[], language: string | undefined): Word[] {
+export function dropFalseStarts(words: Word[], { language }: RuleContext): Word[] {
   if (language !== 'en') return words;
   return words.filter((word, index) => {
     const next = words[index + 1];

@@ -12,14 +12,14 @@ import type { StepRun } from './step-run.js';
 export async function openPolish(
   polisher: Polisher,
   principal: Principal,
-  { polish, context, selection, clipboard, translateTo, dictionary, hotwords }: StreamOptions,
+  { polish, context, selection, clipboard, translateTo, skipRules, dictionary, hotwords }: StreamOptions,
   calls: PolishCalls,
 ): Promise<PolishJob | undefined> {
   if (!polish) return undefined;
   const vocabulary = await polisher.vocabulary(principal, dictionary, hotwords);
   return polisher.job(
     principal,
-    { mode: polish, context, selection, clipboard, translateTo },
+    { mode: polish, context, selection, clipboard, translateTo, skipRules },
     vocabulary,
     calls,
   );

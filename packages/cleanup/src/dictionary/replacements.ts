@@ -1,4 +1,4 @@
-import { SPACED_LETTER } from './words.js';
+import { SPACED_LETTER } from '../words.js';
 
 export interface Replacement {
   /** Matched as whole words, in any case. */

@@ -1,5 +1,5 @@
 import { ReplacementTable } from '@saywire/cleanup';
-import { LIMITS, type DictionaryEntry } from '@saywire/protocol';
+import { HAN, LIMITS, type DictionaryEntry } from '@saywire/protocol';
 
 export interface Term {
   text: string;
@@ -10,12 +10,10 @@ export interface Term {
 const PROMPT_TERMS = 60;
 const PROMPT_CHARS = 3000;
 const LEAD_LETTERS = 4;
+const WORD = new RegExp(`[${HAN}]|[\\p{L}\\p{N}]+`, 'gu');
 
 const leads = (text: string): string[] =>
-  (text.toLowerCase().match(/[\p{sc=Han}]|[\p{L}\p{N}]+/gu) ?? []).map((word) => word.slice(0, LEAD_LETTERS));
-
-/** "GitHub" can only be meant one way. "Go", "Will" and "IT" are everyday words too. */
-const hasOwnCasing = (text: string): boolean => /\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}/u.test(text);
+  (text.toLowerCase().match(WORD) ?? []).map((word) => word.slice(0, LEAD_LETTERS));
 
 /** The enabled entries of one dictionary, made ready for use. */
 export class PreparedDictionary {
@@ -27,13 +25,12 @@ export class PreparedDictionary {
     const enabled = entries.filter((entry) => entry.enabled);
     this.terms = enabled.filter((entry) => entry.kind === 'term').map(({ text, note }) => ({ text, note }));
     this.table = new ReplacementTable(
-      enabled
-        .filter(({ kind, text }) => kind !== 'term' || hasOwnCasing(text))
-        .map(({ kind, text, replacement }) => ({
-          spoken: text,
-          written: replacement || text,
-          isSnippet: kind === 'snippet',
-        })),
+      enabled.map(({ kind, text, replacement }) => ({
+        spoken: text,
+        written: replacement || text,
+        isSnippet: kind === 'snippet',
+        isTerm: kind === 'term',
+      })),
     );
     for (const term of this.terms) {
       const lead = leads(term.text)[0] ?? '';

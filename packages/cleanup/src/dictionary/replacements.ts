@@ -1,44 +1,13 @@
-import { SPACED_LETTER } from '../words.js';
+import { splitWords } from '../words.js';
+import { toPieces } from './pieces.js';
 
 export interface Replacement {
   /** Matched as whole words, in any case. */
   spoken: string;
   written: string;
   isSnippet?: boolean;
-}
-
-const TOKEN = new RegExp(`${SPACED_LETTER}+(?:['’]t\\b)?|[^ \\t\\u00a0]`, 'gu');
-const fold = (token: string): string => token.normalize('NFC').toLowerCase().replace('’', "'");
-
-/** Replacements made ready for look-up. Building one takes time, so keep it. */
-export class ReplacementTable {
-  /** Every phrase by its tokens. What only begins a phrase maps to null. */
-  private readonly phrases = new Map<string, Replacement | null>();
-
-  /** Of two with the same phrase, the later wins. */
-  constructor(replacements: Iterable<Replacement>) {
-    for (const replacement of replacements) {
-      let key = '';
-      for (const [token] of replacement.spoken.matchAll(TOKEN)) {
-        key += ` ${fold(token)}`;
-        if (!this.phrases.has(key)) this.phrases.set(key, null);
-      }
-      if (key) this.phrases.set(key, replacement);
-    }
-  }
-
-  longestAt(
-    keys: readonly string[],
-    start: number,
-  ): { replacement: Replacement; length: number } | undefined {
-    let longest;
-    for (let end = start, key = ''; end < keys.length; end++) {
-      const replacement = this.phrases.get((key += ` ${keys[end]}`));
-      if (replacement === undefined) break;
-      if (replacement) longest = { replacement, length: end - start + 1 };
-    }
-    return longest;
-  }
+  /** A spelling, which an ordinary word does not give way to. Left out, it is one if `spoken` is `written`. */
+  isTerm?: boolean;
 }
 
 export interface Replaced {
@@ -47,36 +16,53 @@ export interface Replaced {
   snippets: string[];
 }
 
-/** Snippets may add this much to one text. Past it, their phrases stay as they were said. */
-const MOST_ADDED_CHARS = 1_000_000;
+const keysOf = (phrase: string): string[] => toPieces(splitWords(phrase)).map(({ key }) => ` ${key}`);
 
-const isInAddress = (text: string, start: number, end: number): boolean =>
-  /[\w/][.@/_]$/.test(text.slice(Math.max(0, start - 2), start)) ||
-  /^[.@/_]\w/.test(text.slice(end, end + 2));
+/** Replacements and terms made ready for look-up. Building one takes time, so keep it. */
+export class ReplacementTable {
+  /** Every phrase by its pieces. What only begins a phrase maps to null. */
+  private readonly phrases = new Map<string, Replacement | null>();
+  private readonly spellings = new Set<string>();
 
-/** One pass, so what is written is never replaced again. The longest phrase wins, then the earliest table. */
-export function applyReplacements(text: string, tables: readonly ReplacementTable[]): Replaced {
-  const tokens = tables.length > 0 ? [...text.matchAll(TOKEN)] : [];
-  const keys = tokens.map(([token]) => fold(token));
-  const snippets = new Set<string>();
-  let result = '';
-  let copiedTo = 0;
-  for (let index = 0; index < tokens.length && result.length - copiedTo < MOST_ADDED_CHARS; index++) {
-    const [match] = tables
-      .flatMap((table) => table.longestAt(keys, index) ?? [])
-      .sort((a, b) => b.length - a.length);
-    if (!match) continue;
-    const last = tokens[index + match.length - 1]!;
-    const [start, end] = [tokens[index]!.index, last.index + last[0].length];
-    if (isInAddress(text, start, end)) continue;
-    const { written, isSnippet } = match.replacement;
-    // Said alone, a snippet is the whole text, without the full stop that the recogniser added.
-    if (isSnippet && index === 0 && /^[.!。]?$/.test(text.slice(end)))
-      return { text: written, snippets: [written] };
-    if (isSnippet) snippets.add(written);
-    result += text.slice(copiedTo, start) + written;
-    copiedTo = end;
-    index += match.length - 1;
+  /** Of two with the same phrase, the later wins. */
+  constructor(replacements: Iterable<Replacement>) {
+    for (const replacement of replacements) {
+      const { spoken, written, isSnippet, isTerm = spoken === written && !isSnippet } = replacement;
+      const entry = { ...replacement, isTerm };
+      const keys = keysOf(spoken);
+      this.add(keys, entry);
+      if (isSnippet) continue;
+      this.spellings.add(written);
+      // With "visual studio" for "Visual Studio Code", someone who says it all must not get "Code" twice.
+      const full = isTerm ? [] : keysOf(written);
+      const phrase = full.join('');
+      if (`${phrase} `.includes(`${keys.join('')} `) && !this.phrases.get(phrase)) this.add(full, entry);
+    }
   }
-  return { text: result + text.slice(copiedTo), snippets: [...snippets] };
+
+  /** Whether a term or a replacement is written exactly so. */
+  writes(text: string): boolean {
+    return this.spellings.has(text);
+  }
+
+  longestAt(
+    keys: readonly string[],
+    start: number,
+    fits: (replacement: Replacement, length: number) => boolean = () => true,
+  ): { replacement: Replacement; length: number } | undefined {
+    let longest;
+    for (let end = start, key = ''; end < keys.length; end++) {
+      const replacement = this.phrases.get((key += ` ${keys[end]}`));
+      if (replacement === undefined) break;
+      const length = end - start + 1;
+      if (replacement && fits(replacement, length)) longest = { replacement, length };
+    }
+    return longest;
+  }
+
+  private add(keys: readonly string[], replacement: Replacement): void {
+    let phrase = '';
+    for (const key of keys) if (!this.phrases.has((phrase += key))) this.phrases.set(phrase, null);
+    if (phrase) this.phrases.set(phrase, replacement);
+  }
 }

@@ -1,4 +1,5 @@
 import { formatNumber, totalErrors, wordErrors } from '@saywire/measure';
+import { HAS_HAN } from '@saywire/protocol';
 import { MODES, type Heard, type Mode } from '../hear.js';
 import { ifNoneLost, type Finding, type TargetRow } from '../verdicts.js';
 import type { Cells, PauseTexts } from './results.js';
@@ -19,7 +20,7 @@ const formatWer = (clips: readonly Heard[]): string => `${formatNumber(werOf(cli
 
 /** Parakeet cannot write Chinese, so such text came from Whisper. */
 function inChinese(clips: readonly Heard[]): Finding {
-  const { length } = clips.filter(({ hypothesis }) => /\p{Script=Han}/u.test(hypothesis));
+  const { length } = clips.filter(({ hypothesis }) => HAS_HAN.test(hypothesis));
   return finding(
     clips,
     `${length} of ${clips.length}, with ${formatWer(clips)} of characters wrong`,

@@ -1,4 +1,5 @@
 import type { Line, Speaker, SpeakerTurn, Transcript, Word } from './line.js';
+import { ROUGH_WORD } from './text/writing-systems.js';
 import { toThousandths } from './times.js';
 
 /** A word further than this from every turn is left to its neighbours. */
@@ -6,11 +7,6 @@ const REACH_SECONDS = 1;
 /** Word times are this inexact, so a sentence's end that is as near to a change of speaker is taken for it. */
 const SNAP_SECONDS = 0.5;
 const ENDS_SENTENCE = /[.!?…。！？]["'”’»」]?$/;
-/** A character of Chinese or Japanese with its punctuation, or a run of anything else. */
-const ROUGH_WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]\p{P}*|[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+/gu;
-
-export const roughWords = (text: string): string[] => text.match(ROUGH_WORD) ?? [];
 
 export interface LinePiece {
   /** Where it starts in the line's text. */

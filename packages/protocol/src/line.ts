@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FULL_WIDTH, HAN_OR_KANA } from './text/writing-systems.js';
 import { polishResultSchema } from './polish.js';
 
 const seconds = z.number().nonnegative();
@@ -55,7 +56,7 @@ export const transcriptSchema = polishResultSchema.partial().extend({
 });
 export type Transcript = z.infer<typeof transcriptSchema>;
 
-const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\u3000-\u303f\u30fc\uff00-\uffef]/u;
+const UNSPACED = new RegExp(`[${HAN_OR_KANA}${FULL_WIDTH}]`, 'u');
 
 /** Joins words or lines with spaces, except where Chinese or Japanese meets more of the same. */
 export function joinTexts(texts: Iterable<string>): string {

@@ -1,3 +1,4 @@
+import { UNSPACED } from '@saywire/protocol';
 import { diffArrays } from 'diff';
 
 export interface Piece {
@@ -9,7 +10,6 @@ export interface Piece {
 const MAX_EDITS = 600;
 
 // Scripts without spaces are compared a character at a time.
-const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}';
 const TOKEN = new RegExp(`(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}'’])+|\\s+|[^]\\p{M}*`, 'gu');
 
 /** The spaces around a change are left unmarked. */

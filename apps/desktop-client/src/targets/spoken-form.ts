@@ -1,6 +1,8 @@
-/** A recogniser writes small numbers either way. */
-const NUMBERS = 'zero one two three four five six seven eight nine ten'.split(' ');
-const WORD = /\p{sc=Han}|(?:(?!\p{sc=Han})[\p{L}\p{N}\p{M}])+/gu;
+import { HAN, NUMBER_WORDS } from '@saywire/protocol';
+
+/** A recogniser writes numbers up to this either way. */
+const LARGEST_IN_WORDS = 10;
+const WORD = new RegExp(`[${HAN}]|(?:(?![${HAN}])[\\p{L}\\p{N}\\p{M}])+`, 'gu');
 
 export interface SpokenWord {
   /** Without case or accents. */
@@ -15,7 +17,8 @@ export function spokenWords(text: string): SpokenWord[] {
       .normalize('NFKD')
       .replace(/[\u0300-\u036f]/g, '')
       .toLowerCase();
-    const key = NUMBERS.includes(plain) ? String(NUMBERS.indexOf(plain)) : plain;
+    const number = NUMBER_WORDS.get('en')!.get(plain) ?? Infinity;
+    const key = number <= LARGEST_IN_WORDS ? String(number) : plain;
     return { key, start: index, end: index + word.length };
   });
 }

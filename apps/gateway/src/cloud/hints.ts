@@ -1,4 +1,4 @@
-import type { StartMessage } from '@saywire/protocol';
+import { HAN, type StartMessage } from '@saywire/protocol';
 
 /** Groq refuses more than 896 bytes, and Whisper reads only about that much. */
 const PROMPT_BYTES = 800;
@@ -43,7 +43,8 @@ export function whisperPrompt(start: StartMessage): string {
   return lastBytes(`${prompt} ${terms.join(', ')}`.trim(), PROMPT_BYTES);
 }
 
-const wordsOf = (text: string): string[] => text.toLowerCase().match(/\p{Script=Han}|[\p{L}\p{N}]+/gu) ?? [];
+const WORD = new RegExp(`[${HAN}]|[\\p{L}\\p{N}]+`, 'gu');
+const wordsOf = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
 /** Given noise, a Whisper may answer with any stretch of its prompt. */
 export function echoesPrompt(text: string, prompt: string): boolean {

@@ -1,22 +1,22 @@
 // Notes are searched by substring, which works alike on both databases and needs no word breaks. Chinese has none.
-import { foldForSearch } from '@saywire/protocol';
+import { foldForSearch, HAN } from '@saywire/protocol';
 
-const HAN = /\p{Script=Han}/gu;
+const EACH_HAN = new RegExp(`[${HAN}]`, 'gu');
 /** A recogniser may put spaces between Chinese words, and whoever searches will not. */
-const SPACE_IN_HAN = /(?<=\p{Script=Han}) +(?=\p{Script=Han})/gu;
+const SPACE_IN_HAN = new RegExp(`(?<=[${HAN}]) +(?=[${HAN}])`, 'gu');
 
 let converter: Promise<(text: string) => string> | undefined;
 
 /** A model writes Chinese in either script. One character at a time, so that a part folds as it does in the whole. */
 async function fold(text: string): Promise<string> {
   const folded = foldForSearch(text);
-  if (folded.search(HAN) < 0) return folded;
+  if (folded.search(EACH_HAN) < 0) return folded;
   converter ??= import('opencc-js/t2cn').then(({ Converter }) => Converter({ from: 't', to: 'cn' }));
   const simplify = await converter;
   const simple = new Map(
-    [...new Set(folded.match(HAN))].map((character) => [character, simplify(character)]),
+    [...new Set(folded.match(EACH_HAN))].map((character) => [character, simplify(character)]),
   );
-  return folded.replace(HAN, (character) => simple.get(character)!);
+  return folded.replace(EACH_HAN, (character) => simple.get(character)!);
 }
 
 export const searchTextOf = async (title: string, text: string): Promise<string> =>

@@ -1,9 +1,9 @@
 // The punctuation model returns a text with its spaces changed, and Chinese marks even in English. So only the
 // places of its marks are taken from it, and put into the engine's own text and words.
 import type { Recognition } from '@saywire/engine';
+import { HAS_HAN } from '@saywire/protocol';
 
 const LATIN_MARKS: Record<string, string> = { '，': ',', '、': ',', '。': '.', '？': '?' };
-const HAN = /\p{Script=Han}/u;
 
 type Texts = Pick<Recognition, 'text' | 'words'>;
 
@@ -24,7 +24,7 @@ export function applyPunctuation({ text, words }: Texts, punctuated: string): Te
   const letters = lettersOf(text);
   const marks = findMarks(letters, punctuated);
   if (!marks) return { text, words };
-  const isEnglish = !HAN.test(text);
+  const isEnglish = !HAS_HAN.test(text);
   const pronouns = new Set(
     [...text.matchAll(/(?<!\S)i(?=$|[\s'])/g)].map(({ index }) => lettersOf(text.slice(0, index)).length),
   );

@@ -2,7 +2,7 @@
 // part is heard a little way into the next, and at the seam the earlier part, which heard both sides, is believed.
 import type { Recognition } from '@saywire/engine';
 import { lettersOf } from '@saywire/engine/toolkit';
-import { secondsToSamples, type Word } from '@saywire/protocol';
+import { HAN_OR_KANA, ROUGH_WORD, secondsToSamples, type Word } from '@saywire/protocol';
 
 /** How much of the next part's speech a part hears: a few words, the last of which may be cut short. */
 export const LOOK_AHEAD_SAMPLES = secondsToSamples(1);
@@ -16,9 +16,7 @@ export const OPTIONAL_SAMPLES = secondsToSamples(0.75);
 const SAME_MOMENT_SECONDS = { timed: 0.6, guessed: 2 };
 /** A run of this many shared words is no accident. */
 const SURE_RUN = 3;
-const UNSPACED_LETTER = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}';
-const WORD = new RegExp(`[${UNSPACED_LETTER}]\\p{P}*|[^\\s${UNSPACED_LETTER}]+`, 'gu');
-const STARTS_UNSPACED = new RegExp(`^[${UNSPACED_LETTER}]`, 'u');
+const STARTS_UNSPACED = new RegExp(`^[${HAN_OR_KANA}]`, 'u');
 
 export interface TextWord extends Word {
   /** Whether a space comes before it. */
@@ -48,7 +46,7 @@ export function timedWords(
 /** Spreads a text evenly over the seconds in which it was spoken. */
 export function guessedWords(text: string, from: number, to: number): TextWord[] {
   const time = (index: number): number => from + ((to - from) * index) / text.length;
-  return [...text.matchAll(WORD)].map(({ 0: word, index }) => ({
+  return [...text.matchAll(ROUGH_WORD)].map(({ 0: word, index }) => ({
     text: word,
     start: time(index),
     end: time(index + word.length),

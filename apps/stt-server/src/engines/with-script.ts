@@ -1,12 +1,14 @@
 import type { SpeechEngine } from '@saywire/engine';
-import type { Word } from '@saywire/protocol';
+import { HAN, HAS_HAN, HAS_KANA, type Word } from '@saywire/protocol';
 import { scriptConverter, type Convert } from './script-converter.js';
 
-const HAN = /\p{Script=Han}/u;
-const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
 /** After or before a Chinese character. A full stop counts only after one, and not in a file's name or an ellipsis. */
-const NARROW_MARK =
-  /(?<=\p{Script=Han})(?:[,?!:;]|\.(?![.\w]))|(?<![\p{Script=Latin}.])[,?!](?= ?\p{Script=Han})/gu;
+const NARROW_MARK = new RegExp(
+  `(?<=[${HAN}])(?:[,?!:;]|\\.(?![.\\w]))|(?<![\\p{sc=Latin}.])[,?!](?= ?[${HAN}])`,
+  'gu',
+);
+/** A full-width mark brings its own space. */
+const SPACE_AFTER_MARK = new RegExp(`(?<=[，。？！：；]) (?=[${HAN}])`, 'gu');
 const WIDE_MARKS: Record<string, string> = {
   ',': '，',
   '.': '。',
@@ -20,8 +22,8 @@ const widenMarks = (text: string): string => text.replace(NARROW_MARK, (mark) =>
 
 /** A line in another language may hold a Chinese sentence. Japanese and Korean write their own Han characters. */
 const holdsChinese = (text: string, language: string): boolean =>
-  HAN.test(text) &&
-  (['zh', 'yue'].includes(language) || (!['ja', 'ko'].includes(language) && !KANA.test(text)));
+  HAS_HAN.test(text) &&
+  (['zh', 'yue'].includes(language) || (!['ja', 'ko'].includes(language) && !HAS_KANA.test(text)));
 
 /** A character's form depends on its neighbours, so the words are converted together and then cut apart again. */
 function convertWords(words: readonly Word[], convert: Convert): Word[] {
@@ -47,8 +49,7 @@ export function withScript(engine: SpeechEngine): SpeechEngine {
       const convert = (part: string): string => widenMarks(inScript(part));
       return {
         ...recognition,
-        // A full-width mark brings its own space.
-        text: convert(text).replace(/(?<=[，。？！：；]) (?=\p{Script=Han})/gu, ''),
+        text: convert(text).replace(SPACE_AFTER_MARK, ''),
         words: words && convertWords(words, convert),
       };
     },

@@ -1,4 +1,5 @@
-import { runsOn, wordSet, type Word } from '../words.js';
+import { HAS_HAN, NUMBER_WORDS, readSpokenNumber, scaleOf } from '@saywire/protocol';
+import { wordSet, type Word } from '../words.js';
 
 export interface NumberMention {
   /** Its digits, with "." for a decimal sign. */
@@ -8,38 +9,17 @@ export interface NumberMention {
   isDoubtful: boolean;
 }
 
-const counted = (list: string, first: number, step = 1): [string, number][] =>
-  list.split(' ').map((word, index) => [word, first + index * step]);
-
-const ENGLISH = new Map([
-  ...counted(
-    'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen',
-    0,
-  ),
-  ...counted(
-    'first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth',
-    1,
-  ),
-  ...counted('twenty thirty forty fifty sixty seventy eighty ninety', 20, 10),
-  ['thirtieth', 30],
-]);
-const SCALES = new Map(Object.entries({ hundred: 100, thousand: 1e3, million: 1e6, billion: 1e9 }));
-const OTHERS = new Map([
-  ...counted('eins zwei drei vier fünf sechs sieben acht neun zehn elf zwölf', 1),
-  ...counted('zwanzig dreißig vierzig fünfzig', 20, 10),
-  ...counted('deux trois quatre cinq six sept huit neuf dix onze douze', 2),
-  ...counted('dos tres cuatro cinco seis siete ocho nueve diez once doce', 2),
-  ...counted('dois três quatro cinco seis sete oito nove dez onze doze', 2),
-]);
+const ENGLISH = NUMBER_WORDS.get('en')!;
+/** Of the other languages, only numbers that are one word are known. */
+const OTHERS = new Map([...NUMBER_WORDS.values()].flatMap((words) => [...words]));
+/** These are more often articles, hesitations or English words, so they are never taken for numbers. */
+for (const word of ['un', 'uno', 'um', 'null', 'seize']) OTHERS.delete(word);
 const DOUBTFUL = wordSet('one first second third once dos sept neuf elf acht');
-const HAN_DIGITS = new Map([...counted('零 一 二 三 四 五 六 七 八 九', 0), ['两', 2], ['兩', 2]]);
-const HAN_SCALES = new Map(Object.entries({ 十: 10, 百: 100, 千: 1e3, 万: 1e4, 萬: 1e4, 亿: 1e8 }));
+
+const isNumber = (key: string): boolean => OTHERS.has(key) || !!scaleOf(key) || !!readSpokenNumber([key]);
 
 export const isNumberWord = ({ key }: Word): boolean =>
-  /\d/.test(key) ||
-  key.split('-').every((part) => ENGLISH.has(part) || SCALES.has(part) || OTHERS.has(part)) ||
-  HAN_DIGITS.has(key) ||
-  HAN_SCALES.has(key);
+  /\d/.test(key) || isNumber(key) || key.split('-').every(isNumber);
 
 /** "1,000.50" is 1000.5, "3:30" is 3 and 30, and "3:00" is 3. */
 function writtenValues(key: string): string[] {
@@ -53,34 +33,34 @@ function writtenValues(key: string): string[] {
   );
 }
 
-/** Reads one spoken number, such as "two hundred and five" or 三十五. "twenty twenty" is two of them. */
-function readSpoken(parts: readonly Word[], start: number): { value: number; end: number } | undefined {
-  let [total, group, room, end] = [0, 0, Infinity, start];
-  for (; end < parts.length && end - start < 20; end++) {
-    const { key } = parts[end]!;
-    if (end > start && !/^ ?$/.test(parts[end - 1]!.after)) break;
-    const written = end === start && /^[\d.]+$/.test(key) && SCALES.has(parts[end + 1]?.key ?? '');
-    const small = written ? Number(key) : (ENGLISH.get(key) ?? HAN_DIGITS.get(key));
-    const scale = SCALES.get(key) ?? HAN_SCALES.get(key);
-    if (key === '零' && room >= 100 && end > start) continue;
-    if (small !== undefined && small < room && (small > 0 || end === start)) {
-      group += small;
-      room = small >= 20 && !written ? 10 : 0;
-    } else if (scale) {
-      const isLarge = scale >= 1e4 || key === 'thousand';
-      const unit = isLarge || key === 'hundred' ? group : group % 10;
-      group += (unit || 1) * scale - unit;
-      if (isLarge) [total, group] = [total + group, 0];
-      room = scale;
-    } else if (!(key === 'and' && end > start && room >= 100 && ENGLISH.has(parts[end + 1]?.key ?? '')))
-      break;
-  }
-  return end > start ? { value: Math.round((total + group) * 1000) / 1000, end } : undefined;
+const LONGEST_NUMBER = 30;
+
+/** Reads a number that is wholly or partly in words: "two hundred and five", "two point five", "2.5 million". */
+function readSpoken(parts: readonly Word[], start: number): { value: string; end: number } | undefined {
+  const { key } = parts[start]!;
+  const isWritten = /^\d+(?:\.\d+)?$/.test(key);
+  if (!isWritten && !isNumber(key)) return undefined;
+  const near = parts.slice(start, start + LONGEST_NUMBER);
+  const keys = near
+    .slice(0, near.findIndex(({ after }) => !/^ ?$/.test(after)) + 1 || undefined)
+    .map((part) => part.key);
+  // A scale may stand alone, as in "the hundred days".
+  const isBare = !!scaleOf(key) && !HAS_HAN.test(key);
+  const whole = isBare ? readSpokenNumber(['a', ...keys]) : readSpokenNumber(keys);
+  if (!whole && !isWritten) return { value: String(OTHERS.get(key)), end: start + 1 };
+  let value = String(whole?.value ?? key);
+  let end = whole ? whole.end - Number(isBare) : 1;
+  const isDigit = (at: number): boolean => (ENGLISH.get(keys[at] ?? '') ?? 10) < 10;
+  if (whole && keys[end] === 'point' && isDigit(end + 1))
+    for (value += '.', end++; isDigit(end); end++) value += ENGLISH.get(keys[end]!);
+  const scale = isWritten || value.includes('.') ? scaleOf(keys[end] ?? '') : undefined;
+  if (scale) return { value: String(Math.round(Number(value) * scale * 1000) / 1000), end: start + end + 1 };
+  return whole && { value, end: start + end };
 }
 
 export function findNumbers(words: readonly Word[]): NumberMention[] {
   const parts = words.flatMap((word, index) => {
-    const keys = /^[a-z-]+$/.test(word.key) ? word.key.split('-') : [word.key];
+    const keys = /^[a-z-]+$/.test(word.key) && !OTHERS.has(word.key) ? word.key.split('-') : [word.key];
     return keys.map((key, at) => ({ ...word, key, index, after: at < keys.length - 1 ? ' ' : word.after }));
   });
   const mentions: NumberMention[] = [];
@@ -88,22 +68,14 @@ export function findNumbers(words: readonly Word[]): NumberMention[] {
     const { key, index } = parts[at]!;
     const spoken = readSpoken(parts, at);
     if (spoken) {
-      let value = String(spoken.value);
-      let { end } = spoken;
-      const isDigit = (position: number): boolean => (ENGLISH.get(parts[position]?.key ?? '') ?? 10) < 10;
-      if (parts[end]?.key === 'point' && isDigit(end + 1)) {
-        for (value += '.', end++; isDigit(end) && runsOn(parts[end - 1]!); end++)
-          value += ENGLISH.get(parts[end]!.key);
-      }
+      const { value, end } = spoken;
       mentions.push({
         value,
         index,
         isDoubtful: end === at + 1 && (DOUBTFUL.has(key) || /[一十千万]/.test(key)),
       });
       at = end - 1;
-    } else if (OTHERS.has(key))
-      mentions.push({ value: String(OTHERS.get(key)), index, isDoubtful: DOUBTFUL.has(key) });
-    else {
+    } else {
       const sign = /(?:^|\s)[-−]$/.test(parts[at - 1]?.after ?? '') ? '-' : '';
       for (const value of writtenValues(key))
         mentions.push({ value: sign + value, index, isDoubtful: false });

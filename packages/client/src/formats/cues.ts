@@ -1,4 +1,4 @@
-import { joinTexts, type Line } from '@saywire/protocol';
+import { HAN_OR_KANA, joinTexts, type Line } from '@saywire/protocol';
 
 /** Common subtitling practice: two rows of 42 columns, on screen for at most 7 seconds. */
 const ROW_COLUMNS = 42;
@@ -18,8 +18,7 @@ interface Piece {
   end: number;
 }
 
-const WIDE =
-  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff00-\uff60]/gu;
+const WIDE = new RegExp(`[${HAN_OR_KANA}\\p{sc=Hangul}\\u3000-\\u303f\\uff00-\\uff60]`, 'gu');
 const ENDS_SENTENCE = /[.!?…。！？]["'”’»」]?$/;
 const ENDS_CLAUSE = /[,;:、，；：]$/;
 

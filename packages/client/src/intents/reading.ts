@@ -1,5 +1,6 @@
 // An embedding knows what a sentence is about, but hardly what it asks: "turn it on", "turn it off", "don't turn it
 // on" and "I turned it on" all lie close together. These rules of English read what it misses.
+import { readSpokenNumber } from '@saywire/protocol';
 
 const words = (list: string): string[] => list.split(' ');
 
@@ -23,11 +24,6 @@ const OPPOSITES = [
   ['lock', 'unlock'],
   ['upload', 'download'],
 ].map((ends) => ends.map(words));
-
-const NUMBERS = words(
-  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen',
-);
-const TENS = words('twenty thirty forty fifty sixty seventy eighty ninety');
 
 const COURTESY_BEFORE =
   /^(?:(?:please|ok|okay|hey|now|so|and|just|um|uh|alright|kindly|let's|you can|go ahead and|(?:can|could|would|will) (?:you|we)|i(?: want| need|'d like| would like)(?: you)? to) )+/;
@@ -59,10 +55,17 @@ function moodOf(core: string): Reading['mood'] {
   return STATEMENT.test(core) ? 'statement' : 'request';
 }
 
-function numberOf(word: string): string[] {
-  if (NUMBERS.includes(word)) return [String(NUMBERS.indexOf(word))];
-  if (TENS.includes(word)) return [String(TENS.indexOf(word) * 10 + 20)];
-  return /^\d+$/.test(word) ? [word] : [];
+function numbersIn(all: readonly string[]): string[] {
+  const numbers: string[] = [];
+  for (let at = 0; at < all.length; at++) {
+    const spoken = readSpokenNumber(all, at);
+    // In "wait a second" and "undo that first", an ordinal is no number.
+    if (spoken && !spoken.isOrdinal) {
+      numbers.push(String(spoken.value));
+      at = spoken.end - 1;
+    } else if (/^\d+$/.test(all[at]!)) numbers.push(all[at]!);
+  }
+  return numbers;
 }
 
 export function read(text: string): Reading {
@@ -78,7 +81,7 @@ export function read(text: string): Reading {
     mood: moodOf(core),
     isNegated: NEGATION.test(core),
     ends: OPPOSITES.map(endOf),
-    numbers: all.flatMap(numberOf).join(),
+    numbers: numbersIn(all).join(),
     words: all,
   };
 }

@@ -1,4 +1,4 @@
-import type { Word } from '@saywire/protocol';
+import { HAS_HAN_OR_KANA, type Word } from '@saywire/protocol';
 
 /** A token as text. A leading space begins a word. */
 export interface Piece {
@@ -14,7 +14,6 @@ export interface TimedPiece extends Piece {
 
 /** Models mark where a token starts, so the pause after a word would otherwise count as part of it. */
 const MAX_PIECE_SECONDS = 0.5;
-const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const PUNCTUATION = /^\p{P}+$/u;
 const SPECIAL = /^<.+>$/;
 
@@ -26,8 +25,8 @@ export function paraformerPieces(tokens: readonly string[]): Piece[] {
   let previous = '';
   return tokens.map((token) => {
     if (SPECIAL.test(token)) return { text: '' };
-    const touches = UNSPACED.test(token)
-      ? UNSPACED.test(previous)
+    const touches = HAS_HAN_OR_KANA.test(token)
+      ? HAS_HAN_OR_KANA.test(previous)
       : previous.endsWith('@@') || PUNCTUATION.test(token[0]!);
     previous = token;
     return { text: (touches ? '' : ' ') + token.replace(/@@$/, '') };
@@ -56,7 +55,7 @@ export function timeWords(pieces: readonly TimedPiece[], seconds: number): Word[
     const { confidence = 1 } = piece;
     const word = words.at(-1);
     if (word && !spaced && PUNCTUATION.test(text)) word.text += text;
-    else if (word && !spaced && !UNSPACED.test(text + word.text)) {
+    else if (word && !spaced && !HAS_HAN_OR_KANA.test(text + word.text)) {
       Object.assign(word, { text: word.text + text, end, confidence: Math.min(word.confidence, confidence) });
     } else words.push({ text, start, end, confidence });
     reached = end;

@@ -1,4 +1,11 @@
-import { languageName, samplesToSeconds, SaywireError, secondsToSamples } from '@saywire/protocol';
+import {
+  HAS_HAN,
+  HAS_KANA,
+  languageName,
+  samplesToSeconds,
+  SaywireError,
+  secondsToSamples,
+} from '@saywire/protocol';
 import type {
   EngineCapabilities,
   Recognition,
@@ -36,9 +43,9 @@ export function checkRequest(request: RecognitionRequest, can: EngineCapabilitie
 
 /** In order of how much they tell: Japanese also holds Han, and any language may hold an English term. */
 const SCRIPTS: [RegExp, string[]][] = [
-  [/[\p{Script=Hiragana}\p{Script=Katakana}]/u, ['ja']],
+  [HAS_KANA, ['ja']],
   [/\p{Script=Hangul}/u, ['ko']],
-  [/\p{Script=Han}/u, ['zh', 'yue', 'ja']],
+  [HAS_HAN, ['zh', 'yue', 'ja']],
   [/\p{Script=Greek}/u, ['el']],
   [/\p{Script=Thai}/u, ['th']],
   [/\p{Script=Cyrillic}/u, ['ru', 'uk', 'bg']],

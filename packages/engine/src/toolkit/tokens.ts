@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { SaywireError } from '@saywire/protocol';
+import { HAS_HAN, SaywireError } from '@saywire/protocol';
 
 const MAX_TOKENS = 2 ** 20;
 /** A vocabulary may hold a few stray letters of a script that it cannot write. */
@@ -32,7 +32,7 @@ export function languagesOfTokens(tokens: readonly string[]): string[] {
     words.filter((token) => script.test(token)).length >= MIN_TOKENS_OF_A_SCRIPT;
   const japanese = writes(/\p{Script=Hiragana}/u);
   const found = Object.entries({
-    zh: writes(/\p{Script=Han}/u) && !japanese,
+    zh: writes(HAS_HAN) && !japanese,
     ja: japanese,
     ko: writes(/\p{Script=Hangul}/u),
     ru: writes(/\p{Script=Cyrillic}/u),

@@ -107,7 +107,7 @@ function readEnglish(words: readonly string[], start: number): SpokenNumber | un
   return number;
 }
 
-const LONGEST_CHINESE = 20;
+const LONGEST_CHINESE = 32;
 
 function readChinese(characters: readonly string[], start: number): SpokenNumber | undefined {
   let [total, group, digit, end] = [0, 0, undefined as number | undefined, start];
@@ -118,11 +118,18 @@ function readChinese(characters: readonly string[], start: number): SpokenNumber
     else if (!scale) break;
     else {
       if (scale < 1e4) group += (digit ?? 1) * scale;
-      else [total, group] = [total + (group + (digit ?? 0) || 1) * scale, 0];
+      else {
+        // In 三万亿, the 亿 multiplies the 三万 too.
+        const smaller = total % scale;
+        [total, group] = [total - smaller + (smaller + group + (digit ?? 0) || 1) * scale, 0];
+      }
       digit = undefined;
     }
   }
-  return end > start ? { value: total + group + (digit ?? 0), end, isOrdinal: false } : undefined;
+  if (end === start) return undefined;
+  // 两百五 is short for 250, and 205 is 两百零五.
+  const lastPlace = (end - start > 1 ? (HAN_SCALES.get(characters[end - 2]!) ?? 10) : 10) / 10;
+  return { value: total + group + (digit ?? 0) * lastPlace, end, isOrdinal: false };
 }
 
 /**

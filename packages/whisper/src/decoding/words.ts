@@ -1,12 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import type { Word } from '@saywire/protocol';
+import { HAN_OR_KANA, type Word } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import type { SpeechSpans } from './coverage.js';
 import type { DecodedToken } from './decoded-token.js';
 import { tokenStarts } from './token-times.js';
 
-const UNSPACED_LETTER = /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+/** ー only lengthens the sound before it. */
+const UNSPACED_LETTER = new RegExp(`^(?!ー)[${HAN_OR_KANA}]`, 'u');
 const HAS_LETTER = /[\p{L}\p{N}]/u;
 const LONGEST_CHARACTER_TOKENS = 4;
 

@@ -1,4 +1,4 @@
-import { speakerLabel, type ActionItem, type Line } from '@saywire/protocol';
+import { HAN, speakerLabel, type ActionItem, type Line } from '@saywire/protocol';
 import { plainLine } from '../line-store.js';
 
 export interface ClaimedAction {
@@ -12,7 +12,7 @@ const MOST_LINES = 5;
 const STEM_LETTERS = 4;
 /** With no usable reference, a line must share this many words to be taken as the source. */
 const WORDS_TO_RELINK = 2;
-const DENSE_SCRIPT = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Katakana}]/u;
+const DENSE_SCRIPT = new RegExp(`[${HAN}\\p{sc=Hangul}\\p{sc=Katakana}]`, 'u');
 
 let segmenter: Intl.Segmenter | undefined;
 

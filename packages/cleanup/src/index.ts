@@ -4,3 +4,4 @@ export { checkTidying, type TidyingFault } from './guards/check-tidying.js';
 export { usableText } from './guards/model-output.js';
 export { keepsCase } from './keeps-case.js';
 export { countWords } from './words.js';
+export { reviewTidying } from './guards/check-tidying.js';

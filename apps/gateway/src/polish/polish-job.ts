@@ -1,9 +1,10 @@
 import {
-  checkTidying,
   cleanUp,
   countWords,
   keepsCase,
+  reviewTidying,
   usableText,
+  type CleanUpOptions,
   type Passage,
   type Replaced,
 } from '@saywire/cleanup';
@@ -32,7 +33,9 @@ export interface JobParts {
   onResult?: ((result: PolishResult) => void) | undefined;
 }
 
-interface Cleaned extends Replaced {
+interface Cleaned extends Replaced, CleanUpOptions {
+  /** The text before the rules. */
+  heard: string;
   language: string | undefined;
 }
 
@@ -134,7 +137,13 @@ export class PolishJob {
   private clean(passages: readonly Passage[]): Cleaned {
     const { order, vocabulary } = this.parts;
     const options = { appKind: appKindOf(order.context), skipRules: order.skipRules };
-    return { ...cleanUp(passages, vocabulary.tables, options), language: passages[0]?.language };
+    const heard = joinTexts(passages.map((passage) => passage.text));
+    return {
+      ...cleanUp(passages, vocabulary.tables, options),
+      ...options,
+      heard,
+      language: passages[0]?.language,
+    };
   }
 
   private routeFor({ text, snippets }: Cleaned): LlmRoute | Fallback {
@@ -161,9 +170,9 @@ export class PolishJob {
       const outcome = await early.outcome;
       const mayDoBetter =
         'reason' in outcome && outcome.reason === 'llm_failed' && !early.abort.signal.aborted;
-      if (!mayDoBetter) return { outcome, speculative: true };
+      if (!mayDoBetter) return { outcome: this.review(cleaned, outcome), speculative: true };
     }
-    return { outcome: await this.start(cleaned, route, endsAt), speculative: false };
+    return { outcome: this.review(cleaned, await this.start(cleaned, route, endsAt)), speculative: false };
   }
 
   private start(cleaned: Cleaned, route: LlmRoute, endsAt: number): Promise<Outcome> {
@@ -181,25 +190,30 @@ export class PolishJob {
     signal: AbortSignal,
   ): Promise<Outcome> {
     const { order, vocabulary, router } = this.parts;
-    const { mode, selection = '', clipboard = '', context = {} } = order;
+    const { selection = '', clipboard = '' } = order;
     const terms = vocabulary.promptTerms(cleaned.text);
     const reply = await router.complete(route, buildChat(order, cleaned.text, terms), endsAt, signal);
     if ('reason' in reply) return reply;
     if (!reply.isComplete) return fallback('cut_short');
     const text = unframe(usableText(reply.text, cleaned.text + selection + clipboard));
-    if (!text) return fallback('empty_output');
-    if (isTidying(mode)) {
-      const { windowTitle = '', beforeCursor = '', afterCursor = '' } = context;
-      const spellings = [...terms.map((term) => term.text), windowTitle, beforeCursor, afterCursor];
-      const fault = checkTidying({
-        ...cleaned,
-        mode,
-        input: cleaned.text,
-        output: text,
-        vocabulary: spellings,
-      });
-      if (fault) return fallback(fault);
-    }
-    return { text, endpoint: reply.endpoint };
+    return text ? { text, endpoint: reply.endpoint } : fallback('empty_output');
+  }
+
+  /** A call that began in a pause saw other marks, so its output is held against the final text only here. */
+  private review(cleaned: Cleaned, outcome: Outcome): Outcome {
+    const { order, vocabulary } = this.parts;
+    const { mode, context = {} } = order;
+    if ('reason' in outcome || !isTidying(mode)) return outcome;
+    const { windowTitle = '', beforeCursor = '', afterCursor = '', hint } = context;
+    const terms = vocabulary.promptTerms(cleaned.text).map((term) => term.text);
+    const verdict = reviewTidying({
+      ...cleaned,
+      mode,
+      input: cleaned.text,
+      output: outcome.text,
+      vocabulary: [...terms, windowTitle, beforeCursor, afterCursor],
+      hasStyle: !!hint?.trim(),
+    });
+    return 'fault' in verdict ? fallback(verdict.fault) : { ...outcome, ...verdict };
   }
 }

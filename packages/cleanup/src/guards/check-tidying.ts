@@ -1,6 +1,7 @@
 import { compare, type Comparison, type Tidying } from './comparison.js';
 import { changesLanguage, changesName, changesNegation, changesNumber } from './facts.js';
-import { answers, stopsEarly, strays } from './wording.js';
+import { mend } from './light/mend.js';
+import { answers, losesLines, stopsEarly, strays } from './wording.js';
 
 /** In the order that names the fault best: a translation also loses its words, and an answer invents names. */
 const CHECKS = [
@@ -22,4 +23,15 @@ export function checkTidying(tidying: Tidying): TidyingFault | undefined {
   if (tidying.output.length > tidying.input.length * 4 + 2000) return 'changed_wording';
   const comparison = compare(tidying);
   return CHECKS.find(([, fails]) => fails(comparison))?.[0];
+}
+
+/** The text to use for a model's output, or why there is none. */
+export function reviewTidying(tidying: Tidying): { text: string } | { fault: TidyingFault } {
+  const fault = checkTidying(tidying);
+  if (fault && fault !== 'changed_wording') return { fault };
+  if (tidying.mode !== 'light' || tidying.hasStyle)
+    return fault || losesLines(tidying) ? { fault: 'changed_wording' } : { text: tidying.output };
+  const text = mend(tidying);
+  // A misheard word that was rightly mended is no straying, so what counts is how far the rest strays.
+  return fault && checkTidying({ ...tidying, input: text }) ? { fault } : { text };
 }

@@ -1,14 +1,19 @@
 import type { TidyingMode } from '@saywire/protocol';
+import type { CleanUpOptions } from '../clean-up.js';
 import { splitWords } from '../words.js';
 import { findCorrections, type Correction } from './corrections.js';
 import { findRespellings } from './names.js';
 import { Reading, spelling } from './reading.js';
 
-export interface Tidying {
+export interface Tidying extends CleanUpOptions {
   mode: TidyingMode;
   /** The cleaned text that the model was given. */
   input: string;
   output: string;
+  /** The text as it was recognised, which shows what the rules wrote. */
+  heard?: string;
+  /** Whether the user has told the model how to write here. */
+  hasStyle?: boolean;
   language?: string | undefined;
   /** Dictionary terms and nearby text: what the model may take spellings from. */
   vocabulary?: readonly string[];
@@ -28,9 +33,12 @@ export interface Comparison {
   respellings: ReturnType<typeof findRespellings>;
 }
 
-export function compare({ mode, language, vocabulary = [], snippets = [], ...texts }: Tidying): Comparison {
+export const termsOf = (vocabulary: readonly string[] = []): Set<string> =>
+  new Set(vocabulary.flatMap(splitWords).flatMap((word) => spelling(word.key) || []));
+
+export function compare({ mode, language, vocabulary, snippets = [], ...texts }: Tidying): Comparison {
   const [input, output] = [new Reading(texts.input), new Reading(texts.output)];
-  const terms = new Set(vocabulary.flatMap(splitWords).flatMap((word) => spelling(word.key) || []));
+  const terms = termsOf(vocabulary);
   const keepsWording = mode === 'light' || mode === 'structured';
   const corrections = findCorrections(input.words);
   return {

@@ -21,7 +21,11 @@ export interface Correction {
   cue: number;
   end: number;
   withdrawsAll: boolean;
+  /** False if the cue is one word that prose has too, such as "no" or "sorry". */
+  isSure: boolean;
 }
+
+export const isHint = ({ key }: Word): boolean => HINTS.some(([hint]) => hint === key);
 
 function cueAt(words: readonly Word[], index: number): { length: number; withdrawsAll: boolean } | undefined {
   const here = (phrase: string[]): boolean =>
@@ -44,12 +48,20 @@ export function findCorrections(words: readonly Word[]): Correction[] {
     const cue = cueAt(words, index);
     if (!cue) continue;
     const last = corrections.at(-1);
-    if (last?.end === index) last.end += cue.length;
-    else {
+    if (last?.end === index) {
+      last.end += cue.length;
+      last.isSure = true;
+    } else {
       const limit = Math.max(1, index - (cue.withdrawsAll ? CLAUSE_WORDS : REACH_WORDS));
       let from = index - 1;
       while (from > limit && !endsSentence(words[from - 1]!)) from--;
-      corrections.push({ from, cue: index, end: index + cue.length, withdrawsAll: cue.withdrawsAll });
+      corrections.push({
+        from,
+        cue: index,
+        end: index + cue.length,
+        withdrawsAll: cue.withdrawsAll,
+        isSure: cue.length > 1,
+      });
     }
     index += cue.length - 1;
   }
@@ -71,3 +83,9 @@ export function takenBack(positions: readonly number[], corrections: readonly Co
     }),
   );
 }
+
+/** The positions of the cues, and of all the words that they may take back. */
+export const withdrawnWords = (corrections: readonly Correction[]): Set<number> =>
+  new Set(
+    corrections.flatMap(({ from, end }) => Array.from({ length: end - from }, (_, offset) => from + offset)),
+  );

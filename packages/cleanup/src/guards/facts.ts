@@ -1,17 +1,36 @@
 import { languageSigns } from '../language-signs.js';
 import { runsOn, wordSet, type Word } from '../words.js';
 import type { Comparison } from './comparison.js';
-import { takenBack } from './corrections.js';
+import { findCorrections, takenBack, withdrawnWords } from './corrections.js';
 import { findNames } from './names.js';
 import { findNumbers, isNumberWord, numbersMissing, type NumberMention } from './numbers.js';
 import { isSmallWord, spelling, stem } from './reading.js';
 
-/** "From 3 to 5" is not "from 5 to 3", nor "Tom owes Lisa" "Lisa owes Tom". */
-function isReordered(before: readonly string[], after: readonly string[]): boolean {
-  const [said, written] = [new Set(before), new Set(after)];
+interface Fact {
+  value: string;
+  index: number;
+}
+
+/**
+ * "From 3 to 5" is not "from 5 to 3", nor "Tom owes Lisa" "Lisa owes Tom". A rewording may change the order, but not
+ * that of a slip and its correction while it keeps both.
+ */
+function isReordered(
+  said: readonly Fact[],
+  written: readonly Fact[],
+  { output, corrections, keepsWording }: Comparison,
+): boolean {
+  const keepsCue = corrections.length > 0 && findCorrections(output.words).length >= corrections.length;
+  if (!keepsWording && !keepsCue) return false;
+  const corrected = takenBack(
+    said.map(({ index }) => index),
+    written.length < said.length ? corrections : [],
+  );
+  const before = new Set(said.flatMap(({ value, index }) => (corrected.has(index) ? [] : value)));
+  const after = new Set(written.map(({ value }) => value));
   return (
-    [...said].filter((fact) => written.has(fact)).join() !==
-    [...written].filter((fact) => said.has(fact)).join()
+    [...before].filter((fact) => after.has(fact)).join() !==
+    [...after].filter((fact) => before.has(fact)).join()
   );
 }
 
@@ -20,7 +39,8 @@ function hasDoubtfulOwn(mentions: readonly NumberMention[], otherValues: readonl
   return mentions.some(({ value, isDoubtful }) => isDoubtful && !others.has(value));
 }
 
-export function changesNumber({ input, output, corrections, keepsWording }: Comparison): boolean {
+export function changesNumber(comparison: Comparison): boolean {
+  const { input, output, corrections, keepsWording } = comparison;
   const [said, written] = [findNumbers(input.words), findNumbers(output.words)];
   const corrected = takenBack(
     said.map(({ index }) => index),
@@ -36,25 +56,17 @@ export function changesNumber({ input, output, corrections, keepsWording }: Comp
     ({ index, value }) => !corrected.has(index) && !countsItem(index, value),
   );
   if (dropped.length > 0 || numbersMissing(written, said).length > 0) return true;
-  if (!keepsWording || corrections.length > 0) return false;
   const [before, after] = [said, written].map((mentions) => mentions.map(({ value }) => value)) as [
     string[],
     string[],
   ];
   // "The second" may go, but not give way to "the first".
-  const isSwapped = hasDoubtfulOwn(said, after) && hasDoubtfulOwn(written, before);
-  return isSwapped || isReordered(before, after);
+  const isSwapped = keepsWording && hasDoubtfulOwn(said, after) && hasDoubtfulOwn(written, before);
+  return isSwapped || isReordered(said, written, comparison);
 }
 
-export function changesName({
-  input,
-  output,
-  corrections,
-  terms,
-  respellings,
-  language,
-  keepsWording,
-}: Comparison): boolean {
+export function changesName(comparison: Comparison): boolean {
+  const { input, output, corrections, terms, respellings, language } = comparison;
   const options = {
     terms,
     capitalsMarkNames: language !== 'de' && (languageSigns(input.words).get('de') ?? 0) < 2,
@@ -66,14 +78,13 @@ export function changesName({
   const isInvented = ({ key }: Word): boolean => !input.spells(key) && !respellings.terms.has(spelling(key));
   const written = findNames(output.words, { ...options, withSubjects: false });
   if (said.some(isDropped) || written.some((index) => isInvented(output.words[index]!))) return true;
-  if (!keepsWording || corrections.length > 0) return false;
   const names = new Set([
     ...said.map((index) => input.words[index]!.key),
     ...written.map((index) => output.words[index]!.key),
   ]);
-  const inOrder = (words: readonly Word[]): string[] =>
-    words.map(({ key }) => key).filter((key) => names.has(key));
-  return isReordered(inOrder(input.words), inOrder(output.words));
+  const inOrder = (words: readonly Word[]): Fact[] =>
+    words.flatMap(({ key }, index) => (names.has(key) ? { value: key, index } : []));
+  return isReordered(inOrder(input.words), inOrder(output.words), comparison);
 }
 
 const NEGATIONS =
@@ -112,14 +123,17 @@ export function changesNegation({ input, output, corrections, keepsWording }: Co
   for (const index of restarts) corrected.add(index);
   const needed = said.filter((index) => !corrected.has(index));
   if (written.length < needed.length || written.length > said.length) return true;
-  if (!keepsWording || corrections.length > 0) return false;
+  if (!keepsWording) return false;
   // The same number of them, but on another verb.
   const negated = (words: readonly Word[], index: number): string =>
     stem(
       words.slice(index + 1, index + 6).find((word) => !isSmallWord(word) && !isNumberWord(word))?.key ?? '',
     );
   const targets = new Set(said.map((index) => negated(input.words, index)));
-  return written.some((index) => !targets.has(negated(output.words, index)));
+  // In "don't call, I mean, write", the verb that it ends up on is another by right.
+  const withdrawn = withdrawnWords(corrections);
+  const isRedirected = said.some((index) => withdrawn.has(index));
+  return !isRedirected && written.some((index) => !targets.has(negated(output.words, index)));
 }
 
 const SCRIPTS = [
@@ -143,10 +157,10 @@ export function changesLanguage({ input, output, respellings }: Comparison): boo
   const writtenWords = output.words.filter(
     (word) => !isSmallWord(word) && !isNumberWord(word) && !respellings.terms.has(spelling(word.key)),
   );
-  for (const script of SCRIPTS) {
+  // Each list begins with the empty word. With nothing after it, there is no script to compare.
+  for (const script of Math.min(saidWords.length, writtenWords.length) > 1 ? SCRIPTS : []) {
     const [before, after] = [share(saidWords, script), share(writtenWords, script)];
-    if (before > 0 !== after > 0 && Math.min(saidWords.length, writtenWords.length) > 1) return true;
-    if (Math.abs(before - after) > 0.4) return true;
+    if (before > 0 !== after > 0 || Math.abs(before - after) > 0.4) return true;
   }
   const [said, written] = [languageSigns(input.words), languageSigns(output.words)];
   const isLost = [...said].some(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkTidying, usableText } from '../index.js';
+import { checkTidying, reviewTidying, usableText } from '../index.js';
 
 test.each([
   ['light', 'what is the capital of france', 'What is the capital of France?'],
@@ -16,6 +16,14 @@ test.each([
     'bitte schick mir das pull request review bis drei',
     'Bitte schick mir das Pull-Request-Review bis 3.',
   ],
+  ['light', 'Tell Ann about Bob. Scratch that. Tell Bob about Ann.', 'Tell Bob about Ann.'],
+  ['light', 'Say that we are late, scratch that. Say that we are close.', 'Say that we are close.'],
+  ['light', 'Go from 3 to 5, no, from 5 to 3.', 'Go from 5 to 3.'],
+  ['light', 'it came to two point five million in all', 'It came to 2.5 million in all.'],
+  ['structured', 'Write to help at example.com.', 'Write to help@example.com.'],
+  ['structured', 'It is at example.org slash help.', 'It is at example.org/help.'],
+  ['formal', 'mail Jo dot Smith at Example dot co dot UK', 'Please mail jo.smith@example.co.uk.'],
+  ['structured', 'Schreib bitte an info at beispiel Punkt de.', 'Schreib bitte an info@beispiel.de.'],
   ['light', '我们明天下午三点不对四点开会', '我们明天下午4点开会。'],
   [
     'structured',
@@ -42,6 +50,30 @@ test.each([
   ['light', 'raise it from 3 to 5', 'Raise it from 5 to 3.', 'changed_number'],
   ['light', 'I liked the second draft', 'I liked the first draft.', 'changed_number'],
   ['light', 'Tom owes Lisa for lunch', 'Lisa owes Tom for lunch.', 'changed_name'],
+  ['light', 'Give it to Omar. I mean to Lena.', 'Give it to Lena. I mean to Omar.', 'changed_name'],
+  ['formal', 'Give it to Omar. I mean to Lena.', 'Please give it to Lena, I mean to Omar.', 'changed_name'],
+  ['structured', 'Then Tom owes Ann, no, Lisa.', 'Then Lisa owes Tom.', 'changed_name'],
+  ['structured', 'Book 4, sorry, 6 rooms.', 'Book 6, sorry, 4 rooms.', 'changed_number'],
+  [
+    'structured',
+    'Move it from 3 to 5 on Monday, no, Friday.',
+    'Move it from 5 to 3 on Friday.',
+    'changed_number',
+  ],
+  ['structured', 'Go from 3 to 5, no, from 5 to 3.', 'Go from 3 to 5.', 'changed_number'],
+  [
+    'structured',
+    "Don't merge it, close it. Do so Monday, no, Friday.",
+    "Merge it, don't close it. Do so Friday.",
+    'changed_negation',
+  ],
+  [
+    'structured',
+    'It breaks if we wait. Come Monday, no, Friday.',
+    'It breaks if they wait. Come Friday.',
+    'changed_wording',
+  ],
+  ['structured', 'Write to help at example.com.', 'Write to help@sample.com.', 'changed_name'],
   ['light', 'the balance is -40 today', 'The balance is 40 today.', 'changed_number'],
   ['light', 'give her 2.5 mg daily', 'Give her 25 mg daily.', 'changed_number'],
   ['formal', 'please tell Anna about the launch', 'Please inform Hannah about the launch.', 'changed_name'],
@@ -70,6 +102,12 @@ test('a dictionary term may replace what sounds like it, and nothing else', () =
   expect(check('we deploy on Cooper Netties now', ['Kubernetes'])).toBeUndefined();
   expect(check('we deploy on Cooper Netties now', [])).toBe('changed_name');
   expect(check('we deploy on Heroku now', ['Kubernetes'])).toBe('changed_name');
+});
+
+test.each(['structured', 'formal', 'prompt'])('%s may reword, but not drop a line break', (mode) => {
+  const review = (output) => reviewTidying({ mode, input: 'That is all.\n\nWe pack next.', output });
+  expect(review("That's all.\nNext, we pack.")).toEqual({ text: "That's all.\nNext, we pack." });
+  expect(review('That is all. We pack next.')).toEqual({ fault: 'changed_wording' });
 });
 
 test('a snippet must come through as it was saved', () => {

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { sound } from '../dictionary/sound.js';
 import { endsSentence, isCapitalised, runsOn, wordSet, type Word } from '../words.js';
 import { isNumberWord } from './numbers.js';
 import { isSmallWord, spelling, type Reading } from './reading.js';
@@ -49,6 +50,15 @@ export function findNames(
 
 const MOST_RESPELLINGS = 20;
 
+/** A phonetic key is short, so those of short words must agree, and there must be some likeness in the letters too. */
+export function isHeardAs(heard: string, term: string): boolean {
+  const apart = distance(heard, term);
+  if (apart <= term.length / 4) return true;
+  if (apart > Math.max(heard.length, term.length) * 0.6) return false;
+  const [said, wanted] = [sound(heard), sound(term)];
+  return wanted !== '' && said[0] === wanted[0] && distance(said, wanted) <= wanted.length / 4;
+}
+
 /**
  * Known spellings that the output put in place of something that sounded like them, as "Kubernetes" for
  * "Cooper Netties". Gives those spellings, and the positions of the input's words that they stand for.
@@ -63,15 +73,14 @@ export function findRespellings(
   );
   const found = { terms: new Set<string>(), replaced: new Set<number>() };
   if (used.size === 0) return found;
-  const sounds = input.words.map((word) =>
-    output.spells(word.key) && !isSmallWord(word) ? undefined : sound(spelling(word.key)),
+  const unmatched = input.words.map((word) =>
+    output.spells(word.key) && !isSmallWord(word) ? undefined : spelling(word.key),
   );
   for (const term of [...used].slice(0, MOST_RESPELLINGS)) {
-    const wanted = sound(term);
-    for (let start = 1; start < sounds.length; start++) {
-      for (let end = start, heard = ''; end < start + 3 && sounds[end] !== undefined; end++) {
-        heard += sounds[end];
-        if (heard[0] !== wanted[0] || distance(heard, wanted) > wanted.length / 3) continue;
+    for (let start = 1; start < unmatched.length; start++) {
+      for (let end = start, heard = ''; end < start + 3 && unmatched[end] !== undefined; end++) {
+        heard += unmatched[end];
+        if (!isHeardAs(heard, term)) continue;
         found.terms.add(term);
         for (let index = start; index <= end; index++) found.replaced.add(index);
       }
@@ -79,18 +88,3 @@ export function findRespellings(
   }
   return found;
 }
-
-const SOUND_ALIKE: [RegExp, string][] = [
-  [/ph|v/g, 'f'],
-  [/[cqg]/g, 'k'],
-  [/b/g, 'p'],
-  [/d/g, 't'],
-  [/z/g, 's'],
-  [/(?<=.)h/g, ''],
-  [/[aeiouy]+/g, 'a'],
-  [/(.)\1+/g, '$1'],
-];
-
-/** Letters that are often misheard for each other become one. */
-const sound = (key: string): string =>
-  SOUND_ALIKE.reduce((text, [letters, one]) => text.replace(letters, one), key.slice(0, 40));

@@ -19,9 +19,20 @@ const WRITTEN_FORMS = Object.entries({
   degrees: /°/,
   point: /\d\.\d/,
   minus: /[-−]\d/,
-  dot: /\w\.\w/,
   "o'clock": /\d/,
 });
+
+/** The signs of an address, by the words that are said for them. */
+export const SPOKEN_SIGNS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    '.': 'dot punkt point punto ponto',
+    '@': 'at arobase arroba',
+    '/': 'slash schrägstrich barra',
+    _: 'underscore unterstrich',
+    '-': 'dash hyphen bindestrich tiret guion hífen',
+  }).flatMap(([sign, words]) => words.split(' ').map((word) => [word, sign] as const)),
+);
+const LONGEST_ADDRESS_WORDS = 12;
 
 const STEM_LETTERS = 5;
 
@@ -54,16 +65,20 @@ export class Reading {
     const spelt = new Map<string, string>();
     for (const key of new Set(this.words.map((word) => word.key))) {
       spelt.set(key, spelling(key));
-      for (const part of new Set([key, ...key.split(/[-.@/_]/)])) {
+      const parts = key.split(/[-.@/_]/);
+      for (const part of new Set([key, ...parts])) {
         this.stems.add(stem(part));
         this.spellings.add(spelling(part));
       }
+      if (parts.length > 1) this.addAddress(key, parts.slice(0, LONGEST_ADDRESS_WORDS));
     }
     // "e mail" may become "email", and "git hub" "GitHub".
     this.words.forEach((word, index) => {
       let joined = spelt.get(word.key)!;
-      for (const { key } of isUnspaced(word) ? [] : this.words.slice(index + 1, index + 5)) {
-        if (key !== 'dot' && key !== 'at') this.spellings.add((joined += spelt.get(key)));
+      for (const { key } of isUnspaced(word)
+        ? []
+        : this.words.slice(index + 1, index + LONGEST_ADDRESS_WORDS)) {
+        if (!SPOKEN_SIGNS.has(key)) this.spellings.add((joined += spelt.get(key)));
       }
     });
   }
@@ -78,6 +93,15 @@ export class Reading {
   /** Whether some form of the word is here. */
   has(key: string): boolean {
     return this.stems.has(stem(key)) || this.spells(key);
+  }
+
+  /** "sam@example.com" also holds "example.com", "at" and "dot". */
+  private addAddress(key: string, parts: readonly string[]): void {
+    for (const [word, sign] of SPOKEN_SIGNS) if (key.includes(sign)) this.spellings.add(spelling(word));
+    parts.forEach((_, start) => {
+      let joined = '';
+      for (const part of parts.slice(start)) this.spellings.add((joined += spelling(part)));
+    });
   }
 }
 

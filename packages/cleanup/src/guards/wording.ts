@@ -1,8 +1,9 @@
 import type { TidyingMode } from '@saywire/protocol';
 import { runsOn, wordSet, type Word } from '../words.js';
-import type { Comparison } from './comparison.js';
+import type { Comparison, Tidying } from './comparison.js';
+import { withdrawnWords } from './corrections.js';
 import { isNumberWord } from './numbers.js';
-import { isSmallWord, spelling, type Reading } from './reading.js';
+import { isSmallWord, spelling } from './reading.js';
 
 const ASSISTANT_TALK = [
   /^(?:sure|certainly|of course|absolutely|yes|done|great question|natürlich|bien sûr|claro)\b|^(?:好的|当然)/i,
@@ -78,8 +79,7 @@ const carriesMeaning = (word: Word): boolean => word.text !== '' && !isSmallWord
 
 /** The input's words that are owed a place in the output, each with whether it has one. */
 function keptWords({ input, output, corrections, respellings }: Comparison): boolean[] {
-  const excused = new Set(respellings.replaced);
-  for (const { from, end } of corrections) for (let index = from; index < end; index++) excused.add(index);
+  const excused = new Set([...respellings.replaced, ...withdrawnWords(corrections)]);
   return input.words.flatMap((word, index) => {
     if (!carriesMeaning(word)) return [];
     const isKept = output.has(word.key);
@@ -101,12 +101,17 @@ export function stopsEarly(comparison: Comparison): boolean {
 const PEOPLE = [/^(?:we|us|our|let's)\b/, /^(?:he|him|his)\b/, /^(?:she|her)\b/, /^(?:they|them)\b/];
 
 function losesPerson({ input, output, keepsWording, corrections }: Comparison): boolean {
-  const mentions = ({ words }: Reading, person: RegExp): boolean => words.some(({ key }) => person.test(key));
-  return (
-    keepsWording &&
-    corrections.length === 0 &&
-    PEOPLE.some((person) => mentions(input, person) && !mentions(output, person))
-  );
+  const withdrawn = withdrawnWords(corrections);
+  const meant = input.words.filter((_, index) => !withdrawn.has(index));
+  const mentions = (words: readonly Word[], person: RegExp): boolean =>
+    words.some(({ key }) => person.test(key));
+  return keepsWording && PEOPLE.some((person) => mentions(meant, person) && !mentions(output.words, person));
+}
+
+/** The rules break a line only where the speaker asked for it, or in a list or a letter. */
+export function losesLines({ input, output }: Tidying): boolean {
+  const lines = (text: string): number => text.split('\n').filter((line) => line.trim()).length;
+  return lines(output) < lines(input);
 }
 
 export function strays(comparison: Comparison): boolean {

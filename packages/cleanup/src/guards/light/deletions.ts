@@ -1,0 +1,74 @@
+// The words that a model may take out: those that the speaker took back.
+import { tagsOf } from '../../lexicon.js';
+import { endsSentence, type Word } from '../../words.js';
+import { isHint, type Correction } from '../corrections.js';
+import { isNumberWord } from '../numbers.js';
+import { isSmallWord } from '../reading.js';
+import type { Edit } from './draft.js';
+
+/** Whether one word could stand where the other does. Words that the lexicon lacks are alike. */
+function areAlike(one: Word, other: Word): boolean {
+  const kinds = (word: Word): string[] => {
+    const tags = isNumberWord(word) ? ['CD'] : [...tagsOf(word.key), ...tagsOf(word.text)];
+    return tags.length > 0 ? tags.map((tag) => tag[0]!) : ['N'];
+  };
+  return kinds(one).some((kind) => kinds(other).includes(kind));
+}
+
+/** How many of an edit's first words are a slip and the cue after it: "three, no wait" before "four". */
+export function slipLength(
+  { start, said, written }: Edit,
+  words: readonly Word[],
+  corrections: readonly Correction[],
+): number {
+  const correction = corrections.findLast(({ cue, end }) => cue > start && end <= start + said.length);
+  if (!correction) return 0;
+  const { cue, end, withdrawsAll, isSure } = correction;
+  const first = corrections.find((each) => each.cue > start)!;
+  const repair = words[end];
+  const isSlip =
+    start >= first.from &&
+    !words.slice(start, cue).every(isHint) &&
+    // The model must have left the slip out, and not put it in other words.
+    written.length <= start + said.length - end &&
+    (withdrawsAll || (!!repair && (isSure || areAlike(said[0]!, repair))));
+  return isSlip ? end - start : 0;
+}
+
+/** "Order five chairs, no, six": the first edit writes "six" for "five", and the second drops "no, six". */
+export function movesRepair(
+  first: Edit,
+  second: Edit,
+  words: readonly Word[],
+  corrections: readonly Correction[],
+): boolean {
+  const correction = corrections.find(({ cue }) => cue === second.start);
+  if (!correction || first.start < correction.from || second.written.length > 0) return false;
+  const repair = second.said.slice(correction.end - correction.cue);
+  const kept = [...first.written, ...words.slice(first.start + first.said.length, second.start)];
+  const holds = (some: readonly Word[], { key }: Word): boolean => some.some((word) => word.key === key);
+  return (
+    first.said.length > 0 &&
+    first.written.length > 0 &&
+    first.written.every((word) => holds(repair, word)) &&
+    repair.every((word) => isSmallWord(word) || holds(kept, word))
+  );
+}
+
+const LONGEST_FALSE_START = 8;
+
+/** "We should go to the, we should leave": words that break off, and whose first two are said again. */
+export function isFalseStart({ start, said, written }: Edit, words: readonly Word[]): boolean {
+  const isRepeated = (word: Word, offset: number): boolean =>
+    word.key === words[start + said.length + offset]?.key;
+  return (
+    written.length === 0 &&
+    said.length >= 2 &&
+    said.length <= LONGEST_FALSE_START &&
+    !said.some(endsSentence) &&
+    said.slice(0, 2).every(isRepeated) &&
+    (said.every(isRepeated)
+      ? said.some(isSmallWord)
+      : /^(?:an?|the|my|your|our|their)$/.test(said.at(-1)!.key))
+  );
+}

@@ -1,0 +1,110 @@
+// The punctuation and capitals that a model may change. Where two ways of writing are both right, the rules' way stays.
+import { isOrdinaryWord, tagsOf } from '../../lexicon.js';
+import { capitalise, endsSentence, runsOn, wordSet } from '../../words.js';
+import { spelling } from '../reading.js';
+import type { DraftWord } from './draft.js';
+import type { Latitude } from './latitude.js';
+
+const MARKS: Record<string, 'none' | 'comma' | 'stop' | 'question'> = {
+  '': 'none',
+  ',': 'comma',
+  '，': 'comma',
+  '、': 'comma',
+  '.': 'stop',
+  '。': 'stop',
+  '?': 'question',
+  '？': 'question',
+};
+/** Undefined for all else: line breaks, quotation marks and dashes are neither added nor taken away. */
+const markOf = (after: string | undefined): (typeof MARKS)[string] | undefined =>
+  after === undefined || after.includes('\n') ? undefined : MARKS[after.trim()];
+
+const CONJUNCTIONS = wordSet('and but or so because which');
+const OPENS_HALF_A_SENTENCE = wordSet(
+  'if when while although though because since unless after before once until',
+);
+const ASKS =
+  /^(?:wh(?:at|o|om|ose|ere|en|y|ich)|how|(?:am|is|are|was|were|do|does|did|has|have|had|could|would|should)(?:n't)?|can|can't|will|won't|shall|may|right)\b/;
+/** With fewer words before it, a comma is as good as a full stop: "Thanks, see you then." */
+const SHORTEST_SENTENCE = 4;
+const LONGEST_SENTENCE = 100;
+
+function sentenceUpTo(words: readonly DraftWord[], index: number): DraftWord[] {
+  let start = index;
+  while (index - start < LONGEST_SENTENCE && !endsSentence(words[start - 1]!)) start--;
+  return words.slice(start, index + 1);
+}
+
+function mayAsk(sentence: readonly DraftWord[]): boolean {
+  return sentence.some(({ key }, index) => {
+    const previous = sentence[index - 1];
+    return (!previous || !runsOn(previous) || CONJUNCTIONS.has(previous.key)) && ASKS.test(key);
+  });
+}
+
+/** An address or a product's name that the rules wrote, as against a plain word of a longer replacement. */
+const hasFixedForm = (word: DraftWord, { terms }: Latitude): boolean =>
+  !!word.writtenBy && (!isOrdinaryWord(word.key) || terms.has(spelling(word.key)));
+
+function mayChangeMark(words: readonly DraftWord[], index: number, latitude: Latitude): boolean {
+  const { isEnglish, isProse } = latitude;
+  const [word, next] = [words[index]!, words[index + 1]];
+  const [had, wanted] = [markOf(word.after), markOf(word.proposedAfter)];
+  if (!had || !wanted || had === wanted) return false;
+  const sentence = sentenceUpTo(words, index);
+  if (wanted === 'question' && isEnglish && !mayAsk(sentence)) return false;
+  if (had === 'stop' && wanted === 'question') return !/^\d+$/.test(sentence[0]!.key);
+  if (word.isMarkSettled) return false;
+  const [ended, ends] = [had, wanted].map((mark) => mark === 'stop' || mark === 'question');
+  // The last line of a list or a letter has no mark on purpose, and one after an address may be taken for part of it.
+  if (!next)
+    return (
+      !!ends &&
+      !ended &&
+      isProse &&
+      !hasFixedForm(word, latitude) &&
+      !words.some(({ after }) => after.includes('\n'))
+    );
+  if (!ended && !ends) return !(word.writtenBy && next.writtenBy);
+  if (!ended)
+    return (
+      !CONJUNCTIONS.has(next.key) &&
+      (had === 'none' || wanted === 'question' || sentence.length >= SHORTEST_SENTENCE)
+    );
+  // A pause can make the recogniser end a sentence early. The stop of "Dr. Green" or "1. Milk" is no such end.
+  const goesOn = /^(?:\p{Ll}|I\b|\p{Lo})/u.test(next.proposedText ?? '') && !/^\d+$|\./.test(word.key);
+  if (ends || !goesOn) return false;
+  return wanted === 'none'
+    ? !CONJUNCTIONS.has(next.key)
+    : OPENS_HALF_A_SENTENCE.has(sentence[0]!.key) && sentence.slice(0, -1).every(runsOn);
+}
+
+function isName(key: string, text: string, { isEnglish, terms }: Latitude): boolean {
+  if (!isEnglish || /^i\b/.test(key)) return true;
+  return !isOrdinaryWord(key) && (terms.has(spelling(key)) || tagsOf(text).includes('NNP'));
+}
+
+/** Gives a word the model's small letter, now that it no longer begins a sentence. */
+export function continueSentence(word: DraftWord): void {
+  if (!word.writtenBy && word.proposedText?.slice(1) === word.text.slice(1)) word.text = word.proposedText;
+}
+
+export function mendMarks(words: DraftWord[], latitude: Latitude): void {
+  for (let index = 1; index < words.length; index++) {
+    const [previous, word, next] = [words[index - 1]!, words[index]!, words[index + 1]];
+    const { proposedText = word.text, proposedAfter } = word;
+    const opensSentence = endsSentence(previous) && latitude.isProse && !previous.key.includes('.');
+    const addsCapital = /^\p{Lu}/u.test(proposedText) && proposedText.slice(1) === word.text.slice(1);
+    if (
+      addsCapital &&
+      !hasFixedForm(word, latitude) &&
+      (opensSentence || isName(word.key, proposedText, latitude))
+    )
+      word.text = proposedText;
+    if (!mayChangeMark(words, index, latitude)) continue;
+    const wasEnd = endsSentence(word);
+    word.after = proposedAfter!;
+    if (next && endsSentence(word)) capitalise(next);
+    else if (next && wasEnd) continueSentence(next);
+  }
+}

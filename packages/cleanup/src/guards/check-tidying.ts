@@ -1,7 +1,7 @@
 import { compare, type Comparison, type Tidying } from './comparison.js';
 import { changesLanguage, changesName, changesNegation, changesNumber } from './facts.js';
 import { mend } from './light/mend.js';
-import { answers, losesLines, stopsEarly, strays } from './wording.js';
+import { answers, losesLines, losesSnippet, stopsEarly, strays } from './wording.js';
 
 /** In the order that names the fault best: a translation also loses its words, and an answer invents names. */
 const CHECKS = [
@@ -32,6 +32,7 @@ export function reviewTidying(tidying: Tidying): { text: string } | { fault: Tid
   if (tidying.mode !== 'light' || tidying.hasStyle)
     return fault || losesLines(tidying) ? { fault: 'changed_wording' } : { text: tidying.output };
   const text = mend(tidying);
-  // A misheard word that was rightly mended is no straying, so what counts is how far the rest strays.
-  return fault && checkTidying({ ...tidying, input: text }) ? { fault } : { text };
+  // An output that strays may still hold a good change, as when it drops a withdrawn sentence and two words more.
+  const isUseless = fault && (text === tidying.input || losesSnippet(text, tidying.snippets));
+  return isUseless ? { fault } : { text };
 }

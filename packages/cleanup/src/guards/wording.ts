@@ -114,6 +114,9 @@ export function losesLines({ input, output }: Tidying): boolean {
   return lines(output) < lines(input);
 }
 
+export const losesSnippet = (text: string, snippets: readonly string[] = []): boolean =>
+  snippets.some((snippet) => !text.includes(snippet.trim()));
+
 export function strays(comparison: Comparison): boolean {
   const { mode, input, output, respellings, snippets } = comparison;
   const allowed = ALLOWANCE[mode];
@@ -125,6 +128,6 @@ export function strays(comparison: Comparison): boolean {
     kept.filter((isKept) => !isKept).length > kept.length * allowed.dropped ||
     added.length > written.length * allowed.added ||
     losesPerson(comparison) ||
-    snippets.some((snippet) => !output.text.includes(snippet.trim()))
+    losesSnippet(output.text, snippets)
   );
 }

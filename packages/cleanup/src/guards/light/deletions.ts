@@ -15,6 +15,18 @@ function areAlike(one: Word, other: Word): boolean {
   return kinds(one).some((kind) => kinds(other).includes(kind));
 }
 
+/** Parts an edit that rewrites some words and drops the slip right after them, where the repair shows the seam. */
+export function splitAtSlip(edit: Edit, words: readonly Word[], corrections: readonly Correction[]): Edit[] {
+  const { start, said, written } = edit;
+  const end = start + said.length;
+  const seam = said.findLastIndex(({ key }) => key === words[end]?.key);
+  if (seam < 1 || written.length === 0 || !corrections.some((each) => each.end === end)) return [edit];
+  return [
+    { start, said: said.slice(0, seam), written },
+    { start: start + seam, said: said.slice(seam), written: [] },
+  ];
+}
+
 /** How many of an edit's first words are a slip and the cue after it: "three, no wait" before "four". */
 export function slipLength(
   { start, said, written }: Edit,

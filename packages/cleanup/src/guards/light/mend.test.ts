@@ -74,6 +74,19 @@ test('a good change is taken from among bad ones', () => {
   });
 });
 
+test.each([
+  ['Say that we are lost, scratch that. Say that we are close.', 'We are close.', 'Say that we are close.'],
+  ['Hand the parcel to Omar. I mean to Lena.', 'Hand the package to Lena.', 'Hand the parcel to Lena.'],
+])('a correction is taken without the words that the model changed beside it: %j', (input, output, text) =>
+  expect(light(input, output)).toEqual({ text }),
+);
+
+test('an output that only strays is refused', () => {
+  expect(light('The new design looks great.', 'The new layout looks awful.')).toEqual({
+    fault: 'changed_wording',
+  });
+});
+
 test('what the dictionary or a spoken mark wrote stays', () => {
   const heard = 'We use react native full stop daily builds run with cube control';
   const input = 'We use React Native. Daily builds run with kubectl.';

@@ -5,7 +5,7 @@ import { capitalise, endsSentence, isCapitalised, joinWords, type Word } from '.
 import { termsOf, type Tidying } from '../comparison.js';
 import { findCorrections } from '../corrections.js';
 import { spelling } from '../reading.js';
-import { isFalseStart, movesRepair, slipLength } from './deletions.js';
+import { isFalseStart, movesRepair, slipLength, splitAtSlip } from './deletions.js';
 import { draftOf, findEdits, splitWithSigns, type DraftWord, type Edit } from './draft.js';
 import type { Latitude } from './latitude.js';
 import { continueSentence, mendMarks } from './marks.js';
@@ -39,8 +39,10 @@ const keepsLayout = ({ said }: Edit): boolean =>
 export function mend(tidying: Tidying): string {
   const latitude = latitudeOf(tidying);
   const draft = draftOf(tidying.input, tidying.heard ?? tidying.input);
-  const edits = findEdits(draft, splitWithSigns(tidying.output));
   const corrections = latitude.skipped.has('corrections') ? [] : findCorrections(draft);
+  const edits = findEdits(draft, splitWithSigns(tidying.output)).flatMap((edit) =>
+    splitAtSlip(edit, draft, corrections),
+  );
   const words: DraftWord[] = [];
   let copied = 0;
   const copyUpTo = (end: number): void => {

@@ -721,6 +721,9 @@ importers:
       eld:
         specifier: ^2.1.1
         version: 2.1.1
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       zod:
         specifier: ^4.6.7
         version: 4.6.7

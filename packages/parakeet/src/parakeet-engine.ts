@@ -13,6 +13,7 @@ import { describePrecision } from '@saywire/graphs';
 import { joinTexts, samplesToSeconds, type Word } from '@saywire/protocol';
 import { FRAME_SECONDS } from './checkpoint/model-spec.js';
 import type { Vocabulary } from './checkpoint/vocabulary.js';
+import { HotwordSearch } from './decoding/hotword-search.js';
 import type { Token } from './decoding/transducer.js';
 import { CoveredLine } from './recognition/covered-line.js';
 import { LanguageReader } from './recognition/language-reader.js';
@@ -47,14 +48,14 @@ export class ParakeetEngine implements SpeechEngine {
   readonly lines: LineStates<CoveredLine<LineState>>;
   readonly steps: Steps;
   private readonly vocabulary: Vocabulary;
-  private readonly hotwords: HotwordLists;
+  private readonly hotwords: HotwordLists<HotwordSearch>;
   private readonly languages: LanguageReader;
 
   constructor({ networks, vocabulary, device, languages }: EngineParts) {
     const { batchRows, concurrency } = LIMITS[device];
     this.steps = new Steps(networks, batchRows);
     this.vocabulary = vocabulary;
-    this.hotwords = new HotwordLists(vocabulary);
+    this.hotwords = new HotwordLists((words) => new HotwordSearch(words, vocabulary));
     this.languages = new LanguageReader(languages);
     const newLine = (): CoveredLine<LineState> => new CoveredLine(() => new LineState(this.steps));
     this.lines = new LineStates(STATE_BUDGET_BYTES, newLine, undefined, {

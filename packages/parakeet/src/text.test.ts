@@ -1,4 +1,4 @@
-import { Hotwords, joinPieces } from '@saywire/engine/toolkit';
+import { joinPieces } from '@saywire/engine/toolkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Vocabulary } from './checkpoint/vocabulary.js';
@@ -28,19 +28,12 @@ describe('the vocabulary', () => {
 
 describe('a step of the decoder', () => {
   const spec = { blank: 99, durations: [0, 1, 2], mostTokensPerFrame: 3 };
-  const start = { tokens: [], frame: 0, stalls: 0, memory: 'old', hotwordState: [] };
+  const start = { tokens: [], frame: 0, stalls: 0, memory: 'old' };
   const step = (candidates, duration = 1) => ({
     candidates: Int32Array.from(candidates),
     probabilities: Float32Array.of(0.8, 0.2),
     durations: Float32Array.from(spec.durations, (_, i) => Number(i === duration)),
     memory: 'new',
-  });
-
-  it('lets a hotword replace a word, but never silence', () => {
-    const hotwords = new Hotwords(['b'], vocabulary);
-    expect(extend(start, step([7, 8]), spec).tokens[0].id).toBe(7);
-    expect(extend(start, step([7, 8]), spec, hotwords).tokens[0].id).toBe(8);
-    expect(extend(start, step([99, 8]), spec, hotwords)).toMatchObject({ tokens: [], memory: 'old' });
   });
 
   it('always moves on within a few tokens', () => {

@@ -6,7 +6,7 @@ import type {
   RecognitionRequest,
   SpeechEngine,
 } from '@saywire/engine';
-import { HotwordLists, type SpeechSpans } from '@saywire/engine/toolkit';
+import { HotwordLists, Hotwords, type SpeechSpans } from '@saywire/engine/toolkit';
 import { describePrecision } from '@saywire/graphs';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { AUDIO_POSITIONS, POSITIONS_PER_SECOND } from './checkpoint/model-spec.js';
@@ -32,7 +32,7 @@ export class WhisperEngine implements SpeechEngine {
   private readonly limits: BatchLimits & { guessTokens: number };
   private readonly vocabulary: Vocabulary;
   private readonly queue: StepQueue;
-  private readonly hotwords: HotwordLists;
+  private readonly hotwords: HotwordLists<Hotwords>;
 
   constructor(
     readonly networks: Networks,
@@ -45,7 +45,7 @@ export class WhisperEngine implements SpeechEngine {
     const multilingual = languages.length > 0;
     this.limits = { ...(fewCalls ? GPU_LIMITS : CPU_LIMITS) };
     this.vocabulary = new Vocabulary(textTokens);
-    this.hotwords = new HotwordLists(this.vocabulary);
+    this.hotwords = new HotwordLists((words) => new Hotwords(words, this.vocabulary));
     this.queue = new StepQueue(networks, this.limits);
     this.info = {
       device,

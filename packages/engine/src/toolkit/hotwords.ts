@@ -1,9 +1,12 @@
+import { UNSPACED } from '@saywire/protocol';
+
 /**
  * Added to the logit of a hotword's first token. Later tokens get more, since by then the audio has already
  * sounded like the word. Much above 3, hotwords start to replace ordinary words that resemble them.
  */
 const BOOST = 2;
 const REMEMBERED_LISTS = 64;
+const BEGINS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
 
 /** Turns text into a model's tokens. */
 export interface Speller {
@@ -26,7 +29,7 @@ export class Hotwords {
     for (const word of words.map((text) => text.trim()).filter(Boolean)) {
       const capitalised = word.replace(/^./u, (first) => first.toUpperCase());
       // Scripts without spaces begin a word anywhere; elsewhere that would match inside other words.
-      const unspaced = /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}]/u.test(word);
+      const unspaced = BEGINS_UNSPACED.test(word);
       for (const spelling of [` ${word}`, ` ${capitalised}`, ...(unspaced ? [word] : [])]) {
         this.add(vocabulary.encode(spelling));
       }
@@ -52,15 +55,15 @@ export class Hotwords {
 }
 
 /** A stream sends the same list with every request, and a long one takes a while to spell out in tokens. */
-export class HotwordLists {
-  private readonly byList = new Map<string, Hotwords>();
+export class HotwordLists<Prepared> {
+  private readonly byList = new Map<string, Prepared>();
 
-  constructor(private readonly vocabulary: Speller) {}
+  constructor(private readonly prepare: (words: readonly string[]) => Prepared) {}
 
-  get(words: readonly string[] | undefined): Hotwords | undefined {
+  get(words: readonly string[] | undefined): Prepared | undefined {
     if (!words?.length) return undefined;
     const key = JSON.stringify(words);
-    const hotwords = this.byList.get(key) ?? new Hotwords(words, this.vocabulary);
+    const hotwords = this.byList.get(key) ?? this.prepare(words);
     this.byList.delete(key);
     this.byList.set(key, hotwords);
     if (this.byList.size > REMEMBERED_LISTS) this.byList.delete(this.byList.keys().next().value!);

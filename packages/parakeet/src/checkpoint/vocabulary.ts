@@ -34,6 +34,11 @@ export class Vocabulary {
     });
   }
 
+  /** A token's letters, after a space if it begins a word. */
+  lettersOf(id: number): string {
+    return this.tokens[id]!.replaceAll(WORD_START, ' ');
+  }
+
   encode(text: string): number[] {
     const words = text.normalize('NFKC').match(/ ?\S+/g) ?? [];
     return words

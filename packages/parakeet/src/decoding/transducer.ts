@@ -1,4 +1,3 @@
-import type { Hotwords, HotwordState } from '@saywire/engine/toolkit';
 import type { Activations } from '@saywire/graphs';
 import type { ModelSpec } from '../checkpoint/model-spec.js';
 import type { StepOutput } from '../running/networks.js';
@@ -8,6 +7,7 @@ export interface Token {
   frame: number;
   /** How many frames the decoder moved on by after it. */
   frames: number;
+  /** That of the step's likeliest token. A hotword's own would make its line look like a guess, to be heard again. */
   probability: number;
 }
 
@@ -20,38 +20,31 @@ export interface Hypothesis {
   stalls: number;
   /** The prediction network's, from before the last token. */
   memory: Activations;
-  hotwordState: HotwordState;
 }
 
-/** Parakeet is surer of its tokens than Whisper, so hotwords get this much more. At 3 they replace ordinary words. */
-const BOOST_FACTOR = 1.5;
+export type DecodingSpec = Pick<ModelSpec, 'blank' | 'durations' | 'mostTokensPerFrame'>;
 
 function indexOfLargest(values: Float32Array): number {
   return values.reduce((best, value, i) => (value > values[best]! ? i : best), 0);
 }
 
-/** Takes the step's likeliest token, and moves on by its likeliest duration. */
+/** Takes one of the step's tokens, by default the likeliest, and moves on by its likeliest duration. */
 export function extend(
   hypothesis: Hypothesis,
   { candidates, probabilities, durations, memory }: StepOutput,
-  spec: Pick<ModelSpec, 'blank' | 'durations' | 'mostTokensPerFrame'>,
-  hotwords?: Hotwords,
+  spec: DecodingSpec,
+  choice = 0,
 ): Hypothesis {
-  const { frame, hotwordState } = hypothesis;
-  const boosted = (probability: number, i: number): number =>
-    Math.log(probability) + BOOST_FACTOR * hotwords!.boost(hotwordState, candidates[i]!);
-  // A hotword may replace another word, but never silence.
-  const choice = hotwords && candidates[0] !== spec.blank ? indexOfLargest(probabilities.map(boosted)) : 0;
+  const { frame } = hypothesis;
   const id = candidates[choice]!;
   const frames = spec.durations[indexOfLargest(durations)]!;
   if (id === spec.blank) return { ...hypothesis, frame: frame + Math.max(1, frames), stalls: 0 };
 
   const stays = frames === 0 && hypothesis.stalls + 1 < spec.mostTokensPerFrame;
   return {
-    tokens: [...hypothesis.tokens, { id, frame, frames, probability: probabilities[choice]! }],
+    tokens: [...hypothesis.tokens, { id, frame, frames, probability: probabilities[0]! }],
     frame: stays ? frame : frame + Math.max(1, frames),
     stalls: stays ? hypothesis.stalls + 1 : 0,
     memory,
-    hotwordState: hotwords?.advance(hotwordState, id) ?? [],
   };
 }

@@ -1,13 +1,14 @@
-import type { Hotwords } from '@saywire/engine/toolkit';
+import type { HotwordSearch } from '../decoding/hotword-search.js';
 import { extend, type Hypothesis, type Token } from '../decoding/transducer.js';
 import { MAX_PASS_FRAMES } from '../graphs/attention-graph.js';
 import { EncoderState } from './encoder-state.js';
 import { Features, framesIn } from './features.js';
 import { FrameBuffer } from './frame-buffer.js';
+import type { StepOutput } from './networks.js';
 import type { Job, Steps } from './steps.js';
 
 export interface HearingOptions {
-  hotwords: Hotwords | undefined;
+  hotwords: HotwordSearch | undefined;
   /** Encodes the line from its start again. */
   afresh?: boolean;
   /** The line may grow. */
@@ -82,15 +83,21 @@ export class LineState {
       output.write(from, await encoder.advance(steps, job, features, end, keep || end < frames));
     } while (encoder.frames < frames);
 
+    // The search for a hotword looks ahead, and its choice stands only once all that it saw is frozen.
+    let farthest = 0;
+    const step = ({ tokens, memory, frame }: Hypothesis): Promise<StepOutput> => {
+      farthest = Math.max(farthest, frame);
+      const token = tokens.at(-1)?.id ?? spec.blank;
+      return steps.decode(job, { token, memory, frame: output.view(frame, frame + 1) });
+    };
     let hypothesis = progress.frozen;
     while (hypothesis.frame < frames) {
-      const { tokens, memory, frame } = hypothesis;
-      const token = tokens.at(-1)?.id ?? spec.blank;
-      const step = await steps.decode(job, { token, memory, frame: output.view(frame, frame + 1) });
-      hypothesis = extend(hypothesis, step, spec, hotwords);
-      if (frame < encoder.firstUnfrozen()) progress.frozen = hypothesis;
+      const next = await step(hypothesis);
+      const found = await hotwords?.find(hypothesis, next, { spec, frames, step });
+      hypothesis = found ?? extend(hypothesis, next, spec);
+      if (farthest < encoder.firstUnfrozen()) progress.frozen = hypothesis;
     }
-    output.keep(encoder.firstUnfrozen(), frames);
+    output.keep(Math.min(progress.frozen.frame, encoder.firstUnfrozen()), frames);
     progress.tokenCount = hypothesis.tokens.length;
     return hypothesis.tokens;
   }
@@ -102,7 +109,7 @@ export class LineState {
     return {
       encoder: new EncoderState(spec),
       output: new FrameBuffer(spec.decoderWidth),
-      frozen: { tokens: [], frame: 0, stalls: 0, memory, hotwordState: [] },
+      frozen: { tokens: [], frame: 0, stalls: 0, memory },
       tokenCount: 0,
     };
   }

@@ -5,3 +5,4 @@ export { usableText } from './guards/model-output.js';
 export { keepsCase } from './keeps-case.js';
 export { countWords } from './words.js';
 export { reviewTidying } from './guards/check-tidying.js';
+export { applyDictionaryToLine } from './dictionary/apply-to-line.js';

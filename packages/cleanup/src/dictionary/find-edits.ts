@@ -1,12 +1,17 @@
+import { findNearMisses } from './near-misses.js';
 import { partsWords, type Piece } from './pieces.js';
 import type { Reading } from './reading.js';
 import type { Replacement } from './replacements.js';
 import { meansTerm, spellTerm } from './terms.js';
 
-/** What the dictionary writes from `start` to `end` of a text. */
-export interface Edit {
+/** Offsets in a text. */
+export interface Span {
   start: number;
   end: number;
+}
+
+/** What the dictionary writes in place of a span. */
+export interface Edit extends Span {
   written: string;
   isSnippet?: boolean | undefined;
 }
@@ -28,31 +33,39 @@ function fits(reading: Reading, pieces: readonly Piece[], { isTerm, written }: R
   );
 }
 
+const spanOf = (pieces: readonly Piece[]): Span => ({ start: pieces[0]!.start, end: pieces.at(-1)!.end });
+
 /** One pass, so what is written is never replaced again. The longest phrase wins, then the earliest table. */
-export function findEdits(reading: Reading): Edit[] {
+export function findEdits(reading: Reading, { withSnippets = true } = {}): Edit[] {
   const { pieces, text, context } = reading;
   const keys = pieces.map(({ key }) => key);
+  const taken = new Uint8Array(pieces.length);
   const edits: Edit[] = [];
   for (let index = 0, added = 0; index < pieces.length && added < MOST_ADDED_CHARS; index++) {
-    const piecesFor = (length: number): Piece[] => pieces.slice(index, index + length);
+    const isWanted = (entry: Replacement, length: number): boolean =>
+      (withSnippets || !entry.isSnippet) && fits(reading, pieces.slice(index, index + length), entry);
     const [match] = context.tables
-      .flatMap(
-        (table) =>
-          table.longestAt(keys, index, (entry, length) => fits(reading, piecesFor(length), entry)) ?? [],
-      )
+      .flatMap((table) => table.longestAt(keys, index, isWanted) ?? [])
       .sort((a, b) => b.length - a.length);
     if (!match) continue;
-    const said = piecesFor(match.length);
-    const [start, end] = [said[0]!.start, said.at(-1)!.end];
+    const said = pieces.slice(index, index + match.length);
+    const { start, end } = spanOf(said);
     const { written, isSnippet, isTerm } = match.replacement;
     // Said alone, a snippet is the whole text, without the full stop that the recogniser added.
     if (isSnippet && index === 0 && /^[.!。]?$/.test(text.slice(end)))
       return [{ start: 0, end: text.length, written, isSnippet }];
     edits.push({ start, end, written: isTerm ? spellTerm(reading, said, written) : written, isSnippet });
+    taken.fill(1, index, index + match.length);
     added += written.length - (end - start);
     index += match.length - 1;
   }
-  return edits;
+  if (context.skipped.has('names') || context.tables.every(({ terms }) => terms.isEmpty)) return edits;
+
+  for (const { index, length, term } of findNearMisses(reading, (each) => taken[each] === 1)) {
+    const said = pieces.slice(index, index + length);
+    edits.push({ ...spanOf(said), written: spellTerm(reading, said, term) });
+  }
+  return edits.sort((a, b) => a.start - b.start);
 }
 
 /** A stretch of a text, with the edits that lie in it made. */
@@ -63,11 +76,6 @@ export function edited(text: string, edits: readonly Edit[], from = 0, to = text
     from = end;
   }
   return result + text.slice(from, to);
-}
-
-export interface Span {
-  start: number;
-  end: number;
 }
 
 /** Parts of a text that have become one, because an edit lies across them. */

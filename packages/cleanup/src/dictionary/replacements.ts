@@ -1,5 +1,6 @@
 import { splitWords } from '../words.js';
 import { toPieces } from './pieces.js';
+import { TermIndex } from './term-index.js';
 
 export interface Replacement {
   /** Matched as whole words, in any case. */
@@ -20,12 +21,14 @@ const keysOf = (phrase: string): string[] => toPieces(splitWords(phrase)).map(({
 
 /** Replacements and terms made ready for look-up. Building one takes time, so keep it. */
 export class ReplacementTable {
+  readonly terms: TermIndex;
   /** Every phrase by its pieces. What only begins a phrase maps to null. */
   private readonly phrases = new Map<string, Replacement | null>();
   private readonly spellings = new Set<string>();
 
   /** Of two with the same phrase, the later wins. */
   constructor(replacements: Iterable<Replacement>) {
+    const terms: string[] = [];
     for (const replacement of replacements) {
       const { spoken, written, isSnippet, isTerm = spoken === written && !isSnippet } = replacement;
       const entry = { ...replacement, isTerm };
@@ -33,11 +36,13 @@ export class ReplacementTable {
       this.add(keys, entry);
       if (isSnippet) continue;
       this.spellings.add(written);
+      if (isTerm) terms.push(written);
       // With "visual studio" for "Visual Studio Code", someone who says it all must not get "Code" twice.
       const full = isTerm ? [] : keysOf(written);
       const phrase = full.join('');
       if (`${phrase} `.includes(`${keys.join('')} `) && !this.phrases.get(phrase)) this.add(full, entry);
     }
+    this.terms = new TermIndex(terms);
   }
 
   /** Whether a term or a replacement is written exactly so. */

@@ -3,7 +3,7 @@ import type { Piece } from './pieces.js';
 import type { Reading } from './reading.js';
 
 /** "GitHub" can only be meant one way. "Mira" and "MIT" are everyday words in some language. */
-const hasOwnCasing = (term: string): boolean => /\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}/u.test(term);
+export const hasOwnCasing = (term: string): boolean => /\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}{2}/u.test(term);
 
 /** Whether words that have a term's letters, in whatever case, are that term and not ordinary words. */
 export function meansTerm(reading: Reading, pieces: readonly Piece[], term: string): boolean {

@@ -1,4 +1,4 @@
-import { LIMITS, toThousandths, type Line, type Word } from '@saywire/protocol';
+import { LIMITS, roughWords, toThousandths, type Line, type Word } from '@saywire/protocol';
 
 /** Other APIs take more and longer terms than we do, and a hint is not worth a refusal. */
 export const toHotwords = (terms: readonly string[]): string[] =>
@@ -14,7 +14,7 @@ export const withoutPunctuation = (word: string): string =>
 /** Clients of other APIs count on word times. Partials and some models have none, so the line's time is shared out. */
 export function timedWords({ words, text, start, duration, confidence = 1 }: Line): Word[] {
   if (words?.length) return words;
-  const texts = text.match(/\p{Script=Han}\p{P}*|[^\s\p{Script=Han}]+/gu) ?? [];
+  const texts = roughWords(text);
   const at = (index: number): number => toThousandths(start + (duration * index) / texts.length);
   return texts.map((word, index) => ({ text: word, start: at(index), end: at(index + 1), confidence }));
 }

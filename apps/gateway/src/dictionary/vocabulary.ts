@@ -62,6 +62,7 @@ function firstDistinct(lists: (readonly Term[])[], most: number): Term[] {
 /** What one request draws on: its own hotwords, then the user's dictionary, then the team's. */
 export class Vocabulary {
   private readonly own: Term[];
+  private ownTable: ReplacementTable | undefined;
 
   constructor(
     private readonly dictionaries: readonly PreparedDictionary[],
@@ -71,7 +72,11 @@ export class Vocabulary {
   }
 
   get tables(): ReplacementTable[] {
-    return this.dictionaries.map((dictionary) => dictionary.table);
+    const tables = this.dictionaries.map((dictionary) => dictionary.table);
+    if (this.own.length === 0) return tables;
+    this.ownTable ??= new ReplacementTable(this.own.map(({ text }) => ({ spoken: text, written: text })));
+    // Last, since a hint must not undo a replacement that the user has asked for.
+    return [...tables, this.ownTable];
   }
 
   /** `nearby` is text that shows what the speaker is working on. */

@@ -1,5 +1,6 @@
-import type { StartMessage } from '@saywire/protocol';
 import { openLater } from '@saywire/serving';
+import { editingLines, withoutWords } from '../dictionary/edited-lines.js';
+import type { OwnStart } from '../dictionary/own-options.js';
 import type { SpeechWrapper } from '../speech/speech-service.js';
 import { PolishedStream } from './polished-stream.js';
 import type { Polisher } from './polisher.js';
@@ -8,7 +9,17 @@ import type { Polisher } from './polisher.js';
 export function withPolish(polisher: Polisher): SpeechWrapper {
   return (backend, { principal, polishCalls }) => ({
     open(
-      { polish: mode, context, selection, clipboard, translateTo, skipRules, dictionary, ...start },
+      {
+        polish: mode,
+        context,
+        selection,
+        clipboard,
+        translateTo,
+        skipRules,
+        dictionary,
+        editLines,
+        ...start
+      }: OwnStart,
       output,
     ) {
       const prepared = polisher.vocabulary(principal, dictionary, start.hotwords).then(async (vocabulary) => {
@@ -19,14 +30,17 @@ export function withPolish(polisher: Polisher): SpeechWrapper {
         const hotwords = vocabulary.hotwords(
           [context?.windowTitle, context?.beforeCursor, context?.afterCursor].join(' '),
         );
-        const inner: StartMessage = { ...start, ...(hotwords.length > 0 && { hotwords }) };
+        const inner: OwnStart = { ...start, ...(hotwords.length > 0 && { hotwords }) };
+        const mendsNames = job ? mode !== 'raw' && !skipRules?.includes('names') : editLines;
+        if (mendsNames && hotwords.length > 0 && !start.words) inner.wordsIfFree = true;
         if (start.resume) {
           const { text, ...resume } = start.resume;
           inner.resume = resume;
         }
-        return job
-          ? new PolishedStream(job, backend, inner, start.resume?.text, output)
-          : backend.open(inner, output);
+        const client = inner.wordsIfFree ? withoutWords(output) : output;
+        if (job) return new PolishedStream(job, backend, inner, start.resume?.text, client);
+        const tables = editLines ? vocabulary.tables : [];
+        return backend.open(inner, tables.length > 0 ? editingLines(client, tables, start) : client);
       });
     },
   });

@@ -1,14 +1,9 @@
 import { request as httpRequest, type ClientRequest, type IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import {
-  parseJson,
-  SaywireError,
-  wireErrorSchema,
-  type StartMessage,
-  withoutLastSlash,
-} from '@saywire/protocol';
+import { parseJson, SaywireError, wireErrorSchema, withoutLastSlash } from '@saywire/protocol';
 import { z } from 'zod';
+import type { OwnStart } from '../dictionary/own-options.js';
 import type { Appraisal, AppraisedBackend } from '../failover/member.js';
 import type { BackendOutput, BackendStream } from '../speech/backend.js';
 import { ServerLoad } from './server-load.js';
@@ -48,8 +43,9 @@ export class SttServer implements AppraisedBackend {
     };
   }
 
-  open(start: StartMessage, output: BackendOutput): BackendStream {
+  open({ wordsIfFree, ...asked }: OwnStart, output: BackendOutput): BackendStream {
     const { load } = this;
+    const start = wordsIfFree ? { ...asked, words: true } : asked;
     const stream = new SttStream(this.address, start, {
       send: (message) => output.send(message),
       onRoom: () => output.onRoom(),

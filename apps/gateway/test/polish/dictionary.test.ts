@@ -6,7 +6,8 @@ import { DATABASES, needsDatabase, startTestGateway } from '../harness.js';
 import { startMockLlm } from './mock-llm.js';
 
 const clientOf = (gateway, { key }) => new SaywireClient({ url: gateway.url, apiKey: key });
-const cleaned = async (client, text) => (await client.polish({ mode: 'clean', text })).text;
+const cleaned = async (client, text) =>
+  (await client.polish({ mode: 'clean', text, skipRules: ['sentences'] })).text;
 
 test.for(DATABASES)(
   'dictionaries are kept apart, and an edit counts at once on every gateway: %s',
@@ -78,4 +79,16 @@ test('past the limits, terms are ranked: what is on the screen or was said, then
   const tooMany = new Blob([terms(DICTIONARY_LIMITS.entries).join('\n')]);
   await expect(client.dictionary().import(tooMany)).rejects.toMatchObject({ code: 'limit_exceeded' });
   expect(await client.dictionary().list()).toHaveLength(2);
+});
+
+test("the gateway's own servers are asked for words only when there are names to mend", async () => {
+  const stt = await startFakeStt();
+  const gateway = await startTestGateway({ backends: { servers: [stt.url] } });
+  const user = await gateway.addUser();
+  const say = (start) => take(gateway, user, speech([1, 160]), start);
+  await say({ polish: 'clean' });
+  await clientOf(gateway, user).dictionary().add({ text: 'Okafor' });
+  for (const start of [{}, { polish: 'raw' }, { polish: 'clean', skipRules: ['names'] }, { polish: 'clean' }])
+    await say(start);
+  expect(stt.starts.map(({ words }) => words ?? false)).toEqual([false, false, false, false, true]);
 });

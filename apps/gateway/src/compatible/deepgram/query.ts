@@ -1,5 +1,6 @@
 import { parseStreamOptions, SaywireError, validate, type StreamOptions } from '@saywire/protocol';
 import { z } from 'zod';
+import { withEditedLines } from '../../dictionary/own-options.js';
 import { channelsSchema, rateSchema, type SampleType } from '../audio/pcm-converter.js';
 import type { BareFormat } from '../audio/stream-decoder.js';
 import { toHotwords } from '../words.js';
@@ -93,5 +94,11 @@ export function readQuery(query: URLSearchParams): Listening {
     partials: fields.interim_results,
   });
   const punctuated = fields.punctuate || fields.smart_format || fields.paragraphs;
-  return { ...fields, options, format: bareFormat(fields), punctuated, detectsLanguage };
+  return {
+    ...fields,
+    options: withEditedLines(options),
+    format: bareFormat(fields),
+    punctuated,
+    detectsLanguage,
+  };
 }

@@ -7,6 +7,7 @@ import {
   type StreamOptions,
 } from '@saywire/protocol';
 import { z } from 'zod';
+import { withEditedLines } from '../../dictionary/own-options.js';
 
 const KNOWN_SPEAKERS = 4;
 const RESPONSE_FORMATS = ['json', 'text', 'srt', 'vtt', 'verbose_json', 'diarized_json'] as const;
@@ -59,5 +60,5 @@ export function readForm(form: URLSearchParams, task: Task): OpenAiRequest {
     words: wantsWords || ['srt', 'vtt', 'diarized_json'].includes(format) || undefined,
     speakers: format === 'diarized_json' || undefined,
   });
-  return { ...fields, task, options };
+  return { ...fields, task, options: withEditedLines(options) };
 }

@@ -1,10 +1,11 @@
 import { deflateSync } from 'node:zlib';
 import { formatTranscript } from '@saywire/client';
-import { languageName, toThousandths, type Line, type Transcript } from '@saywire/protocol';
+import { HAN_OR_KANA, languageName, toThousandths, type Line, type Transcript } from '@saywire/protocol';
 import { timedWords, withoutPunctuation } from '../words.js';
 import type { OpenAiRequest } from './form.js';
 
 const LEAST_CONFIDENCE = 1e-4;
+const BEGINS_UNSPACED = new RegExp(`^[${HAN_OR_KANA}]`, 'u');
 
 export const usageOf = ({ duration }: Transcript): object => ({
   type: 'duration',
@@ -36,9 +37,7 @@ function segment(line: Line, id: number): object {
     seek: Math.round(line.start * 100),
     ...spanOf(line),
     // Whisper's segments begin with a space, and some clients join them as they are.
-    text: /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u.test(line.text)
-      ? line.text
-      : ` ${line.text}`,
+    text: BEGINS_UNSPACED.test(line.text) ? line.text : ` ${line.text}`,
     tokens: [],
     temperature: 0,
     avg_logprob: Math.log(Math.max(LEAST_CONFIDENCE, line.confidence ?? 1)),

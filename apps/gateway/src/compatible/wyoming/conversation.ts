@@ -3,6 +3,7 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { parseStreamOptions, SaywireError, validate, type StreamOptions } from '@saywire/protocol';
 import { z } from 'zod';
 import type { Principal } from '../../accounts/principal.js';
+import { withEditedLines } from '../../dictionary/own-options.js';
 import type { Speech } from '../../speech/speech-service.js';
 import { channelsSchema, INTEGER_SAMPLES, PcmConverter, rateSchema } from '../audio/pcm-converter.js';
 import { AwaitedStream } from '../awaited-stream.js';
@@ -99,7 +100,7 @@ export class Conversation {
       const principal = await this.parts.principal();
       const stream = new AwaitedStream(
         { open: (start, output) => this.parts.speech.open(principal, start, output) },
-        { ...this.options, partials: false, wholeTake: true },
+        withEditedLines({ ...this.options, partials: false, wholeTake: true }),
       );
       const converter = new PcmConverter({ sample: INTEGER_SAMPLES[width - 1]!, rateHz: rate, channels });
       this.utterance = { stream, converter, format };

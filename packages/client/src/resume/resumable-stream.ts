@@ -148,7 +148,8 @@ export class ResumableStream {
       ...(this.earlierText && { text: this.earlierText }),
       ...(this.speakers && { speakers: this.speakers }),
     };
-    return { ...start, resume: language ? { ...resume, language } : resume };
+    const moved = start.context && { context: this.lines.takes.movedCursor(start.context) };
+    return { ...start, ...moved, resume: language ? { ...resume, language } : resume };
   }
 
   private requireOpen(): void {

@@ -3,6 +3,7 @@ import {
   joinTexts,
   POLISH_LIMITS,
   polishResultSchema,
+  type PolishContext,
   type PolishResult,
   type ServerMessage,
 } from '@saywire/protocol';
@@ -29,6 +30,13 @@ export class TakeLedger {
     this.earlier.push({ text, raw: text, mode: 'raw', fallback, timings });
     this.unpolished = [];
     return '';
+  }
+
+  /** The next gateway fits its first take after those that earlier ones have written. */
+  movedCursor(context: PolishContext): PolishContext {
+    if (context.beforeCursor === undefined || this.earlier.length === 0) return context;
+    const written = context.beforeCursor + joinPolishResults(this.earlier).text;
+    return { ...context, beforeCursor: written.slice(-POLISH_LIMITS.nearbyChars) };
   }
 
   accept(message: ServerMessage): void {

@@ -10,7 +10,7 @@ import type { DeliverOptions, Status } from './control/schemas.js';
 import { logEvent, noticeFor } from './dictation/announce.js';
 import { Dictation } from './dictation/dictation.js';
 import { KeptTakes } from './dictation/kept-takes.js';
-import type { TakeRequest } from './dictation/machine/state.js';
+import type { TakeRequest, TakeResult } from './dictation/machine/state.js';
 import { toProblem } from './dictation/problems.js';
 import { ServerLink, type ServerAccess } from './dictation/server-link.js';
 import { HandsFree } from './hands-free/hands-free.js';
@@ -126,16 +126,14 @@ export class Core {
   }
 
   async pasteLast(options: DeliverOptions): Promise<void> {
-    let last = this.dictation.lastResult;
-    if (!last && this.settings.values.history.enabled)
-      [last] = (await this.history.search({ limit: 1 })).entries;
-    if (!last)
-      throw new SaywireError('not_found', 'There is no text to paste again yet. Dictate something first.');
-    const result = { text: last.text, raw: last.raw, mode: last.mode };
-    this.dictation.dispatch({
-      type: 'start',
-      request: this.withDefaults({ ...options, source: { result } }),
-    });
+    const { text, raw, mode, keepsCase } = await this.lastResult();
+    this.deliver({ text, raw, mode, keepsCase }, options);
+  }
+
+  /** Swaps the last insertion for the words as they were heard. Where that is not safe, they are copied. */
+  async useRaw(options: DeliverOptions): Promise<void> {
+    const { text, raw } = await this.lastResult();
+    this.deliver({ text: raw, raw, mode: 'raw' }, { ...options, inPlaceOf: text });
   }
 
   async wake(): Promise<void> {
@@ -152,6 +150,22 @@ export class Core {
     await this.parts.stopServer?.();
     this.events.close();
     this.logger.info('The desktop client stopped');
+  }
+
+  private async lastResult(): Promise<TakeResult> {
+    let last = this.dictation.lastResult;
+    if (!last && this.settings.values.history.enabled)
+      [last] = (await this.history.search({ limit: 1 })).entries;
+    if (!last)
+      throw new SaywireError('not_found', 'There is no text to paste again yet. Dictate something first.');
+    return last;
+  }
+
+  private deliver(result: TakeResult, request: TakeRequest): void {
+    this.dictation.dispatch({
+      type: 'start',
+      request: this.withDefaults({ ...request, source: { result } }),
+    });
   }
 
   private readonly complain = (error: unknown): void =>
@@ -191,6 +205,8 @@ export class Core {
         return dispatch({ type: 'cancel' });
       case 'paste-last':
         return void this.pasteLast({}).catch(this.complain);
+      case 'use-raw':
+        return void this.useRaw({}).catch(this.complain);
       case 'hands-free':
         return this.handsFree.listen({});
       case 'problem':

@@ -27,11 +27,13 @@ let sharedServer;
 /**
  * The real core and control socket on fake keys, microphone and windows. `settings` is the text of desktop.toml.
  * Pass an earlier core's `env` to restart it. `access` is what it finds as its server, and may be changed.
+ * `realParts` take the place of fakes.
  */
 export async function startTestCore({
   settings,
   server,
   env = { SAYWIRE_HOME: tempFolder() },
+  realParts = {},
   ...options
 } = {}) {
   server ??= await (sharedServer ??= startTestServer());
@@ -42,6 +44,7 @@ export async function startTestCore({
     capture: fakeCapture(),
     desktop: fakeDesktop(),
     input: fakeInput(),
+    ...realParts,
   };
   const core = await serveCore(() => ({ ...parts, findServer: async () => ({ ...access }) }), {
     env,

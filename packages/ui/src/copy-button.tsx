@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Icon } from './icon.js';
 
-const LABELS = { idle: 'Copy', copied: 'Copied', failed: 'Not copied' };
+const LABELS = { copied: 'Copied', failed: 'Not copied' };
 const CONFIRM_MS = 2000;
 
 /** For an insecure origin, which has no `navigator.clipboard`. */
@@ -16,8 +16,8 @@ function copyByCommand(text: string): boolean {
   return copied;
 }
 
-export function CopyButton({ text }: { text: string }): ReactNode {
-  const [outcome, setOutcome] = useState<keyof typeof LABELS>('idle');
+export function CopyButton({ text, label = 'Copy' }: { text: string; label?: string }): ReactNode {
+  const [outcome, setOutcome] = useState<keyof typeof LABELS | 'idle'>('idle');
   useEffect(() => {
     if (outcome === 'idle') return;
     const timer = setTimeout(() => setOutcome('idle'), CONFIRM_MS);
@@ -34,7 +34,7 @@ export function CopyButton({ text }: { text: string }): ReactNode {
   return (
     <button className="button quiet" disabled={!text} onClick={copy}>
       <Icon name={outcome === 'copied' ? 'check' : 'copy'} />
-      <span aria-live="polite">{LABELS[outcome]}</span>
+      <span aria-live="polite">{outcome === 'idle' ? label : LABELS[outcome]}</span>
     </button>
   );
 }

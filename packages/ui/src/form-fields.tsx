@@ -1,5 +1,5 @@
 // Fields for dialogs, which read them by name when they are submitted.
-import type { ReactNode } from 'react';
+import type { ReactNode, Ref } from 'react';
 import { Dropdown, Field, type Options } from './fields.js';
 
 interface Named {
@@ -15,13 +15,17 @@ interface TextProps extends Named {
   required?: boolean;
   readOnly?: boolean;
   type?: string;
+  /** Only with `rows`. */
+  ref?: Ref<HTMLTextAreaElement>;
 }
 
-export function FormText({ label, hint, ...input }: TextProps): ReactNode {
-  const Input = input.rows ? 'textarea' : 'input';
+export function FormText({ label, hint, ref, ...given }: TextProps): ReactNode {
+  const input = { ...given, className: 'input', dir: 'auto', autoComplete: 'off' };
   return (
     <Field label={label} hint={hint}>
-      {(control) => <Input {...control} {...input} className="input" dir="auto" autoComplete="off" />}
+      {(control) =>
+        given.rows ? <textarea {...control} {...input} ref={ref} /> : <input {...control} {...input} />
+      }
     </Field>
   );
 }

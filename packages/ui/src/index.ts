@@ -12,6 +12,7 @@ export { FormSelect, FormText } from './form-fields.js';
 export { byDay, capitalised, clock, dayOf, timeOfDay } from './format.js';
 export { Card, Empty, Heading, IconButton, Loading, Problem, Row, Search } from './layout.js';
 export { MODE_HINTS, modeLabel } from './modes.js';
+export { FormRules, RULE_NAMES, RuleSwitches, skippedInForm } from './rule-switches.js';
 export { useDialog, type Question } from './use-dialog.js';
 export { useFragment } from './use-fragment.js';
 export { useAttempt, useLoaded } from './use-loaded.js';

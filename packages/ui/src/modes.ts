@@ -2,7 +2,7 @@ import { capitalised } from './format.js';
 
 export const MODE_HINTS: Partial<Record<string, string>> = {
   raw: 'Exactly what was recognised.',
-  clean: 'Without fillers and stutters, by rules alone.',
+  clean: 'Made ready to send, by rules alone.',
   light: 'Punctuated, with your own corrections applied.',
   structured: 'Set out in paragraphs and lists.',
   formal: 'Reworded for a formal reader.',

@@ -1,5 +1,5 @@
 import { languageName, LANGUAGES, type ModelInfo } from '@saywire/protocol';
-import { Dropdown, MODE_HINTS, modeLabel } from '@saywire/ui';
+import { Dropdown, FormRules, MODE_HINTS, modeLabel, skippedInForm, useDialog } from '@saywire/ui';
 import { memo, type ReactNode } from 'react';
 import type { Choices } from './use-choices.js';
 
@@ -36,6 +36,26 @@ function modelLabel({ id, state, sizeBytes }: ModelInfo): string {
   return `${id} (${sizeBytes ? `${Math.round(sizeBytes / 1e6)} MB ` : ''}to download)`;
 }
 
+function RulesButton({ choices, disabled }: { choices: Choices; disabled: boolean }): ReactNode {
+  const { skipRules, setSkipRules } = choices;
+  const [dialog, ask] = useDialog();
+  const choose = (): void =>
+    ask({
+      title: 'Rules',
+      action: 'Save',
+      body: <FormRules skipped={skipRules} />,
+      submit: async (text) => setSkipRules(skippedInForm(text)),
+    });
+  return (
+    <>
+      <button className="button quiet" disabled={disabled} onClick={choose}>
+        {skipRules.length > 0 ? `Rules (${skipRules.length} off)` : 'Rules'}
+      </button>
+      {dialog}
+    </>
+  );
+}
+
 export const ChoiceSelects = memo(function ChoiceSelects(props: {
   choices: Choices;
   disabled: boolean;
@@ -66,6 +86,7 @@ export const ChoiceSelects = memo(function ChoiceSelects(props: {
           </option>
         ))}
       </Choice>
+      <RulesButton choices={choices} disabled={disabled} />
     </>
   );
 });

@@ -4,7 +4,8 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { useRemembered } from '../frame/remembered.js';
 import { ChoiceSelects } from './choice-selects.js';
-import { useSharedDictation } from './dictation-context.js';
+import { useDraft, useSharedDictation } from './dictation-context.js';
+import { DraftEditor } from './draft-editor.js';
 import { RecorderBar } from './recorder-bar.js';
 import { sample } from './sample.js';
 import { duration, StageTimes } from './stage-times.js';
@@ -12,6 +13,9 @@ import { TranscriptView, wasPolished } from './transcript-view.js';
 import { hasUndeliveredAudio, Trouble } from './trouble.js';
 import { useChoices } from './use-choices.js';
 import { useHoldToTalk } from './use-hold-to-talk.js';
+import { wordsOf } from './use-takes-at-caret.js';
+
+const paragraphs = (texts: string[]): string => texts.filter(Boolean).join('\n\n');
 
 function Outcome({ take }: { take: Take | undefined }): ReactNode {
   if (take?.waitMs === undefined) return null;
@@ -26,7 +30,10 @@ function Outcome({ take }: { take: Take | undefined }): ReactNode {
 export function DictatePage(): ReactNode {
   const { server } = useConsole();
   const dictation = useSharedDictation();
-  const { phase, takes, text, stop } = dictation;
+  const { phase, takes, stop } = dictation;
+  const draft = useDraft();
+  const isEditing = draft.text !== undefined;
+  const text = draft.text ?? dictation.text;
   const idle = phase === 'idle';
   const choices = useChoices(!idle);
   const [comparing, setComparing] = useRemembered('compare', 'on');
@@ -40,6 +47,14 @@ export function DictatePage(): ReactNode {
     if (canRecord) dictation.start(choices.options);
     return canRecord;
   };
+  const edit = (): void => {
+    draft.taken.current = takes.length;
+    draft.setText(paragraphs(takes.map((take) => wordsOf(take).text)));
+  };
+  const clear = (): void => {
+    dictation.clear();
+    draft.setText(undefined);
+  };
   useHoldToTalk({ onPress: record, onRelease: stop, onEscape: dictation.cancel });
   // The microphone is never left open where nothing shows it.
   useEffect(() => () => void stop(), [stop]);
@@ -51,47 +66,70 @@ export function DictatePage(): ReactNode {
       tabIndex={-1}
       // After a click, Space must talk instead of pressing the same button again.
       onClick={({ target, detail }) => {
-        if (detail > 0 && (target as Element).closest('button')) page.current?.focus({ preventScroll: true });
+        const isElsewhere = document.activeElement?.closest('textarea, dialog');
+        if (detail > 0 && (target as Element).closest('button') && !isElsewhere)
+          page.current?.focus({ preventScroll: true });
       }}
     >
       <Heading title="Dictate">
-        <button className="button quiet" disabled={!idle || !text} onClick={dictation.clear}>
+        <button className="button quiet" disabled={!idle || !(text || isEditing)} onClick={clear}>
           Clear
         </button>
+        {!isEditing && (
+          <button className="button quiet" disabled={!idle} onClick={edit}>
+            Edit
+          </button>
+        )}
         <CopyButton text={text} />
       </Heading>
       <Trouble dictation={dictation} model={choices.model} onRetry={() => dictation.retry(choices.options)} />
       <div className="sheet">
         <div className="toolbar">
           <ChoiceSelects choices={choices} disabled={!idle} />
-          {takes.some(wasPolished) && (
-            <button
-              className="button quiet"
-              aria-pressed={compares}
-              onClick={() => setComparing(compares ? 'off' : 'on')}
-            >
-              Show changes
-            </button>
-          )}
+          <span className="toolbar-end">
+            {takes.some(wasPolished) && (
+              <CopyButton
+                label="Copy as heard"
+                text={paragraphs(takes.map((take) => take.result?.raw ?? wordsOf(take).text))}
+              />
+            )}
+            {takes.some(wasPolished) && !isEditing && (
+              <button
+                className="button quiet"
+                aria-pressed={compares}
+                onClick={() => setComparing(compares ? 'off' : 'on')}
+              >
+                Show changes
+              </button>
+            )}
+          </span>
         </div>
         <div className="page">
-          <TranscriptView takes={takes} compares={compares} />
-          {!text && idle && !takes.some(wasPolished) && !hasUndeliveredAudio(dictation.error) && (
-            <div className="welcome">
-              <h2>Say it, and it’s written.</h2>
-              <p>Your words appear as you speak, transcribed on your own server.</p>
-              {/* The sample is in English, whatever the speaker's own language. */}
-              <button
-                className="button"
-                disabled={!canStart}
-                onClick={() => dictation.start({ ...choices.options, language: 'en', source: sample })}
-              >
-                <Icon name="play" />
-                Try the sample
-              </button>
-            </div>
+          {isEditing ? (
+            <DraftEditor fits={!choices.skipRules.includes('cursor')} />
+          ) : (
+            <TranscriptView takes={takes} compares={compares} />
           )}
-          {!text && !idle && (
+          {!text &&
+            !isEditing &&
+            idle &&
+            !takes.some(wasPolished) &&
+            !hasUndeliveredAudio(dictation.error) && (
+              <div className="welcome">
+                <h2>Say it, and it’s written.</h2>
+                <p>Your words appear as you speak, transcribed on your own server.</p>
+                {/* The sample is in English, whatever the speaker's own language. */}
+                <button
+                  className="button"
+                  disabled={!canStart}
+                  onClick={() => dictation.start({ ...choices.options, language: 'en', source: sample })}
+                >
+                  <Icon name="play" />
+                  Try the sample
+                </button>
+              </div>
+            )}
+          {!text && !isEditing && !idle && (
             <p className="placeholder">{phase === 'starting' ? 'Waiting for sound…' : 'Listening…'}</p>
           )}
         </div>

@@ -2,8 +2,10 @@ import {
   LANGUAGES,
   modelListSchema,
   MODELS_PATH,
+  RULE_FAMILIES,
   type ModelInfo,
   type PolishModes,
+  type RuleFamily,
   type StreamOptions,
 } from '@saywire/protocol';
 import { useLoaded } from '@saywire/ui';
@@ -23,12 +25,14 @@ export interface Choices {
   /** Undefined leaves it to the server, which may go by the language. */
   model: ModelInfo | undefined;
   mode: string;
+  skipRules: RuleFamily[];
   models: ModelInfo[];
   modes: PolishModes['modes'];
   options: StreamOptions;
   setLanguage(language: string): void;
   setModel(id: string): void;
   setMode(name: string): void;
+  setSkipRules(families: RuleFamily[]): void;
 }
 
 /** The remembered language. Notes are transcribed in it too. */
@@ -37,12 +41,25 @@ export function useLanguage(): [string, (language: string) => void] {
   return [LANGUAGES.find((code) => code === saved) ?? 'auto', setLanguage];
 }
 
+/** The families of text rules that are switched off, here and for dictation into a note. */
+export function useSkippedRules(): [RuleFamily[], (families: RuleFamily[]) => void] {
+  const [saved, save] = useRemembered('skipRules', '');
+  return useMemo(
+    () => [
+      RULE_FAMILIES.filter((family) => saved.split(',').includes(family)),
+      (families) => save(families.join()),
+    ],
+    [saved, save],
+  );
+}
+
 /** What the server offers, and what is chosen. A remembered choice that is no longer on offer gives way. */
 export function useChoices(isBusy: boolean): Choices {
   const { client, server, identity } = useConsole();
   const [language, setLanguage] = useLanguage();
   const [savedModel, setModel] = useRemembered('model', '');
   const [savedMode, setMode] = useRemembered('mode', DEFAULT_MODE);
+  const [skipRules, setSkipRules] = useSkippedRules();
   const keys = [server.state, server.model, identity?.user.id];
   const catalogue = useLoaded(() => client.request('GET', MODELS_PATH, { schema: modelListSchema }), keys);
   const offered = useLoaded(() => client.polishModes(), keys);
@@ -60,8 +77,20 @@ export function useChoices(isBusy: boolean): Choices {
     // Rewriting works on a selection in another app, which a page cannot see.
     const modes = (offered.value ?? ALWAYS_OFFERED).filter(({ name }) => name !== 'rewrite');
     const mode = modes.find(({ name, available }) => available && name === savedMode)?.name ?? DEFAULT_MODE;
-    const options = { language, model: chosen?.id, polish: mode, wholeTake: true };
+    const options = { language, model: chosen?.id, polish: mode, skipRules, wholeTake: true };
     const models = catalogue.value?.data ?? [];
-    return { language, model: chosen, mode, models, modes, options, setLanguage, setModel, setMode };
-  }, [language, chosen, savedMode, catalogue.value, offered.value, setLanguage, setModel, setMode]);
+    const setters = { setLanguage, setModel, setMode, setSkipRules };
+    return { language, model: chosen, mode, skipRules, models, modes, options, ...setters };
+  }, [
+    language,
+    chosen,
+    savedMode,
+    skipRules,
+    catalogue.value,
+    offered.value,
+    setLanguage,
+    setModel,
+    setMode,
+    setSkipRules,
+  ]);
 }

@@ -13,7 +13,8 @@ export function useHoldToTalk({ onPress, onRelease, onEscape }: HoldActions): vo
   const keyDown = useEffectEvent((event: KeyboardEvent) => {
     if (event.key === 'Escape') return onEscape();
     if (event.code !== 'Space' || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.target instanceof Element && event.target.closest('button, select, input, textarea')) return;
+    if (event.target instanceof Element && event.target.closest('button, select, input, textarea, dialog'))
+      return;
     event.preventDefault();
     if (!event.repeat) holding.current = onPress();
   });

@@ -2,6 +2,7 @@ import { NOTE_LIMITS, type Note } from '@saywire/protocol';
 import { CopyButton, FormText, Icon, IconButton, timeOfDay, useAttempt, type Question } from '@saywire/ui';
 import { memo, useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
+import { NoteText } from './note-text.js';
 import { Player } from './player.js';
 import type { NoteListing } from './use-notes.js';
 
@@ -43,7 +44,7 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
     body: (
       <>
         <FormText name="title" label="Title" defaultValue={title} maxLength={NOTE_LIMITS.titleChars} />
-        {hasText && <FormText name="text" label="Text" defaultValue={text} rows={10} />}
+        {hasText && <NoteText text={text} />}
       </>
     ),
     async submit(field) {

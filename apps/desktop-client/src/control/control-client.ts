@@ -70,7 +70,8 @@ export class ControlClient {
   discard = (): Promise<api.Status> => this.call('discard');
   wake = (): Promise<api.Status> => this.call('wake');
   pasteLast = (options: api.DeliverOptions = {}): Promise<api.Status> => this.call('pasteLast', options);
-  insert = (text: string, options: api.DeliverOptions = {}): Promise<api.Status> =>
+  useRaw = (options: api.DeliverOptions = {}): Promise<api.Status> => this.call('useRaw', options);
+  insert = (text: string, options: Omit<InputOf<'insert'>, 'text'> = {}): Promise<api.Status> =>
     this.call('insert', { ...options, text });
 
   listen = (options: ListenOptions = {}): Promise<api.Status> => this.call('listen', options);

@@ -39,8 +39,9 @@ export function createHandlers(core: Core): Handlers {
     discard: () => send({ type: 'discard' }),
     wake: () => core.wake().then(() => core.status()),
     pasteLast: (options) => core.pasteLast(options).then(() => core.status()),
-    insert: ({ text, ...options }) =>
-      begin({ ...options, source: { result: { text, raw: text, mode: 'raw' } } }),
+    useRaw: (options) => core.useRaw(options).then(() => core.status()),
+    insert: ({ text, fit = false, ...options }) =>
+      begin({ ...options, fit, source: { result: { text, raw: text, mode: 'raw' } } }),
 
     listen(options) {
       handsFree.listen(options);
@@ -82,10 +83,10 @@ export function createHandlers(core: Core): Handlers {
       await history.delete(id);
     },
     async reinsert({ raw: wantsRaw, ...options }, id) {
-      const { text, raw, mode } = await history.get(id);
+      const { text, raw, mode, keepsCase } = await history.get(id);
       return begin({
         ...options,
-        source: { result: wantsRaw ? { text: raw, raw, mode: 'raw' } : { text, raw, mode } },
+        source: { result: wantsRaw ? { text: raw, raw, mode: 'raw' } : { text, raw, mode, keepsCase } },
       });
     },
 

@@ -44,6 +44,10 @@ export const ROUTES = {
   discard: action('discard', 'Drop the text that waits'),
   wake: action('wake', 'Build the key hook and the microphone anew, as after sleep'),
   pasteLast: { ...action('paste-last', 'Insert the last text again'), input: schemas.deliverOptionsSchema },
+  useRaw: {
+    ...action('use-raw', 'Swap the last insertion for the text as it was heard, or copy that'),
+    input: schemas.deliverOptionsSchema,
+  },
   insert: { ...action('insert', 'Insert or copy any text'), input: schemas.insertRequestSchema },
   listen: { ...action('listen', 'Turn hands-free dictation on or off'), input: listenOptionsSchema },
   targets: {

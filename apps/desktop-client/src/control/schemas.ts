@@ -45,6 +45,8 @@ export type DeliverOptions = z.infer<typeof deliverOptionsSchema>;
 
 export const insertRequestSchema = deliverOptionsSchema.extend({
   text: z.string().min(1).max(POLISH_LIMITS.textChars),
+  /** Fit it to the text around the cursor, as a take is. */
+  fit: z.boolean().optional(),
 });
 
 export const settingsReplySchema = z.object({
@@ -74,6 +76,8 @@ export const historyEntrySchema = z.object({
   text: z.string(),
   raw: z.string(),
   mode: z.string(),
+  /** Whether the first word keeps its capital in mid-sentence. */
+  keepsCase: z.boolean().optional(),
   app: z.string().optional(),
   durationMs: z.number(),
 });

@@ -156,10 +156,19 @@ export class Dictation {
     }
   }
 
-  private remember({ request, target, transcription }: LiveTake, { text, raw, mode }: TakeResult): void {
-    this.lastResult = { text, raw, mode };
+  private remember({ request, target, transcription }: LiveTake, result: TakeResult): void {
+    const { text, raw, mode, keepsCase } = result;
+    // After a swap for the raw text, the key that pastes the last text still has the other.
+    if (request.inPlaceOf === undefined) this.lastResult = { text, raw, mode, keepsCase };
     if (request.source && 'result' in request.source) return;
-    const entry = { text, raw, mode, app: target.window?.app, durationMs: transcription.durationMs };
+    const entry = {
+      text,
+      raw,
+      mode,
+      keepsCase,
+      app: target.window?.app,
+      durationMs: transcription.durationMs,
+    };
     this.parts.history.add(entry).catch(this.complain);
   }
 

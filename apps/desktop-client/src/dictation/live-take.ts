@@ -8,6 +8,7 @@ import type { KeptTakes } from './kept-takes.js';
 import type { Event, TakeRequest, TakeResult } from './machine/state.js';
 import { toProblem } from './problems.js';
 import { Recognition, RewriteError, type RecognitionParts } from './recognition.js';
+import { fitsToCursor } from './settings.js';
 import { Transcription } from './transcription.js';
 
 const LEVEL_EVERY_MS = 60;
@@ -40,6 +41,7 @@ export class LiveTake {
   ) {
     this.transcription = new Transcription(parts.server, () => this.showProcessing());
     this.targetFound = this.findTarget();
+    this.prepareFit();
     if (!request.source)
       this.recognition = new Recognition(parts, this.transcription, this.targetFound, request.mode);
   }
@@ -82,6 +84,7 @@ export class LiveTake {
   async transcribe(): Promise<void> {
     this.isTranscribing = true;
     this.showProcessing();
+    if (!this.request.source) this.prepareFit();
     try {
       await this.stopped;
       this.result = await this.makeText();
@@ -142,6 +145,17 @@ export class LiveTake {
     return (this.target = pane ? { pane } : await this.parts.desktop.findTarget());
   }
 
+  private get fits(): boolean {
+    return this.request.fit !== false && fitsToCursor(this.parts.settings);
+  }
+
+  private prepareFit(): void {
+    const { insert, copy, inPlaceOf } = this.request;
+    if (!this.fits || insert === false || copy || inPlaceOf !== undefined) return;
+    // A target that cannot be found is reported where the text is made.
+    this.targetFound.then((target) => this.parts.desktop.prepareFit?.(target)).catch(() => {});
+  }
+
   private async makeText(): Promise<TakeResult> {
     const { source } = this.request;
     if (source && 'result' in source) return source.result;
@@ -156,7 +170,7 @@ export class LiveTake {
   }
 
   private async deliver(
-    { text, replacing }: TakeResult,
+    { text, replacing, keepsCase }: TakeResult,
     copyOnly: boolean,
   ): Promise<{ delivery: Delivery; note?: string }> {
     const { desktop } = this.parts;
@@ -167,7 +181,13 @@ export class LiveTake {
         void desktop.notify({ title: 'Your text was copied', body: 'Paste it where you want it.' });
       return { delivery: 'copied' };
     }
-    const insertion = await desktop.insert(text, this.target, { signal: this.aborter.signal, replacing });
+    const insertion = await desktop.insert(text, this.target, {
+      signal: this.aborter.signal,
+      replacing,
+      // A rewritten selection already has the shape of its place.
+      fit: this.fits && replacing === undefined ? { keepsCase } : undefined,
+      inPlaceOf: this.request.inPlaceOf,
+    });
     return insertion.outcome === 'copied'
       ? { delivery: 'copied', note: insertion.reason }
       : { delivery: insertion.method };

@@ -3,9 +3,11 @@ import {
   POLISH_LIMITS,
   POLISH_MODES,
   SaywireError,
+  type AppKind,
   type PolishContext,
   type PolishInputs,
   type PolishResult,
+  type RuleFamily,
   type StreamOptions,
 } from '@saywire/protocol';
 import type { Desktop, Target } from '../insertion/desktop.js';
@@ -14,15 +16,21 @@ import type { ServerLink } from './server-link.js';
 import type { DictationSettings } from './settings.js';
 import type { Transcription } from './transcription.js';
 
+/** Longer than it takes to learn of the window, and short enough that live text is not missed. */
+const PLAN_WAIT_MS = 400;
+
 /** The words arrived, but sending them again would not help. The selection has not been touched. */
 export class RewriteError extends SaywireError {}
 
 interface Plan {
   mode: string;
   context: PolishContext;
+  skipRules: RuleFamily[];
   /** For a mode that works on the selection or the clipboard. Reading those may wait for the key's release. */
   material?: Promise<Pick<PolishInputs, 'selection' | 'clipboard'>>;
 }
+
+const kindOf = ({ pane, appKind }: Target): AppKind | undefined => (pane ? 'terminal' : appKind);
 
 export interface RecognitionParts {
   server: ServerLink;
@@ -33,8 +41,8 @@ export interface RecognitionParts {
 }
 
 /**
- * Chooses a take's mode, and makes its text. The stream opens at once on the likeliest options, and is opened
- * again, from the first sample, if the target turns out to want others.
+ * Chooses a take's mode, and makes its text. The stream opens as soon as the target's options are known. If those are
+ * slow to come it opens on the likeliest, and again, from the first sample, if the target turns out to want others.
  */
 export class Recognition {
   /** Known once the target is, and left out where it is only the default. */
@@ -49,12 +57,19 @@ export class Recognition {
   ) {
     const { settings, server } = parts;
     this.chosenMode = keyMode;
-    const guess = this.streamOptions({ mode: keyMode ?? settings.mode ?? server.defaultMode, context: {} });
-    transcription.open(guess);
-    this.plan = target.then(async (found) => {
-      const plan = await this.makePlan(found, keyMode);
+    const mode = keyMode ?? settings.mode ?? server.defaultMode;
+    let opened: StreamOptions | undefined;
+    const open = (plan: Plan): void => {
       const options = this.streamOptions(plan);
-      if (!isDeepStrictEqual(options, guess)) transcription.open(options);
+      if (!isDeepStrictEqual(options, opened)) transcription.open((opened = options));
+    };
+    const guess: Plan = { mode, context: {}, skipRules: settings.skipRules };
+    const guessing = setTimeout(open, PLAN_WAIT_MS, guess).unref();
+    this.plan = target.then(async (found) => {
+      guess.context.appKind = kindOf(found);
+      const plan = await this.makePlan(found, keyMode);
+      clearTimeout(guessing);
+      open(plan);
       return plan;
     });
     // It is awaited in `finish`, unless the take is cancelled first.
@@ -62,14 +77,15 @@ export class Recognition {
   }
 
   async finish(): Promise<TakeResult> {
-    const { mode, context, material } = await this.plan;
+    const { mode, context, skipRules, material } = await this.plan;
     const transcript = await this.transcription.finish();
-    const { text, raw = text, fallback, timings } = transcript;
+    const { text, raw = text, keepsCase, fallback, timings } = transcript;
     if (!material || !text)
       return {
         text,
         raw,
         mode: transcript.mode ?? 'raw',
+        keepsCase,
         note: fallback?.message,
         serverMs: timings?.totalMs,
       };
@@ -84,13 +100,22 @@ export class Recognition {
     }
     const { language } = this.parts.settings;
     const client = await this.parts.server.client();
-    const result: PolishResult = await client.polish({ text, mode, language, context, selection, clipboard });
+    const result: PolishResult = await client.polish({
+      text,
+      mode,
+      language,
+      context,
+      selection,
+      clipboard,
+      ...(skipRules.length > 0 && { skipRules }),
+    });
     if (selection && (result.fallback || !result.text))
       throw refuse(result.fallback?.message ?? 'The answer was empty.');
     return {
       text: result.text,
       raw,
       mode: result.mode,
+      keepsCase: result.keepsCase,
       replacing: selection || undefined,
       note: result.fallback?.message,
     };
@@ -99,30 +124,38 @@ export class Recognition {
   private async makePlan(target: Target, keyMode: string | undefined): Promise<Plan> {
     const { settings, server, desktop } = this.parts;
     this.chosenMode = keyMode ?? target.mode ?? settings.mode;
-    const [mode, context] = await Promise.all([
+    const [mode, seen] = await Promise.all([
       this.chosenMode ?? server.findDefaultMode(),
       desktop.readContext(target),
     ]);
+    const appKind = kindOf(target);
+    const context = { ...seen, ...(appKind && { appKind }) };
+    // The cursor may move before the text is ready, so the fit is always ours, even where the server sees the text.
+    const fitsHere: RuleFamily[] =
+      (context.beforeCursor ?? context.afterCursor) === undefined ? [] : ['cursor'];
+    const skipRules = [...new Set([...settings.skipRules, ...(target.skipRules ?? []), ...fitsHere])];
     const isBuiltIn = (POLISH_MODES as readonly string[]).includes(mode);
     // Where the template cannot be read it may be one that replaces the selection, which must then be previewed.
     const template = isBuiltIn ? '' : ((await server.template(mode).catch(() => '{selected}')) ?? '');
     const usesSelection = mode === 'rewrite' || template.includes('{selected}');
     const usesClipboard = template.includes('{clipboard}');
-    if (!usesSelection && !usesClipboard) return { mode, context };
-    if (this.parts.wordsOnly) return { mode: 'clean', context };
+    if (!usesSelection && !usesClipboard) return { mode, context, skipRules };
+    if (this.parts.wordsOnly) return { mode: 'clean', context, skipRules };
     const read = async (): NonNullable<Plan['material']> => ({
       clipboard: usesClipboard ? await desktop.readClipboard() : undefined,
       selection: usesSelection ? await desktop.readSelection(target) : undefined,
     });
-    return { mode, context, material: read() };
+    return { mode, context, skipRules, material: read() };
   }
 
-  private streamOptions({ mode, context, material }: Plan): StreamOptions {
+  private streamOptions({ mode, context, skipRules, material }: Plan): StreamOptions {
     const { model, language, translateTo, liveText } = this.parts.settings;
     const polish = material || mode === 'rewrite' ? 'raw' : mode;
-    // Without an LLM the app's name and title are not worth a second connection.
+    // Without an LLM the server has no use for the app's name, only for its kind.
     const isPlain = polish === 'raw' || polish === 'clean';
-    const matters = isPlain ? context.beforeCursor || context.afterCursor : Object.keys(context).length > 0;
+    const matters = isPlain
+      ? context.beforeCursor || context.afterCursor
+      : Object.values(context).some(Boolean);
     return {
       model,
       language,
@@ -130,7 +163,9 @@ export class Recognition {
       partials: liveText,
       speakers: false,
       ...(polish === 'translate' && { translateTo }),
+      ...(polish === 'clean' && context.appKind && { context: { appKind: context.appKind } }),
       ...(matters && { context }),
+      ...(polish !== 'raw' && skipRules.length > 0 && { skipRules }),
     };
   }
 }

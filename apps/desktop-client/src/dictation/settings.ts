@@ -1,5 +1,6 @@
 import { LIMITS, polishInputsSchema, polishModeSchema, toLanguageCode } from '@saywire/protocol';
 import { z } from 'zod';
+import { skipRulesSchema } from '../insertion/settings.js';
 
 const MAX_TAKE_SECONDS = 3600;
 
@@ -17,6 +18,7 @@ export const dictationSettingsSchema = z.strictObject({
     .optional()
     .describe('Detected if unset'),
   translateTo: polishInputsSchema.shape.translateTo.describe('For the translate mode; English if unset'),
+  skipRules: skipRulesSchema.default([]).describe('Families of text rules to switch off'),
   maxSeconds: z
     .int()
     .min(1)
@@ -38,3 +40,5 @@ export const dictationSettingsSchema = z.strictObject({
   liveText: z.boolean().default(true).describe('Ask the server for text while you speak'),
 });
 export type DictationSettings = z.output<typeof dictationSettingsSchema>;
+
+export const fitsToCursor = ({ skipRules }: DictationSettings): boolean => !skipRules.includes('cursor');

@@ -80,6 +80,7 @@ export async function runApp(): Promise<void> {
     stopSequence: client.stopSequence,
     review: () => windows.openSettings('sequences'),
     copyLast: () => client.pasteLast({ copy: true }),
+    copyRaw: () => client.useRaw({ copy: true }),
     history: () => windows.openSettings('history'),
     settings: () => windows.openSettings(),
     update: () => updates.install(),

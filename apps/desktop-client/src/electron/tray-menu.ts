@@ -16,6 +16,7 @@ export type TrayAction =
   | 'stopSequence'
   | 'review'
   | 'copyLast'
+  | 'copyRaw'
   | 'history'
   | 'settings'
   | 'update'
@@ -94,6 +95,7 @@ export function describeTray(
         ? { label: 'Stop listening', action: 'stopListening' }
         : { label: 'Listen hands-free', action: status && 'listen' },
       { label: 'Copy the last text', action: status && 'copyLast' },
+      { label: 'Copy it as heard', action: status && 'copyRaw' },
       null,
       {
         label: status?.keptTakes ? `History (${status.keptTakes} not delivered)…` : 'History…',

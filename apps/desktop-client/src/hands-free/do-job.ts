@@ -1,11 +1,14 @@
 import { joinTexts } from '@saywire/protocol';
+import { fitsToCursor } from '../dictation/settings.js';
 import type { Desktop, Target } from '../insertion/desktop.js';
+import type { DesktopSettings } from '../settings/schema.js';
 import type { NamedTargets } from '../targets/named-targets.js';
 import type { Job, Outcome } from './machine/state.js';
 
 export interface JobParts {
   desktop: Desktop;
   targets: NamedTargets;
+  settings(): DesktopSettings;
   /** Text that has no name to go to is left to whoever listens to the events. */
   toStdout: boolean;
 }
@@ -18,7 +21,7 @@ function spaced(text: string): string {
 /** Does what the machine has decided. `target` is where text was inserted. */
 export async function doJob(
   job: Job,
-  { desktop, targets, toStdout }: JobParts,
+  { desktop, targets, settings, toStdout }: JobParts,
   signal: AbortSignal,
 ): Promise<{ outcome: Outcome; target?: Target }> {
   if (job.type === 'run') return { outcome: { message: (await job.run(signal)) ?? 'Done' } };
@@ -41,8 +44,9 @@ export async function doJob(
       if (job.visits && target.window) await desktop.activateWindow(target.window);
       return desktop.takeBack(spaced(job.text), target).then(() => ({ message: 'Scratched' }));
     }
-    const { text, to } = job;
-    const insertion = await desktop.insert(spaced(text), target, { signal });
+    const { text, to, pieces } = job;
+    const fit = fitsToCursor(settings().dictation) ? { keepsCase: pieces[0]?.keepsCase } : undefined;
+    const insertion = await desktop.insert(spaced(text), target, { signal, fit });
     return insertion.outcome === 'copied'
       ? { message: `Copied to the clipboard. ${insertion.reason}`, text, delivery: 'copied' }
       : { message: to ? `Sent to "${to}"` : 'Inserted', text, delivery: insertion.method };

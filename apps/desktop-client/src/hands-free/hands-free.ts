@@ -22,7 +22,6 @@ import { SpokenCommands, type Wording } from './spoken-commands.js';
 import type { GateEvent } from './voice-gate.js';
 
 export interface HandsFreeParts extends DictationParts, JobParts {
-  settings(): DesktopSettings;
   dictation: Pick<Dictation, 'isRecording' | 'lastResult'>;
 }
 
@@ -211,7 +210,8 @@ export class HandsFree {
       const isDropped = !heard.raw || [...this.interceptors].some((takes) => takes(heard));
       const meaning = isDropped ? {} : await this.commands.understand(heard);
       if (meaning.text && heard.note) this.announce({ outcome: { message: heard.note } });
-      return { type: 'understood', line: id, meaning: { ...meaning, target: line.target } };
+      const { keepsCase } = heard;
+      return { type: 'understood', line: id, meaning: { ...meaning, keepsCase, target: line.target } };
     } catch (error) {
       return { type: 'line-failed', line: id, problem: toProblem(error, 'retry') };
     }

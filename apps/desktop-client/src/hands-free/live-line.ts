@@ -1,5 +1,6 @@
 import type { Dictation, DictationParts } from '../dictation/dictation.js';
 import { Recognition, type RecognitionParts } from '../dictation/recognition.js';
+import { fitsToCursor } from '../dictation/settings.js';
 import { Transcription } from '../dictation/transcription.js';
 import type { TakeResult } from '../dictation/machine/state.js';
 import type { Target } from '../insertion/desktop.js';
@@ -32,16 +33,17 @@ export class LiveLine {
   }
 
   async finish(): Promise<HeardLine> {
+    if (fitsToCursor(this.parts.settings)) this.parts.desktop.prepareFit?.(this.target);
     const times = { startedAtMs: this.startedAtMs, endedAtMs: Date.now() };
     return (this.heard = { ...(await this.recognition.finish()), ...times });
   }
 
   /** For the history, and for the key that pastes the last text. */
   remember(text: string): Promise<void> {
-    const { raw, mode } = this.heard!;
+    const { raw, mode, keepsCase } = this.heard!;
     const { durationMs } = this.transcription;
-    this.parts.dictation.lastResult = { text, raw, mode };
-    return this.parts.history.add({ text, raw, mode, app: this.target.window?.app, durationMs });
+    this.parts.dictation.lastResult = { text, raw, mode, keepsCase };
+    return this.parts.history.add({ text, raw, mode, keepsCase, app: this.target.window?.app, durationMs });
   }
 
   /** Gives the id of the kept take. Never rejects. */

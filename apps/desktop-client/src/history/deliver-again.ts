@@ -15,13 +15,13 @@ export interface DeliverFlags {
   json?: boolean;
 }
 
-export const addDeliverFlags = (command: Command): Command =>
+export const addDeliverFlags = (command: Command, delaySeconds = TIME_TO_FOCUS_SECONDS): Command =>
   command
     .addOption(new Option('--copy', 'only put the text on the clipboard').conflicts('pane'))
     .option('--pane <pane>', 'send it to a terminal pane, such as tmux:%3')
     .option(
       '--delay <seconds>',
-      `time to focus the window that you mean (default: ${TIME_TO_FOCUS_SECONDS})`,
+      `time to focus the window that you mean (default: ${delaySeconds})`,
       wholeNumber(0, 10),
     )
     .option('--json', 'print the result as one line of JSON');

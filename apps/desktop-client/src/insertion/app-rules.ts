@@ -1,3 +1,4 @@
+import { appKindOf, type AppKind, type RuleFamily } from '@saywire/protocol';
 import type { BackendName } from './backend.js';
 import { parseChord, type Chord } from './chord.js';
 import type { AppWindow } from './desktop.js';
@@ -7,14 +8,9 @@ import type { AppRule } from './settings.js';
 /** These paste with Ctrl+Shift+V on X11 and Windows. */
 const CTRL_SHIFT_TERMINALS =
   /gnome.?terminal|xfce4-terminal|mate-terminal|lxterminal|qterminal|alacritty|kitty|wezterm|ghostty|tilix|terminator|ptyxis|guake|gnome\.console|^(kgx|foot(client)?|hyper|tabby|windowsterminal)$|warp/i;
-const OTHER_TERMINALS =
-  /term(inal|ius|inology|ite)?\d?$|terminal|rxvt|konsole|yakuake|^st(-256color)?$|tilda|sakura|blackbox|zutty|putty|mintty|conemu|zeit\.hyper|^(cmd|conhost|openconsole|powershell|pwsh|wsl|rio)$/i;
-/** Any of their panels may be a terminal. */
-const CODE_EDITORS =
-  /^(code|code-oss|code - insiders|cursor|windsurf)$|vscod|codium|jetbrains|^idea|zed$|emacs|vim/i;
 /** Their pages notice a paste, but often not a change made through accessibility. */
-const BROWSERS =
-  /chrom(e|ium)|firefox|librewolf|brave|vivaldi|opera$|edge(mac)?$|safari|thebrowser|epiphany|slack|discord|teams|signal|obsidian|notion|thunderbird/i;
+const BUILT_ON_BROWSERS = /slack|discord|teams|signal|obsidian|notion|thunderbird/i;
+/** These never take Shift+Insert for the primary selection. */
 const OFFICE = /libreoffice|soffice|gedit|texteditor|mousepad|pluma|^xed$|kate$|kwrite$/i;
 /** The other machine may not share the clipboard, or gets it late. */
 const REMOTE_DESKTOPS =
@@ -25,11 +21,15 @@ export interface Plan {
   chord: Chord;
   /** Whether the text goes in the primary selection too. Some apps drop their own selection when it does. */
   primary: boolean;
+  /** Whether a newline could run a command. Any panel of a code editor may be a terminal. */
   kind: 'terminal' | 'code' | 'unknown' | 'other';
+  /** What is written there. In a browser it goes by the page. */
+  appKind?: AppKind;
   /** False where a rule or the kind of app asks for real keys. */
   accessibility: boolean;
   mode?: string;
   hint?: string;
+  skipRules?: RuleFamily[];
 }
 
 function defaultChord(backend: BackendName, app: string, terminal: boolean): string {
@@ -48,15 +48,23 @@ function ruleFor(window: AppWindow | undefined, rules: readonly AppRule[]): AppR
     .reduce<AppRule>((earlier, later) => ({ ...later, ...earlier }), {});
 }
 
-const isTerminal = (app: string): boolean => CTRL_SHIFT_TERMINALS.test(app) || OTHER_TERMINALS.test(app);
+/** A page chooses its own title, so that has no say in how text is pasted or in what needs consent. */
+function kindOfProgram(app: string, { kind, terminal }: AppRule): AppKind | undefined {
+  if (terminal) return 'terminal';
+  const known = appKindOf({ app, appKind: kind });
+  return terminal === false && known === 'terminal' ? undefined : known;
+}
+
+const showsPages = (app: string): boolean => appKindOf({ app }) === 'browser' || BUILT_ON_BROWSERS.test(app);
 
 /** For deciding what needs the user's consent. No list holds every terminal, so an app that is in none is unknown. */
 export function kindOfApp(window: AppWindow | undefined, rules: readonly AppRule[]): Plan['kind'] {
   const app = window?.app ?? '';
-  const { terminal } = ruleFor(window, rules);
-  if (terminal ?? isTerminal(app)) return 'terminal';
-  if (CODE_EDITORS.test(app)) return 'code';
-  return app && (terminal === false || BROWSERS.test(app) || OFFICE.test(app)) ? 'other' : 'unknown';
+  const rule = ruleFor(window, rules);
+  const kind = kindOfProgram(app, rule);
+  if (kind === 'terminal' || kind === 'code') return kind;
+  const isVouchedFor = rule.terminal === false || showsPages(app) || OFFICE.test(app);
+  return app && isVouchedFor ? 'other' : 'unknown';
 }
 
 /** Each property comes from the first matching rule that sets it, and otherwise from the kind of app. */
@@ -68,9 +76,10 @@ export function planFor(
 ): Plan {
   const app = window?.app ?? '';
   const rule = ruleFor(window, rules);
-  const terminal = rule.terminal ?? isTerminal(app);
-  const kind = terminal ? 'terminal' : CODE_EDITORS.test(app) ? 'code' : app ? 'other' : 'unknown';
-  const browser = BROWSERS.test(app);
+  const program = kindOfProgram(app, rule);
+  const terminal = program === 'terminal';
+  const kind = terminal || program === 'code' ? program : app ? 'other' : 'unknown';
+  const browser = showsPages(app);
   const mayPastePrimary = terminal || !(browser || OFFICE.test(app));
   const keepsSelection = replacing && mayPastePrimary && backend !== 'macos';
   const chord = parseChord(rule.chord ?? (keepsSelection ? 'ctrl+v' : defaultChord(backend, app, terminal)))!;
@@ -79,8 +88,10 @@ export function planFor(
     chord,
     primary: chord.key === 'insert' && mayPastePrimary,
     kind,
+    appKind: program === 'browser' && !rule.kind ? appKindOf({ app, windowTitle: window?.title }) : program,
     accessibility: !rule.method && !rule.chord && !terminal && !browser && kind !== 'code',
     mode: rule.mode,
     hint: rule.hint,
+    skipRules: rule.skipRules,
   };
 }

@@ -33,7 +33,7 @@ export interface Keyboard {
   type(text: string, check?: () => Promise<void>): Promise<void>;
   /** What the key with this PC scan code types now. A dead key gives its combining mark. */
   characterAt?(code: number, held: Levels): Promise<string | undefined>;
-  /** Rises by one with each click and each key but the modifiers, ours too. Undefined where keys are not heard. */
+  /** Rises by one with each click and each key, ours too, but no modifier or hotkey. Undefined where keys are not heard. */
   presses?(): Promise<number | undefined>;
 }
 

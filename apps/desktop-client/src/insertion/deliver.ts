@@ -19,7 +19,8 @@ export interface DeliveryParts {
 }
 
 interface Order {
-  text: string;
+  /** Gives the text. It is called once the target has the focus, just before the text is sent. */
+  write(): Promise<string>;
   target: Target;
   plan: Plan;
   /** The selection that the text is to replace. */
@@ -29,6 +30,8 @@ interface Order {
 
 export interface Delivered {
   method: Method;
+  /** Exactly what went in. */
+  text: string;
   /** What is left of a paste. It says whether the app took the text. */
   afterPaste?: () => Promise<boolean>;
 }
@@ -36,39 +39,40 @@ export interface Delivered {
 /** Puts text into a pane or a window, in the best way that the plan allows. */
 export async function deliver(
   parts: DeliveryParts,
-  { text, target, plan, replacing, signal }: Order,
+  { write, target, plan, replacing, signal }: Order,
 ): Promise<Delivered> {
   const { backend, paster, run, settings } = parts;
   const { keyboard, accessibility } = backend;
   const { window, pane } = target;
   if (pane) {
+    const text = await write();
     if (text) await openPane(pane, run).paste(text);
-    return { method: 'pane' };
+    return { method: 'pane', text };
   }
   if (plan.method === 'copy')
     throw new SaywireError('insertion_failed', 'The rule for this app is to copy only.');
-  if (!text) return { method: plan.method };
   if (replacing !== undefined && (await readSelection(parts, target, plan.kind, signal)) !== replacing) {
     throw new SaywireError('insertion_failed', 'The selection has changed.');
   }
   const triesField = settings.accessibility && plan.accessibility && plan.method === 'paste';
-  if (triesField) {
-    await reachTarget(backend, window, signal);
-    if (await accessibility.insert(window, text)) return { method: 'accessibility' };
-  }
-  await keyboard.prepare();
+  if (!triesField) await keyboard.prepare();
   // A paste checks again just before its chord.
-  if (!triesField) await reachTarget(backend, window, signal);
+  await reachTarget(backend, window, signal);
+  const text = await write();
+  if (!text) return { method: plan.method, text };
+  if (triesField) {
+    if (await accessibility.insert(window, text)) return { method: 'accessibility', text };
+    await keyboard.prepare();
+  }
   if (plan.method === 'type') {
-    await keyboard.type(typedText(text));
-    return { method: 'type' };
+    const typed = typedText(text);
+    await keyboard.type(typed);
+    return { method: 'type', text: typed };
   }
   const mayBeTerminal = replacing === undefined && ['unknown', 'code'].includes(plan.kind);
   const pasted = mayBeTerminal ? withoutLastNewline(text) : text;
-  return {
-    method: plan.method,
-    afterPaste: await paster.paste({ text: pasted, window, plan, settings, signal }),
-  };
+  const afterPaste = await paster.paste({ text: pasted, window, plan, settings, signal });
+  return { method: plan.method, text: pasted, afterPaste };
 }
 
 export async function readSelection(

@@ -1,4 +1,4 @@
-import type { PolishContext } from '@saywire/protocol';
+import type { AppKind, PolishContext, PolishResult, RuleFamily } from '@saywire/protocol';
 import type { Plan } from './app-rules.js';
 import type { Levels } from './backend.js';
 import type { Chord } from './chord.js';
@@ -33,6 +33,9 @@ export interface Target {
   /** The polish mode for this app. */
   mode?: string;
   hint?: string;
+  appKind?: AppKind;
+  /** The families of rules that an app rule switches off. */
+  skipRules?: RuleFamily[];
 }
 
 export type Method = 'paste' | 'type' | 'accessibility' | 'pane';
@@ -47,6 +50,10 @@ export interface InsertOptions {
   signal?: AbortSignal;
   /** Insert only while this text is still selected, and copy otherwise. */
   replacing?: string;
+  /** Fits the text to what is around the cursor, unless the app's rule says not to. Left out, it goes in as it is. */
+  fit?: Pick<PolishResult, 'keepsCase'>;
+  /** Takes this text back first, as it was given to `insert`. Where that is not safe, the new text is only copied. */
+  inPlaceOf?: string;
 }
 
 export interface PressOptions {
@@ -67,6 +74,8 @@ export interface Desktop {
   findTarget(): Promise<Target>;
   /** The app, its hint and, where the user has opted in, nearby text and a screenshot. Never rejects. */
   readContext(target: Target): Promise<PolishContext>;
+  /** Reads the text around the cursor ahead of an `insert` that fits. Call it as a take begins and as it ends. */
+  prepareFit?(target: Target): void;
   /** Undefined when nothing is selected. It may have to wait for held modifiers to be released. Never rejects. */
   readSelection(target: Target): Promise<string | undefined>;
   /** Rejects only when cancelled, or when the text could not even be copied: the caller must then keep it. */
@@ -80,7 +89,7 @@ export interface Desktop {
   /** What the key with this PC scan code types. Undefined if nothing, or the system does not say. */
   characterAt(code: number, held: Levels): Promise<string | undefined>;
   kindOf(target: Target): Plan['kind'];
-  /** Deletes `text` if it was the latest insertion and is still before the cursor. Otherwise rejects with the reason. */
+  /** Deletes what went in for `text`, if that was the latest insertion and is still before the cursor. Otherwise rejects with the reason. */
   takeBack(text: string, target: Target): Promise<void>;
   /** Once what is under way has been done. Never rejects. */
   activeWindow(): Promise<AppWindow | undefined>;

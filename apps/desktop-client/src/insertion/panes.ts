@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { SaywireError } from '@saywire/protocol';
+import { SaywireError, type Cursor } from '@saywire/protocol';
+import { toRows } from '@saywire/terminal';
 import type { Run } from './run-program.js';
 import { paneSchema } from './settings.js';
 
@@ -15,6 +16,24 @@ export interface Pane {
   backspace(times: number): Promise<unknown>;
   /** What its screen shows up to the cursor, with the rows run together. */
   beforeCursor?(): Promise<string>;
+  /** The cursor's row, on either side of it. */
+  aroundCursor?(): Promise<Cursor>;
+}
+
+/** The cursor's row is cut at the cursor. Undefined in copy mode, where keys do not reach the program. */
+async function tmuxScreen(
+  id: string,
+  run: Run,
+): Promise<{ above: string[]; before: string; after: string; width: number } | undefined> {
+  const format = '#{cursor_x} #{cursor_y} #{pane_width} #{pane_in_mode}';
+  const query = ['display-message', '-p', '-t', id, format, ';', 'capture-pane', '-p', '-N', '-t', id];
+  const [first = '', ...rows] = String(await run('tmux', query)).split('\n');
+  const [x = 0, y = 0, width = 0, inMode] = first.split(' ').map(Number);
+  if (inMode) return undefined;
+  // The cursor's place counts cells, of which a Chinese character takes two.
+  const row = (rows[y] ?? '') + ' '.repeat(x);
+  const before = x > 0 ? toRows(row, x)[0]! : '';
+  return { above: rows.slice(0, y), before, after: row.slice(before.length), width };
 }
 
 function tmuxPane(id: string, run: Run): Pane {
@@ -35,12 +54,17 @@ function tmuxPane(id: string, run: Run): Pane {
     pressEnter: () => run('tmux', ['send-keys', '-t', id, 'Enter']),
     backspace: (times) => run('tmux', ['send-keys', '-N', String(times), '-t', id, 'BSpace']),
     async beforeCursor() {
-      const cursor = ['display-message', '-p', '-t', id, '#{cursor_x} #{cursor_y} #{pane_in_mode}'];
-      const screen = await run('tmux', [...cursor, ';', 'capture-pane', '-p', '-N', '-t', id]);
-      const [first = '', ...rows] = String(screen).split('\n');
-      const [x = 0, y = 0, inMode] = first.split(' ').map(Number);
-      // In copy mode, keys do not reach the program.
-      return inMode ? '' : rows.slice(0, y).join('') + (rows[y] ?? '').slice(0, x);
+      const screen = await tmuxScreen(id, run);
+      return screen ? screen.above.join('') + screen.before : '';
+    },
+    async aroundCursor() {
+      const screen = await tmuxScreen(id, run);
+      if (!screen) return {};
+      const { above, before, after, width } = screen;
+      const upper = above.at(-1)?.trimEnd() ?? '';
+      const wraps = toRows(upper, width - 1).length > 1 && /[\p{L}\p{N}\p{Po}]$/u.test(upper);
+      // What stands apart at the right is a clock, a border or the like.
+      return { beforeCursor: (wraps ? upper : '') + before, afterCursor: after.split('  ')[0]!.trimEnd() };
     },
   };
 }

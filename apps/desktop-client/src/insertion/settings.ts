@@ -1,4 +1,4 @@
-import { polishModeSchema } from '@saywire/protocol';
+import { APP_KINDS, polishModeSchema, RULE_FAMILIES, ruleFamilySchema } from '@saywire/protocol';
 import { z } from 'zod';
 import { parseChord } from './chord.js';
 import { compilePattern } from './patterns.js';
@@ -30,6 +30,8 @@ export const paneSchema = z
     'name a pane as "tmux:%3", "tmux:work:1.0", "wezterm:4" or "kitty:2".',
   );
 
+export const skipRulesSchema = z.array(ruleFamilySchema).max(RULE_FAMILIES.length);
+
 export const appRuleSchema = z
   .strictObject({
     app: patternSchema.optional().describe('A glob or /regex/ for the window class, bundle id or program'),
@@ -45,6 +47,8 @@ export const appRuleSchema = z
       .optional()
       .describe('The keys that paste'),
     terminal: z.boolean().optional().describe('Whether a newline could run a command there'),
+    kind: z.enum(APP_KINDS).optional().describe('The kind of app, where it is not recognised'),
+    skipRules: skipRulesSchema.optional().describe('Families of text rules that are off there too'),
     mode: polishModeSchema.optional().describe('The polish mode'),
     hint: z.string().max(2000).optional().describe('How you like to write there'),
   })

@@ -1,14 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SaywireError, type PolishContext } from '@saywire/protocol';
+import { fitToCursor, SaywireError, type Cursor, type PolishContext } from '@saywire/protocol';
 import { kindOfApp, planFor, type Plan } from './app-rules.js';
 import type { Backend } from './backend.js';
 import type { Chord } from './chord.js';
+import { CursorReader } from './cursor-reader.js';
 import { deliver, readSelection, type DeliveryParts } from './deliver.js';
 import type {
   AppWindow,
   Desktop,
   Insertion,
   InsertOptions,
+  Method,
   Notice,
   OpenPane,
   PressOptions,
@@ -22,7 +24,7 @@ import { readScreen } from './read-context.js';
 import type { Run } from './run-program.js';
 import { pressIn, typeIn } from './send-keys.js';
 import type { InsertionSettings, PaneProgram } from './settings.js';
-import { LastInsertion } from './take-back.js';
+import { LastInsertion, type Written } from './take-back.js';
 import { terminalText } from './terminal-text.js';
 
 /** By then a pressed button has given its window the focus, and has not yet been released to close it. */
@@ -40,6 +42,7 @@ export class SystemDesktop implements Desktop {
   readonly #backend: Backend;
   readonly #paster: Paster;
   readonly #last: LastInsertion;
+  readonly #reader: CursorReader;
   readonly #closing = new AbortController();
   #queue: Promise<unknown> = Promise.resolve();
   /** What is left of the last paste. Whatever comes next waits for it, or it could overtake or replace the text. */
@@ -52,6 +55,7 @@ export class SystemDesktop implements Desktop {
     this.#backend = parts.backend;
     this.#paster = new Paster(parts.backend);
     this.#last = new LastInsertion(parts.backend, parts.run);
+    this.#reader = new CursorReader(parts.backend);
   }
 
   configure(settings: InsertionSettings): void {
@@ -66,7 +70,15 @@ export class SystemDesktop implements Desktop {
     if (plan.method !== 'copy') this.#backend.keyboard.prepare().catch(() => {});
     if (plan.method === 'paste' && restoreClipboard) this.#paster.prepare(plan).catch(() => {});
     if (plan.accessibility && accessibility) this.#backend.accessibility.prepare?.(window);
-    return { window, mode: plan.mode, hint: plan.hint };
+    this.#reader.forget();
+    return { window, mode: plan.mode, hint: plan.hint, appKind: plan.appKind, skipRules: plan.skipRules };
+  }
+
+  prepareFit(target: Target): void {
+    const { kind, method, skipRules } = this.#plan(target);
+    if (target.pane || kind === 'terminal' || method === 'copy' || skipRules?.includes('cursor')) return;
+    // Behind any paste that the app has yet to take, but holding up nothing itself.
+    void this.#queue.then(() => this.#reader.prepare(target.window));
   }
 
   async readContext(target: Target): Promise<PolishContext> {
@@ -87,25 +99,13 @@ export class SystemDesktop implements Desktop {
 
   insert(text: string, target: Target, options: InsertOptions = {}): Promise<Insertion> {
     return this.#inTurn(async () => {
-      const plan = this.#plan(target, options.replacing !== undefined);
-      const safe = target.pane || plan.kind === 'terminal' ? terminalText(text) : text;
-      const noteInserted = this.#last.begin(safe, target, plan.kind === 'terminal');
       try {
         checkCancelled(options.signal);
-        const order = {
-          text: safe,
-          target,
-          plan,
-          replacing: options.replacing,
-          signal: this.#orClosing(options.signal),
-        };
-        const { method, afterPaste } = await deliver(this.#delivery, order);
-        this.#afterPaste = afterPaste;
-        noteInserted(method);
-        return { outcome: 'inserted', method };
+        return { outcome: 'inserted', method: await this.#write(text, target, options) };
       } catch (error) {
         checkCancelled(options.signal);
         const reason = SaywireError.from(error).message;
+        const safe = this.kindOf(target) === 'terminal' ? terminalText(text) : text;
         await this.#paster.copy(safe).catch((cause: unknown) => {
           const problem = SaywireError.from(cause).message;
           const message = problem === reason ? reason : `${reason} Nor could the text be copied: ${problem}`;
@@ -121,14 +121,14 @@ export class SystemDesktop implements Desktop {
 
   press(chord: Chord, target: Target, { signal, onSend }: PressOptions = {}): Promise<void> {
     return this.#inTurn(() => {
-      this.#last.forget();
+      this.#forget();
       return pressIn(target, chord, { ...this.parts, signal: this.#orClosing(signal), onSend });
     });
   }
 
   type(text: string, target: Target, signal: AbortSignal): Promise<void> {
     return this.#inTurn(() => {
-      this.#last.forget();
+      this.#forget();
       return typeIn(target, text, { ...this.parts, signal: this.#orClosing(signal) });
     });
   }
@@ -139,7 +139,9 @@ export class SystemDesktop implements Desktop {
     target.pane ? 'terminal' : kindOfApp(target.window, this.settings.rules);
 
   takeBack(text: string, target: Target): Promise<void> {
-    return this.#inTurn(() => this.#last.takeBack(text, target));
+    return this.#inTurn(async () => {
+      await this.#last.takeBack(text, target).finally(() => this.#reader.forget());
+    });
   }
 
   activeWindow(): Promise<AppWindow | undefined> {
@@ -177,6 +179,53 @@ export class SystemDesktop implements Desktop {
     await this.#backend.close().catch(this.#report);
   }
 
+  async #write(text: string, target: Target, options: InsertOptions): Promise<Method> {
+    const { replacing, inPlaceOf } = options;
+    const signal = this.#orClosing(options.signal);
+    const plan = this.#plan(target, replacing !== undefined);
+    const isTerminal = this.kindOf(target) === 'terminal';
+    const fit = plan.skipRules?.includes('cursor') ? undefined : options.fit;
+    let cursor: Cursor | undefined;
+    if (inPlaceOf !== undefined) {
+      if (!target.pane) await reachTarget(this.#backend, target.window, signal);
+      cursor = await this.#last.takeBack(inPlaceOf, target, { despiteKeys: true });
+      // Text that went through accessibility could overtake the backspaces.
+      plan.accessibility = false;
+    }
+    let noteInserted: ((written: Written) => void) | undefined;
+    const write = async (): Promise<string> => {
+      cursor ??= fit ? await this.#findCursor(target, plan) : {};
+      checkCancelled(signal);
+      noteInserted = this.#last.begin(text, target, isTerminal);
+      const appKind = isTerminal ? 'terminal' : plan.appKind;
+      const fitted = fit ? fitToCursor({ text, ...fit }, { ...cursor, appKind }) : text;
+      return isTerminal ? terminalText(fitted) : fitted;
+    };
+    const order = { write, target, plan, replacing, signal };
+    const { afterPaste, ...sent } = await deliver(this.#delivery, order).finally(() => this.#reader.forget());
+    this.#afterPaste = afterPaste;
+    noteInserted?.({ ...sent, cursor: cursor ?? {} });
+    return sent.method;
+  }
+
+  /** What the app shows around the cursor, or else what we last left there. */
+  async #findCursor(target: Target, { kind }: Plan): Promise<Cursor> {
+    if (target.pane) {
+      const pane = openPane(target.pane, this.parts.run);
+      return (await pane.aroundCursor?.().catch(this.#report)) ?? this.#last.cursorIn(target);
+    }
+    const field = kind === 'terminal' ? undefined : await this.#reader.read(target.window);
+    if (field?.secret) return {};
+    // Code editors draw their text themselves, and take the keys in a hidden field that stays empty.
+    const isShown = field?.before !== undefined && (kind !== 'code' || Boolean(field.before || field.after));
+    return isShown ? { beforeCursor: field.before, afterCursor: field.after } : this.#last.cursorIn(target);
+  }
+
+  #forget(): void {
+    this.#last.forget();
+    this.#reader.forget();
+  }
+
   get #delivery(): DeliveryParts {
     const { settings } = this;
     return {
@@ -207,7 +256,7 @@ export class SystemDesktop implements Desktop {
       const finish = this.#afterPaste;
       this.#afterPaste = undefined;
       if (!finish || (await finish())) return;
-      this.#last.forget();
+      this.#forget();
       await this.#sayCopied('The app did not take the paste.');
     };
     this.#queue = result.then(finishPaste, () => {}).catch(this.#report);

@@ -88,20 +88,21 @@ export class Panel {
 
   private async useLastTake(key: string): Promise<unknown> {
     const { client } = this;
-    const { text, keptId } = this.view;
+    const { text, keptId, otherText, isRaw } = this.view;
     if (!text && !keptId) return;
     if (key === 's') return this.save();
     if (key === 'd') return this.discard();
     if (key === 'r' && keptId) return client.retryKept(keptId, { copy: true });
     if (keptId) return;
     if (key === 'c') return client.insert(text, { copy: true });
+    if (key === 'h' && otherText) return this.show({ text: otherText, otherText: text, isRaw: !isRaw });
     if (key !== 'i') return;
     const { pane } = this.options;
-    if (pane) return client.insert(text, { pane });
+    if (pane) return client.insert(text, { pane, fit: true });
     this.show({
       note: `Focus the window that should get the text. It is chosen in ${TIME_TO_FOCUS_SECONDS} s.`,
     });
-    return client.insert(text, { delayMs: TIME_TO_FOCUS_SECONDS * 1000 });
+    return client.insert(text, { delayMs: TIME_TO_FOCUS_SECONDS * 1000, fit: true });
   }
 
   private async save(): Promise<void> {
@@ -118,8 +119,8 @@ export class Panel {
     if (keptId) await this.client.discardKept(keptId);
     else {
       const [newest] = (await this.client.history({ limit: 1 })).entries;
-      if (newest?.text === text) await this.client.deleteHistory(newest.id);
+      if (newest && [newest.text, newest.raw].includes(text)) await this.client.deleteHistory(newest.id);
     }
-    this.show({ ...EMPTY_VIEW, keptId: undefined, note: 'Discarded.' });
+    this.show({ ...EMPTY_VIEW, keptId: undefined, otherText: undefined, note: 'Discarded.' });
   }
 }

@@ -11,6 +11,9 @@ export interface PanelView {
   level: number;
   text: string;
   partial: string;
+  /** The words as they were heard, where polish changed them. It changes places with `text` while `isRaw`. */
+  otherText?: string;
+  isRaw?: boolean;
   /** Set while the text belongs to a take that failed, and whose audio is kept. */
   keptId?: string;
   note: string;
@@ -68,7 +71,11 @@ export function nextView(view: PanelView, event: ControlEvent): PanelView {
         : { ...view, phase: 'paused', level: 0 };
     case 'completed': {
       const note = [DELIVERED[event.delivery] ?? 'Inserted.', ...event.notes].join(' ').trim();
-      return { ...ended, text: event.text, partial: '', keptId: undefined, note };
+      const { text, raw } = event;
+      // A copy or an insertion of the text on show comes back as a take of its own.
+      const versions =
+        text === view.text && raw === text ? {} : { otherText: raw === text ? undefined : raw, isRaw: false };
+      return { ...ended, ...versions, text, partial: '', keptId: undefined, note };
     }
     case 'cancelled': {
       const wasSpeech = view.phase === 'recording' || view.phase === 'paused';
@@ -93,13 +100,15 @@ const LABELS = {
   confirming: '? Insert this?',
 };
 
-function keysOf({ phase, text, keptId }: PanelView): string[] {
+function keysOf({ phase, text, keptId, otherText, isRaw }: PanelView): string[] {
   if (phase === 'recording') return ['Space stop', 'p pause', 'd discard'];
   if (phase === 'paused') return ['Space stop', 'p resume', 'd discard'];
   if (phase === 'confirming') return ['Enter accept', 'd discard'];
   if (phase !== 'idle') return ['d cancel'];
   if (keptId) return ['Space talk', 'r retry', 's save audio', 'd discard'];
-  return text ? ['Space talk', 'c copy', 'i insert', 's save', 'd discard'] : ['Space talk (tap or hold)'];
+  if (!text) return ['Space talk (tap or hold)'];
+  const swap = otherText ? [isRaw ? 'h polished' : 'h as heard'] : [];
+  return ['Space talk', 'c copy', 'i insert', ...swap, 's save', 'd discard'];
 }
 
 /** Keeps each of `pieces` on one row, where it fits one. */

@@ -43,6 +43,11 @@ export const DESKTOP_COMMANDS: CommandEntry[] = [
     load: () => import('../commands/cancel.js'),
   },
   {
+    name: 'use-raw',
+    summary: 'swap the last text for the words as they were heard',
+    load: () => import('../commands/use-raw.js'),
+  },
+  {
     name: 'hands-free',
     summary: 'turn hands-free dictation on or off',
     load: () => import('../commands/hands-free.js'),

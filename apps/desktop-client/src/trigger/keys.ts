@@ -56,5 +56,8 @@ export const isButton = (key: string): boolean => key.startsWith('mouse');
 
 export const changesText = (key: string): boolean => key.length === 1 || TYPING_KEYS.has(key);
 
+export const movesCursor = (key: string): boolean =>
+  /^(up|down|left|right|home|end|pageup|pagedown)$/.test(key);
+
 /** Whether pressing `key` gives a hotkey's `part`: "ctrl" stands for either side. */
 export const gives = (key: string, part: string): boolean => key === part || modifierKind(key) === part;

@@ -30,6 +30,9 @@ export const hotkeySettingsSchema = z.strictObject({
     .default({})
     .describe('Keys that dictate in a mode of their own, by the name of the mode'),
   pasteLast: hotkeySchema.optional().describe('A key that inserts the last text again'),
+  useRaw: hotkeySchema
+    .optional()
+    .describe('Swaps the last text for the words as heard. Right Ctrl+Right Alt if unset'),
   assistant: hotkeySchema.optional().describe('A key to hold while you ask the assistant'),
   handsFree: hotkeySchema.optional().describe('A key that turns hands-free dictation on and off'),
 });

@@ -8,7 +8,7 @@ export type TriggerEvent =
   /** Another key joined a held modifier, so this is a shortcut. No `up` follows. */
   | { type: 'abort' }
   | { type: 'escape' }
-  | { type: 'paste-last' | 'hands-free' }
+  | { type: 'paste-last' | 'use-raw' | 'hands-free' }
   /** What is held is no longer known: the screen was locked, the machine woke, or the hook restarted. */
   | { type: 'reset'; reason: 'lock' | 'wake' | 'restart' }
   /** Keys cannot be heard, and `message` says what to do. Null once they can again. */

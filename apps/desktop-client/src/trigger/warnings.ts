@@ -1,6 +1,6 @@
 import { bindingsOf, purposeOf } from './bindings.js';
 import { formatHotkey, type Hotkey } from './hotkey.js';
-import { changesText, gives, isButton, modifierKind } from './keys.js';
+import { changesText, gives, isButton, modifierKind, movesCursor } from './keys.js';
 import type { HotkeySettings } from './settings.js';
 
 export interface KeySystem {
@@ -65,8 +65,7 @@ function sideEffect(keys: Hotkey, { platform, wayland, keepsButtons }: KeySystem
     return 'is a shortcut in most apps';
   if (keys.length === 1 && /^(ctrl|leftctrl|(left|right)?shift|(left)?super|(left)?alt)$/.test(last))
     return 'is part of everyday typing, so the microphone will open often';
-  if (keys.length === 1 && /^(up|down|left|right|home|end|pageup|pagedown)$/.test(last))
-    return 'also moves the cursor';
+  if (keys.length === 1 && movesCursor(last)) return 'also moves the cursor';
   if (!wayland && !isMac && changesText(last)) return 'also reaches the app, and a terminal may type it';
   return undefined;
 }

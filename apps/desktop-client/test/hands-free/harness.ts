@@ -8,7 +8,7 @@ export const BUZZ = Int16Array.from({ length: 6400 }, (_, at) => (at % 128) * 60
 export const quiet = (seconds) => Int16Array.from({ length: seconds * 16_000 }, (_, at) => (at % 2) * 4);
 
 /** A real gateway, before a recogniser that hears `stt.words` in any stream. */
-async function startScriptedServer() {
+export async function startScriptedServer() {
   const server = await startTestServer();
   const { stt } = server;
   stt.open = (start, output) => {

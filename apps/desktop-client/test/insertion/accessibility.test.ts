@@ -1,25 +1,13 @@
-import { existsSync } from 'node:fs';
 import { text as readAll } from 'node:stream/consumers';
-import { eventually, needsProgram, startXSession, tempFolder, X_SESSION_PROGRAMS } from '@saywire/testkit';
+import { eventually } from '@saywire/testkit';
 import jpeg from 'jpeg-js';
 import { beforeEach, expect, it } from 'vitest';
 import { linuxServices } from '../../src/insertion/linux/services.js';
 import { AWKWARD_TEXT, becomes, testDesktop } from './harness.js';
-import { startSessionBus } from './session-bus.js';
-
-const LAUNCHER = '/usr/libexec/at-spi-bus-launcher';
+import { accessibleSession } from './accessible-session.js';
 
 let x;
-beforeEach(async (context) => {
-  for (const name of [...X_SESSION_PROGRAMS, 'zenity', 'dbus-daemon']) needsProgram(context, name);
-  if (!existsSync(LAUNCHER)) needsProgram(context, 'at-spi-bus-launcher');
-  if (x) return;
-  x = await startXSession();
-  Object.assign(x.env, { HOME: tempFolder(), GSETTINGS_BACKEND: 'memory', NO_AT_BRIDGE: undefined });
-  const { bus } = await startSessionBus(x);
-  x.spawn(LAUNCHER, ['--launch-immediately']);
-  await becomes(() => bus.nameHasOwner('org.a11y.Bus'), true);
-});
+beforeEach(async (context) => void (x = await accessibleSession(context)));
 
 /** A GTK entry whose text is selected. It prints its content on Enter. */
 async function openEntry(title, ...args) {

@@ -10,6 +10,7 @@ export interface TakeResult {
   text: string;
   raw: string;
   mode: string;
+  keepsCase?: boolean;
   /** The selection that `text` rewrites. */
   replacing?: string;
   note?: string;
@@ -24,6 +25,10 @@ export interface TakeRequest {
   pane?: string;
   insert?: boolean;
   copy?: boolean;
+  /** False for text that goes in exactly as it is. */
+  fit?: boolean;
+  /** The text of the last insertion, which this one is to replace. */
+  inPlaceOf?: string;
   delayMs?: number;
 }
 

@@ -9,13 +9,13 @@ export const MAX_COLLECTED_CHARS = 20_000;
 
 export function act(next: Transition, line: Line): void {
   const { state } = next;
-  const { text, order, target } = line.meaning!;
+  const { text, keepsCase, order, target } = line.meaning!;
   const here: Destination = line.focusMoved ? {} : { target };
   if (state.last && next.nowMs - state.last.atMs > RECENT_MS) state.last = undefined;
   if (text) {
     next.effects.push({ type: 'remember', line: line.id, text });
     state.last = undefined;
-    const piece = { line: line.id, text };
+    const piece = { line: line.id, text, keepsCase };
     if (state.mode === 'immediate' && !order && !line.isUnattended)
       return next.begin({ type: 'deliver', text, pieces: [piece], ...here });
     state.collected.push(piece);

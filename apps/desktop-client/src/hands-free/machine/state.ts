@@ -13,6 +13,7 @@ export type Order =
 /** Text, a command, text that ends in a command, or nothing at all. */
 export interface Meaning {
   text?: string;
+  keepsCase?: boolean;
   order?: Order;
   /** What had the focus when the line began. Left out: whatever has it now. */
   target?: Target;
@@ -35,6 +36,7 @@ export interface Line {
 export interface Piece {
   line: number;
   text: string;
+  keepsCase?: boolean;
 }
 
 /** Where a job acts: at a name, else at a target, else at the focus. `visits` gives the focus back afterwards. */

@@ -1,33 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { POLISH_LIMITS, SaywireError } from '@saywire/protocol';
-import { NEARBY_CHARS, type Accessibility, type Field } from '../backend.js';
+import { SaywireError } from '@saywire/protocol';
+import type { Accessibility, Field } from '../backend.js';
 import type { AppWindow } from '../desktop.js';
 import { reconnecting, type Reconnecting } from '../reconnecting.js';
 import { Bus, type Address } from './bus.js';
+import { rangeOf, textAround, type Range } from './field-text.js';
 import { face, findFocusedNode, STATE, statesOf, type Node } from './focused-node.js';
 
 export const ACCESSIBILITY_BUS: Address = ['org.a11y.Bus', '/org/a11y/bus', 'org.a11y.Bus'];
 const ROLE = { passwordText: 40, terminal: 60 };
 /** A paste is the next best thing, so a slow search is not waited for. */
 const SEARCH_WAIT_MS = 30;
-
-interface Range {
-  start: number;
-  end: number;
-  length: number;
-}
-
-/** The selection, or the cursor as an empty one. Offsets count code points. */
-async function rangeOf(bus: Bus, node: Node): Promise<Range> {
-  const text = face(node, 'Text');
-  const [caret, length, selections] = await Promise.all([
-    bus.property<number>(text, 'CaretOffset'),
-    bus.property<number>(text, 'CharacterCount'),
-    bus.call<number>(text, 'GetNSelections'),
-  ]);
-  const ends = selections > 0 ? await bus.call<number[]>(text, 'GetSelection', 'i', 0) : [Math.max(caret, 0)];
-  return { start: Math.min(...ends), end: Math.max(...ends), length };
-}
 
 async function isSecret(bus: Bus, node: Node): Promise<boolean> {
   return Object.values(ROLE).includes(await bus.call<number>(face(node, 'Accessible'), 'GetRole'));
@@ -49,7 +32,7 @@ export class AtSpi implements Accessibility {
   prepare(window: AppWindow | undefined): Promise<Node | undefined> {
     const node = this.#bus
       .get()
-      .then((bus) => findFocusedNode(bus, window?.pid))
+      .then((bus) => findFocusedNode(bus, window))
       .catch(() => undefined);
     this.#found = { windowId: window?.id, node };
     return node;
@@ -62,16 +45,11 @@ export class AtSpi implements Accessibility {
     if (await isSecret(bus, node)) return { secret: true };
     const range = await rangeOf(bus, node).catch(() => undefined);
     if (!range) return undefined;
-    const { start, end, length } = range;
-    const text = async (from: number, to: number): Promise<string> =>
-      from < to ? bus.call<string>(face(node, 'Text'), 'GetText', 'ii', from, to) : '';
-    return {
-      secret: false,
-      before: await text(Math.max(0, start - NEARBY_CHARS), start),
-      // One more than the limit, so that a selection that is too long is refused and not cut short.
-      selection: await text(start, Math.min(end, start + POLISH_LIMITS.selectionChars + 1)),
-      after: await text(end, Math.min(length, end + NEARBY_CHARS)),
-    };
+    const [has, around] = await Promise.all([statesOf(bus, node), textAround(bus, node, range)]);
+    // A page that has the focus has a cursor too, but nothing can be written there.
+    return has(STATE.editable)
+      ? { secret: false, ...around }
+      : { secret: false, selection: around?.selection };
   }
 
   async insert(window: AppWindow | undefined, text: string): Promise<boolean> {

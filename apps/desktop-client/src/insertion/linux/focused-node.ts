@@ -1,3 +1,4 @@
+import type { AppWindow } from '../desktop.js';
 import type { Address, Bus } from './bus.js';
 
 /** An accessible object: its program's name on the bus, and its path. */
@@ -61,14 +62,22 @@ async function walk(bus: Bus, frame: Node): Promise<Node[]> {
   return focused;
 }
 
-/** The innermost focused object in the active window, which must belong to `pid` if that is known. */
-export async function findFocusedNode(bus: Bus, pid: number | undefined): Promise<Node | undefined> {
+/** The innermost focused object in the active window, which must belong to the process of `window` if that is known. */
+export async function findFocusedNode(bus: Bus, window: AppWindow | undefined): Promise<Node | undefined> {
+  const { pid, title } = window ?? {};
   const apps = await filter(
     await childrenOf(bus, REGISTRY),
     async ([name]) => !pid || (await bus.processOf(name)) === pid,
   );
   const frames = (await Promise.all(apps.map((app) => childrenOf(bus, app).catch(() => [])))).flat();
-  const [frame, another] = await filter(frames, async (node) => (await statesOf(bus, node))(STATE.active));
+  const active = await filter(frames, async (node) => (await statesOf(bus, node))(STATE.active));
+  // Chromium may mark none of its windows as active.
+  const hasTitle = async (node: Node): Promise<boolean> =>
+    Boolean(pid && title) &&
+    (await bus.property<string>(face(node, 'Accessible'), 'Name')).startsWith(title!);
+  const [frame, another] = active.length > 0 ? active : await filter(frames, hasTitle);
   if (!frame || another) return undefined;
+  // Chromium describes its pages only once something has asked for more than a window's name.
+  await bus.call(face(frame, 'Accessible'), 'GetAttributes').catch(() => {});
   return (await search(bus, frame).catch(() => walk(bus, frame))).at(-1);
 }

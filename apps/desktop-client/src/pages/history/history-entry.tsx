@@ -21,6 +21,14 @@ export function Entry({
       <div className="entry-head">
         <span>{[timeOfDay(at), app, capitalised(mode), clock(durationMs)].filter(Boolean).join(' · ')}</span>
         {raw !== text && (
+          <button
+            className="button quiet"
+            onClick={() => deliver('copy', (options) => client.reinsert(id, { ...options, raw: true }))}
+          >
+            Copy as heard
+          </button>
+        )}
+        {raw !== text && (
           <button className="button quiet" aria-pressed={isCompared} onClick={() => setCompared(!isCompared)}>
             Compare
           </button>
@@ -38,17 +46,7 @@ export function Entry({
         <IconButton icon="trash" label="Delete" onClick={onDelete} />
       </div>
       {isCompared ? (
-        <>
-          <Changes before={raw} after={text} />
-          <div className="actions">
-            <button
-              className="button"
-              onClick={() => deliver('copy', (options) => client.reinsert(id, { ...options, raw: true }))}
-            >
-              Copy as heard
-            </button>
-          </div>
-        </>
+        <Changes before={raw} after={text} />
       ) : (
         <p className="words" dir="auto">
           {text}

@@ -1,7 +1,9 @@
+import type { AppKind } from '@saywire/protocol';
 import {
   capitalised,
   Card,
   Empty,
+  FormRules,
   FormSelect,
   FormText,
   Heading,
@@ -9,6 +11,8 @@ import {
   IconButton,
   Problem,
   Row,
+  RULE_NAMES,
+  skippedInForm,
   useAttempt,
   useDialog,
 } from '@saywire/ui';
@@ -18,13 +22,29 @@ import { useCore } from '../core/hooks.js';
 import { useModeOptions } from './use-modes.js';
 
 const METHODS = { paste: 'Paste', type: 'Type it out', copy: 'Only copy' };
-const TEXT_FIELDS = ['app', 'title', 'method', 'chord', 'mode', 'hint'] as const;
+const KINDS: Record<AppKind, string> = {
+  mail: 'Mail',
+  chat: 'Chat',
+  document: 'Documents',
+  browser: 'Browser',
+  code: 'Code editor',
+  terminal: 'Terminal',
+};
+const TEXT_FIELDS = ['app', 'title', 'kind', 'method', 'chord', 'mode', 'hint'] as const;
 
 const nameOf = ({ app, title }: AppRule): string =>
   [app, title && `title ${title}`].filter(Boolean).join(', ');
 
-const summaryOf = ({ method, chord, mode, terminal, hint }: AppRule): string =>
-  [method && METHODS[method], chord, mode && `${capitalised(mode)} mode`, terminal && 'A terminal', hint]
+const summaryOf = ({ method, chord, mode, terminal, hint, kind, skipRules = [] }: AppRule): string =>
+  [
+    kind && KINDS[kind],
+    method && METHODS[method],
+    chord,
+    mode && `${capitalised(mode)} mode`,
+    terminal && 'A terminal',
+    hint,
+    ...skipRules.map((family) => `${RULE_NAMES[family].label} off`),
+  ]
     .filter(Boolean)
     .join(' · ');
 
@@ -43,6 +63,12 @@ function RuleForm({ rule }: { rule?: AppRule }): ReactNode {
         label="Window title"
         hint="Optional, such as *Inbox*."
         defaultValue={rule?.title}
+      />
+      <FormSelect
+        name="kind"
+        label="Kind of app"
+        defaultValue={rule?.kind}
+        options={[['', 'Automatic'], ...Object.entries(KINDS)]}
       />
       <FormSelect
         key={modes.length}
@@ -79,6 +105,7 @@ function RuleForm({ rule }: { rule?: AppRule }): ReactNode {
         hint="Optional, such as ctrl+shift+v."
         defaultValue={rule?.chord}
       />
+      <FormRules skipped={rule?.skipRules} />
     </>
   );
 }
@@ -97,7 +124,9 @@ export function AppRulesPage(): ReactNode {
       submit(text) {
         const given = Object.fromEntries(TEXT_FIELDS.map((name) => [name, text(name).trim() || undefined]));
         const terminal = text('terminal') ? text('terminal') === 'true' : undefined;
-        return save(rules.toSpliced(index, 1, { ...rules[index], ...given, terminal }));
+        const skipped = skippedInForm(text);
+        const skipRules = skipped.length > 0 ? skipped : undefined;
+        return save(rules.toSpliced(index, 1, { ...rules[index], ...given, terminal, skipRules }));
       },
     });
   const remove = (index: number): void =>

@@ -1,6 +1,6 @@
 import { capitalised, Card, Heading, MODE_HINTS, Notice, Select } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
-import { describeHotkey } from '../../trigger/bindings.js';
+import { describeHotkey, describeRawKey } from '../../trigger/bindings.js';
 import { useCore } from '../core/hooks.js';
 import { KeyCapture } from './key-capture.js';
 import { SettingSelect, SettingSwitch } from './setting-fields.js';
@@ -66,7 +66,8 @@ function ModeKeys(): ReactNode {
 }
 
 export function KeysPage(): ReactNode {
-  const { hotkey, dictation } = useCore().settings.values;
+  const { settings, about } = useCore();
+  const { hotkey, dictation } = settings.values;
   return (
     <>
       <Heading title="Keys" lead="Choose a key's button, then press the keys that you want." />
@@ -76,6 +77,12 @@ export function KeysPage(): ReactNode {
           path={['hotkey', 'pasteLast']}
           value={hotkey.pasteLast}
           removal={hotkey.pasteLast && 'Remove the key for the last text'}
+        />
+        <KeyCapture
+          label="Swap it for the words as heard"
+          hint="They are copied where the text cannot be deleted safely. On Wayland, choose a key with a letter."
+          path={['hotkey', 'useRaw']}
+          value={describeRawKey(hotkey, about.platform)}
         />
       </MainKeyCard>
       <ModeKeys />

@@ -1,9 +1,26 @@
-import { languageName, LANGUAGES, polishTemplatesSchema, type PolishTemplate } from '@saywire/protocol';
-import { Card, FormText, Heading, IconButton, MODE_HINTS, Row, useDialog, useLoaded } from '@saywire/ui';
+import {
+  languageName,
+  LANGUAGES,
+  polishTemplatesSchema,
+  type PolishTemplate,
+  type RuleFamily,
+} from '@saywire/protocol';
+import {
+  Card,
+  FormText,
+  Heading,
+  IconButton,
+  MODE_HINTS,
+  Problem,
+  Row,
+  RuleSwitches,
+  useDialog,
+  useLoaded,
+} from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { z } from 'zod';
 import { useCore } from '../core/hooks.js';
-import { SettingSelect, SettingSwitch, SettingText } from './setting-fields.js';
+import { SettingSelect, SettingSwitch, SettingText, useSetting } from './setting-fields.js';
 import { useModeOptions } from './use-modes.js';
 
 const TEMPLATES_PATH = '/v1/polish/templates';
@@ -79,6 +96,17 @@ function OwnModes({ onChange }: { onChange(): void }): ReactNode {
   );
 }
 
+function TextRules(): ReactNode {
+  const { value, set, text } = useSetting({ name: 'dictation.skipRules', label: 'Text rules' });
+  return (
+    <Card title={text.label}>
+      {text.hint && <Row label="Held elsewhere" hint={text.hint} />}
+      <Problem message={text.problem} />
+      <RuleSwitches skipped={value as RuleFamily[]} onChange={(skipped) => void set(skipped)} />
+    </Card>
+  );
+}
+
 export function WritingPage(): ReactNode {
   const { client, status, settings } = useCore();
   const [edits, setEdits] = useState(0);
@@ -124,7 +152,7 @@ export function WritingPage(): ReactNode {
         <SettingSwitch
           name="insertion.nearbyText"
           label="Use the text around the cursor"
-          hint="Sent to the server with each take. Never from a password field."
+          hint="Sent to the server with each take, which fitting does not need. Never from a password field."
         />
         <SettingSwitch
           name="insertion.screenshot"
@@ -132,6 +160,7 @@ export function WritingPage(): ReactNode {
           hint="Sent to the server with each take. Never from a password field."
         />
       </Card>
+      <TextRules />
       <OwnModes onChange={() => setEdits(edits + 1)} />
     </>
   );

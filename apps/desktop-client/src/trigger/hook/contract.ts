@@ -16,7 +16,7 @@ export interface HookContract {
   info: null;
   /** Says whether Saywire is sending keys, or only asks. */
   request: { sending?: boolean };
-  /** The modifiers that are held, and a count of clicks and of presses of other keys. */
+  /** The modifiers that are held, and a count of clicks and of presses of other keys than those and the hotkeys. */
   reply: { modifiers: string[]; presses: number };
   /** Forgets which keys are held. */
   notice: 'forget';

@@ -3,9 +3,9 @@
 import type { ChildMessage, ParentMessage } from '@saywire/system';
 import type { uIOhook, UiohookKeyboardEvent, UiohookMouseEvent } from 'uiohook-napi';
 import type { Binding } from '../bindings.js';
-import { BUTTON_NAMES, KEY_NAMES, modifierKind } from '../keys.js';
+import { BUTTON_NAMES, KEY_NAMES } from '../keys.js';
 import type { HookContract, RawInput, Reported } from './contract.js';
-import { modifiersHeld, NO_KEYS, stepKeys, type KeyInput } from './key-machine.js';
+import { mayEdit, modifiersHeld, NO_KEYS, stepKeys, type KeyInput } from './key-machine.js';
 
 /** The hook hears a key a little after the call that sent it has returned. */
 const SENT_KEYS_ARRIVE_WITHIN_MS = 60;
@@ -23,9 +23,9 @@ let presses = Date.now();
 let timer: NodeJS.Timeout | undefined;
 
 function feed(input: KeyInput): void {
-  if (input.type === 'press' && !modifierKind(input.key)) presses++;
   const next = stepKeys(bindings, state, input, performance.now());
   state = next.state;
+  if (input.type === 'press' && mayEdit(state, input.key)) presses++;
   for (const event of next.events) send({ type: 'event', event });
   clearTimeout(timer);
   const dueMs = state.hold?.release?.countsAtMs;

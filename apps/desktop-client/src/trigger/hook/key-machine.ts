@@ -1,7 +1,7 @@
 // Turns presses and releases into trigger events. It runs inside the hook's process, so that what the user
 // types goes no further, and it imports nothing large, so that the process stays small.
 import type { Binding } from '../bindings.js';
-import { changesText, gives, isButton, modifierKind } from '../keys.js';
+import { changesText, gives, isButton, modifierKind, movesCursor } from '../keys.js';
 import type { TriggerEvent } from '../trigger.js';
 
 /** X11 may report each auto-repeat as a release and a press, so a release counts only after this long. */
@@ -109,6 +109,14 @@ function release(before: KeyState, key: string, nowMs: number): KeyState {
   if (hold.release) return { held, hold: { ...hold, release: { ...hold.release, key: '' } } };
   const countsAtMs = nowMs + (modifierKind(key) || isButton(key) ? BOUNCE_MS : REPEAT_GAP_MS);
   return { held, hold: { ...hold, release: { key, countsAtMs } } };
+}
+
+/** Whether the press of `key` that led to `state` may have typed or moved the cursor. A hotkey seldom does. */
+export function mayEdit({ hold }: KeyState, key: string): boolean {
+  if (modifierKind(key)) return false;
+  if (!hold?.keys.includes(key) || movesCursor(key)) return true;
+  const isShortcut = hold.keys.some((held) => /ctrl|super/.test(held));
+  return changesText(key) && !(isShortcut && (key.length === 1 || key === 'space'));
 }
 
 /** A `tick` is due at `state.hold.release.countsAtMs`. */

@@ -1,6 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type SupervisedChildOptions } from '@saywire/system';
 import { XConnection } from '../../insertion/x11/connection.js';
+import { withDefaultRawKey } from '../bindings.js';
 import { USE_COMMANDS, type OpenKeySource } from '../key-source.js';
 import { attachHook } from '../keyboard.js';
 import { grabButtons } from './button-grab.js';
@@ -66,7 +67,8 @@ export async function startHook(
 }
 
 export const openHook: OpenKeySource = async (bindings, env, emit) => {
-  const child = await startHook({ bindings }, env, {
+  const setup = { bindings: withDefaultRawKey(bindings, process.platform) };
+  const child = await startHook(setup, env, {
     onEvent: (event) => event.type !== 'input' && emit(event),
     onState(state, error) {
       if (state === 'restarting') emit({ type: 'reset', reason: 'restart' });

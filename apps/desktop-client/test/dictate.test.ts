@@ -62,7 +62,7 @@ test('with its defaults, speech reaches a browser field and a terminal, and the 
   expect(readdirSync(join(home, 'desktop'))).not.toContain('kept');
 });
 
-test('a real speaker who stops to think inside a clause is typed as one sentence', async (context) => {
+test('a real speaker who stops to think inside a clause is typed as one sentence, and the next follows it', async (context) => {
   needsCorpus(context);
   const { x, microphone, env } = await theDesk(context);
   // "It was a deliberate theft from his employers … to protect a girl he loved."
@@ -78,6 +78,11 @@ test('a real speaker who stops to think inside a clause is typed as one sentence
   const { text } = await dictate.release();
   expect(text).toMatch(/^It was a [a-z ]+ employers,? to protect [a-z ]+\.?$/);
   await eventually(() => expect(terminal.text()).toBe(text));
+
+  await dictate.press();
+  await microphone.say(clip);
+  const second = await dictate.release();
+  await eventually(() => expect(terminal.text()).toBe(`${text} ${second.text}`));
 });
 
 test('the commands drive a take, and --stdout prints it', async (context) => {

@@ -1,4 +1,4 @@
-export { SaywireError, speakerLabel } from '@saywire/protocol';
+export { fitToCursor, SaywireError, speakerLabel } from '@saywire/protocol';
 export type { Line, LineEvent, StreamOptions, Transcript, Word } from '@saywire/protocol';
 export type { NamedVoiceprint, Speaker, SpeakerRevision, SpeakerTurn, Voiceprint } from '@saywire/protocol';
 export type { ClientOptions, OpenStreamOptions, TranscribeOptions } from './base-client.js';

@@ -29,7 +29,7 @@ export function NoteText({ text }: { text: string }): ReactNode {
         {!idle && <LiveText lines={takes.at(-1)?.lines ?? []} />}
       </div>
       <Problem message={error?.message} />
-      <div className="actions">
+      <div className="actions" data-phase={phase}>
         <button
           type="button"
           className="button"

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { planFor } from './app-rules.js';
+import { kindOfApp, planFor } from './app-rules.js';
 import { holdKeys, parseChord } from './chord.js';
 import { compilePattern } from './patterns.js';
 import { insertionSettingsSchema } from './settings.js';
@@ -85,4 +85,21 @@ it.for([0, 1, 2, 3, 4, 5])('releases every pressed key when event %i of a chord 
   };
   await expect(holdKeys(['ctrl', 'shift', 'v'], setKey)).rejects.toThrow('failed');
   expect([...held]).toEqual([]);
+});
+
+it.for([
+  ['Slack', '', {}, 'chat', 'other', 'other'],
+  ['thunderbird', '', {}, 'mail', 'other', 'other'],
+  ['TelegramDesktop', '', {}, 'chat', 'other', 'unknown'],
+  ['firefox', 'Inbox - Gmail', {}, 'mail', 'other', 'other'],
+  ['firefox', 'app - Visual Studio Code', {}, 'code', 'other', 'other'],
+  ['firefox', 'Inbox - Gmail', { kind: 'chat' }, 'chat', 'other', 'other'],
+  ['firefox', 'Cloud Shell', { kind: 'terminal' }, 'terminal', 'terminal', 'terminal'],
+  ['SomeNewApp', '', { kind: 'mail' }, 'mail', 'other', 'unknown'],
+  ['XTerm', '', { kind: 'chat' }, 'chat', 'terminal', 'terminal'],
+  ['XTerm', '', { terminal: false }, undefined, 'other', 'other'],
+])('takes %s, titled %j and with the rule %j, for %s', ([app, title, rule, appKind, kind, forConsent]) => {
+  const [window, rules] = [{ id: '1', app, title }, [{ app, ...rule }]];
+  expect(planFor(window, rules, 'x11')).toMatchObject({ appKind, kind });
+  expect(kindOfApp(window, rules)).toBe(forConsent);
 });

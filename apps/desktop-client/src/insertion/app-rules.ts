@@ -48,11 +48,15 @@ function ruleFor(window: AppWindow | undefined, rules: readonly AppRule[]): AppR
     .reduce<AppRule>((earlier, later) => ({ ...later, ...earlier }), {});
 }
 
-/** A page chooses its own title, so that has no say in how text is pasted or in what needs consent. */
+/**
+ * What decides how text is pasted and what needs consent. A page's title has no say, since the page chooses it. A
+ * rule's kind can only add caution: a chat that runs in a terminal is still in a terminal.
+ */
 function kindOfProgram(app: string, { kind, terminal }: AppRule): AppKind | undefined {
-  if (terminal) return 'terminal';
-  const known = appKindOf({ app, appKind: kind });
-  return terminal === false && known === 'terminal' ? undefined : known;
+  const known = appKindOf({ app });
+  if (terminal ?? [kind, known].includes('terminal')) return 'terminal';
+  if ([kind, known].includes('code')) return 'code';
+  return known === 'terminal' ? undefined : known;
 }
 
 const showsPages = (app: string): boolean => appKindOf({ app }) === 'browser' || BUILT_ON_BROWSERS.test(app);
@@ -88,7 +92,7 @@ export function planFor(
     chord,
     primary: chord.key === 'insert' && mayPastePrimary,
     kind,
-    appKind: program === 'browser' && !rule.kind ? appKindOf({ app, windowTitle: window?.title }) : program,
+    appKind: rule.kind ?? (program === 'browser' ? appKindOf({ app, windowTitle: window?.title }) : program),
     accessibility: !rule.method && !rule.chord && !terminal && !browser && kind !== 'code',
     mode: rule.mode,
     hint: rule.hint,

@@ -53,3 +53,16 @@ test('words are not broken, and only the partial text is grey', () => {
   expect(body.map(stripVTControlCharacters)).toEqual(['we ship the build', 'on Friday']);
   expect(body[0]).toBe('we ship the\x1b[90m build\x1b[0m');
 });
+
+test('h shows the words as they were heard, which can be copied, and then the polished ones again', async () => {
+  const completed = (take, text, raw) => {
+    panel.accept({ type: 'started', take });
+    panel.accept({ type: 'completed', take, text, raw, delivery: 'copied', notes: [] });
+  };
+  const insert = vi.fn(async (text) => completed(2, text, text));
+  const panel = new Panel({ insert }, {}, () => {});
+  completed(1, 'Hello.', 'um hello');
+  for (const key of 'hch') panel.press(key);
+  await panel.close();
+  expect([insert.mock.calls, panel.view.text]).toEqual([[['um hello', { copy: true }]], 'Hello.']);
+});

@@ -13,6 +13,7 @@ function scene({ readsAfterMs = 0, reportsReads = true, app = 'editor', settings
     clipboard: 'old',
     changes: 0,
     saves: 0,
+    reads: 0,
     held: false,
     focus: '1',
     pasted: [],
@@ -39,7 +40,9 @@ function scene({ readsAfterMs = 0, reportsReads = true, app = 'editor', settings
     keyboard: {
       prepare: async () => {},
       modifiersHeld: async () => world.held,
+      presses: async () => world.presses,
       async press({ modifiers, key }) {
+        if (world.presses !== undefined) world.presses++;
         if (world.keysFail) throw new Error('The keys failed.');
         world.keys.push([...modifiers, key].join('+'));
         if (key === 'insert' && modifiers[0] === 'ctrl')
@@ -55,7 +58,7 @@ function scene({ readsAfterMs = 0, reportsReads = true, app = 'editor', settings
       activate: async () => {},
       screenshot: async () => Buffer.from('picture'),
     },
-    accessibility: { read: async () => world.field, insert: async () => false },
+    accessibility: { read: async () => (world.reads++, world.field), insert: async () => false },
     notify: async ({ body }) => void world.notices.push(body),
     close: async () => {},
   };
@@ -203,4 +206,49 @@ it('reads the screen only by choice, and only where the field is known not to be
   for (const [field, app] of [[{ secret: true }], [undefined], [open, 'xterm']]) {
     expect(await context(field, both, app)).toEqual({ app: app ?? 'editor', windowTitle: 'Private plans' });
   }
+});
+
+describe('fitting', () => {
+  const FIT = { fit: { keepsCase: false } };
+  async function take(desktop, text, meanwhile = () => {}) {
+    const target = await desktop.findTarget();
+    desktop.prepareFit(target);
+    await pass(3000);
+    meanwhile();
+    void desktop.insert(text, target, FIT);
+    await pass(3000);
+  }
+
+  it('reads the field while the user speaks, and again only after a key', async () => {
+    const { world, desktop } = scene();
+    Object.assign(world, { presses: 0, field: { secret: false, before: 'Ask Mark', after: ' today.' } });
+    await take(desktop, 'And Ann.');
+    expect(world).toMatchObject({ pasted: [' and Ann'], reads: 1 });
+    await take(desktop, 'And Ann.', () => {
+      world.presses++;
+      world.field = { secret: false, before: 'Done.', after: '' };
+    });
+    expect(world).toMatchObject({ pasted: [' and Ann', ' And Ann.'], reads: 3 });
+  });
+
+  it('goes by the last insertion when the app does not answer, but not in another window', async () => {
+    const { world, desktop } = scene();
+    Object.assign(world, { presses: 0, field: new Promise(() => {}) });
+    await take(desktop, 'One.');
+    await take(desktop, 'Two.');
+    world.focus = '2';
+    await take(desktop, 'Three.');
+    expect(world.pasted).toEqual(['One.', ' Two.', 'Three.']);
+  });
+
+  it.for([
+    ['keys are not heard', {}, undefined],
+    ['the app has a rule against it', { rules: [{ app: 'editor', skipRules: ['cursor'] }] }, 0],
+  ])('adds nothing where %s', async ([, settings, presses]) => {
+    const { world, desktop } = scene({ settings });
+    world.presses = presses;
+    await take(desktop, 'One.');
+    await take(desktop, 'Two.');
+    expect(world.pasted).toEqual(['One.', 'Two.']);
+  });
 });

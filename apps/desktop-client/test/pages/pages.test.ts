@@ -110,6 +110,8 @@ test('settings apply at once, and a bad one is refused with its reason', async (
   await submit();
   await field('Default mode').selectOption('standup');
   await saved({ dictation: { language: 'de', mode: 'standup' } });
+  await field('Numbers').uncheck();
+  await saved({ dictation: { skipRules: ['numbers'] } });
   await look('writing', 'dark');
 
   await go('App rules');
@@ -125,10 +127,20 @@ test('settings apply at once, and a bad one is refused with its reason', async (
   await look('apps-dialog', 'dark');
   await field('App').fill('Mail');
   await field('Style').fill('Polite, in whole sentences');
+  await field('Kind of app').selectOption('mail');
+  await field('Letters').uncheck();
+  await look('apps-dialog-rules');
   await submit();
   await page.locator('button:focus', { hasText: 'New rule' }).waitFor();
   await button('Move up Mail').click();
-  await saved({ insertion: { rules: [{ app: 'Mail' }, { app: '*slack*', method: 'type' }] } });
+  await saved({
+    insertion: {
+      rules: [
+        { app: 'Mail', kind: 'mail', skipRules: ['letters'] },
+        { app: '*slack*', method: 'type' },
+      ],
+    },
+  });
   await look('apps');
 
   await go('Logs');
@@ -208,6 +220,8 @@ describe('history', () => {
     await page.reload();
     await see(MARKUP);
     expect(await page.locator('article img').count()).toBe(0);
+    await button('Copy as heard').first().click();
+    await eventually(() => expect(core.desktop.clipboard).toMatch(/^um we ship/));
     await button('Compare').first().click();
     expect((await page.locator('del').allTextContents()).join()).toContain('thursday');
     await look('history');

@@ -166,7 +166,7 @@ it('changes nothing the second time, and never a word', () => {
       expect(fitToCursor({ text: once, keepsCase }, cursor)).toBe(once);
       expect(letters(once)).toBe(letters(text));
     }),
-    { seed: 14, numRuns: Number(process.env.RUNS ?? 30_000) },
+    { seed: 14, numRuns: 30_000 },
   );
 });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bindingsOf } from '../bindings.js';
 import { hotkeySettingsSchema } from '../settings.js';
-import { modifiersHeld, NO_KEYS, stepKeys } from './key-machine.js';
+import { mayEdit, modifiersHeld, NO_KEYS, stepKeys } from './key-machine.js';
 
 /** "+key" presses, "-key" releases, "!key" is pressed while Saywire sends keys, and a number waits. */
 function play(settings, script) {
@@ -106,4 +106,21 @@ test('any burst of auto-repeat is one hold', () => {
       expect(play({ key: 'F13' }, `+f13 ${burst} -f13`).events).toBe('down up');
     }),
   );
+});
+
+test.each([
+  ['F13', ['f13'], false],
+  ['Mouse4', ['mouse4'], false],
+  ['Ctrl+Alt+Space', ['leftctrl', 'leftalt', 'space'], false],
+  ['F13', ['f13', 'a'], true],
+  ['Shift+Space', ['leftshift', 'space'], true],
+  ['Ctrl+Backspace', ['leftctrl', 'backspace'], true],
+  ['Ctrl+End', ['leftctrl', 'end'], true],
+])('with the hotkey %s, whether %j may edit the text is %s', (key, pressed, edits) => {
+  const bindings = bindingsOf(hotkeySettingsSchema.parse({ key }), 'linux');
+  const state = pressed.reduce(
+    (before, key) => stepKeys(bindings, before, { type: 'press', key }, 0).state,
+    NO_KEYS,
+  );
+  expect(mayEdit(state, pressed.at(-1))).toBe(edits);
 });

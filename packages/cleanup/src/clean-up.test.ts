@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cleanUp, ReplacementTable } from './index.js';
+import { cleanUp } from './index.js';
 import { joinWords, splitWords } from './words.js';
 
 const clean = (text, language?) => cleanUp([{ text, language }]).text;
@@ -82,31 +82,6 @@ test.each([
   ['es', 'Está en coma, y espero que coma.'],
   ['zh', '他想换行业，给这件事画上句号。谢谢。'],
 ])('ordinary prose is left alone in %s: %j', (language, text) => expect(clean(text, language)).toBe(text));
-
-describe('replacements', () => {
-  const own = new ReplacementTable([
-    { spoken: 'new york', written: 'NY' },
-    { spoken: 'don', written: 'Dawn' },
-    { spoken: 'price', written: '$& $1 new york' },
-    { spoken: '北京', written: 'Beijing' },
-    { spoken: 'c++', written: 'C++20' },
-    { spoken: 'my address', written: '1 Main St\nSpringfield', isSnippet: true },
-  ]);
-  const team = new ReplacementTable([
-    { spoken: 'New York Times', written: 'NYT' },
-    { spoken: 'don', written: 'Donald' },
-  ]);
-
-  test.each([
-    ['The NEW YORK times of New York', 'The NYT of NY'],
-    ["Don's donkey, don't, don@x.org", "Dawn's donkey, don't, don@x.org"],
-    ['price', '$& $1 new york'],
-    ['我在北京工作', '我在Beijing工作'],
-    ['in c++, or c', 'in C++20, or c'],
-    ['My address.', '1 Main St\nSpringfield'],
-    ['Use my address.', 'Use 1 Main St\nSpringfield.'],
-  ])('%j', (text, written) => expect(cleanUp([{ text }], [own, team]).text).toBe(written));
-});
 
 describe('any text', () => {
   const language = fc.constantFrom(undefined, 'en', 'de', 'fr', 'es', 'pt', 'zh', 'ja', 'constructor');

@@ -3,21 +3,38 @@ import { applyDictionary } from './dictionary/apply-dictionary.js';
 import type { Replaced, ReplacementTable } from './dictionary/replacements.js';
 import { evidentLanguage } from './language-signs.js';
 import type { Rule, RuleContext } from './rule.js';
+import { formatBullets } from './rules/bullets.js';
+import { applyCorrections } from './rules/corrections/apply-corrections.js';
+import { dropRestarts } from './rules/corrections/restarts.js';
 import { dropFillers } from './rules/fillers.js';
+import { writeAddresses } from './rules/forms/addresses.js';
+import { writeCode } from './rules/forms/code.js';
+import { writeNumbers } from './rules/forms/numbers.js';
+import { formatLetter } from './rules/letters.js';
 import { formatNumberedLists } from './rules/numbered-lists.js';
+import { finishSentences } from './rules/sentences.js';
 import { applySpokenPunctuation } from './rules/spoken-punctuation.js';
 import { collapseRepeats, dropFalseStarts } from './rules/stutters.js';
-import { cleanUnspaced } from './rules/unspaced.js';
 import { joinWords, splitWords, type Word } from './words.js';
 
 /** In order, each with the family that switches it off. */
 const RULES: [Rule, RuleFamily?][] = [
+  // A hesitation is a sign of a correction, so these come before the fillers go.
+  [applyCorrections, 'corrections'],
   [dropFillers, 'fillers'],
   [dropFalseStarts, 'stutters'],
   [collapseRepeats, 'stutters'],
-  [applySpokenPunctuation, 'punctuation'],
+  [dropRestarts, 'corrections'],
+  // What the user has saved goes before our own forms, and the words of an address before "colon" and "Punkt".
   [applyDictionary],
+  [writeAddresses, 'addresses'],
+  [applySpokenPunctuation, 'punctuation'],
   [formatNumberedLists, 'lists'],
+  [formatBullets, 'lists'],
+  [writeNumbers, 'numbers'],
+  [writeCode, 'code'],
+  [formatLetter, 'letters'],
+  [finishSentences, 'sentences'],
 ];
 
 export interface Passage {
@@ -78,7 +95,7 @@ export function cleanUp(
     const language = run[0]!.language ?? evidentLanguage(text);
     const [opensTake, endsTake] = [index === 0, index === runs.length - 1];
     const context: RuleContext = { language, appKind, skipped, tables, snippets, opensTake, endsTake };
-    const words = splitWords(cleanUnspaced(text, language));
+    const words = splitWords(text);
     addConfidence(words, run);
     return trimSpaces(joinWords(rules.reduce((edited, [rule]) => rule(edited, context), words)));
   });

@@ -16,3 +16,27 @@ export interface RuleContext {
 
 /** Each rule takes time in proportion to the text, may change the words it is given, and leaves alone what it doubts. */
 export type Rule = (words: Word[], context: RuleContext) => Word[];
+
+export const isForCode = (appKind: AppKind | undefined): boolean =>
+  appKind === 'code' || appKind === 'terminal';
+
+/** The written form of the words up to `end`. */
+export interface Form {
+  text: string;
+  end: number;
+}
+
+/** Goes through the words, and puts one finished word in place of each run that `read` finds a form for. */
+export function writeForms(words: readonly Word[], read: (index: number) => Form | undefined): Word[] {
+  const kept = words.slice(0, 1);
+  for (let index = 1; index < words.length;) {
+    const form = read(index);
+    if (!form) kept.push(words[index++]!);
+    else {
+      const { text, end } = form;
+      kept.push({ text, key: text.toLowerCase(), after: words[end - 1]!.after, writtenBy: 'rule' });
+      index = end;
+    }
+  }
+  return kept;
+}

@@ -19,6 +19,8 @@ export interface Word {
   confidence?: number;
   /** What wrote it in its final form. Later rules leave it as it is, and it may hold spaces and any marks. */
   writtenBy?: 'dictionary' | 'snippet' | 'rule';
+  /** The marks after it were spoken or laid out, and get no full stop. */
+  isClosed?: boolean;
 }
 
 /** The first item has no text, and holds whatever comes before the first word. */
@@ -42,12 +44,20 @@ export const isUnspaced = (word: Word): boolean => UNSPACED_WORD.test(word.text)
 export const isCapitalised = (word: Word): boolean => /^\p{Lu}/u.test(word.text);
 /** Whether nothing but a space parts this word from the next. */
 export const runsOn = (word: Word): boolean => word.text !== '' && word.after === ' ';
+/** The same, in a script with or without spaces. It holds for a text's last word too. */
+export const isUnmarked = (word: Word): boolean =>
+  word.text !== '' && (word.after === ' ' || word.after === '');
 export const endsSentence = (word: Word): boolean => word.text === '' || /[.!?。！？\n]/.test(word.after);
 
 /** Leaves "iPhone" and "example.com" as they are. */
 export function capitalise(word: Word | undefined): void {
   if (word && !word.writtenBy && /^[\p{Ll}'’-]+$/u.test(word.text))
     word.text = word.text.replace(/^./u, (first) => first.toUpperCase());
+}
+
+/** Leaves "I" and "NASA" as they are. */
+export function lowerCase(word: Word): void {
+  if (!word.writtenBy && /^(?!I\b)\p{Lu}[\p{Ll}'’-]*$/u.test(word.text)) word.text = word.text.toLowerCase();
 }
 
 /** Two characters of an unspaced script count as one word. */

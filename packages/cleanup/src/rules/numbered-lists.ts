@@ -1,15 +1,19 @@
+import { NUMBER_WORDS } from '@saywire/protocol';
+import { isFunctionWord } from '../english/function-words.js';
+import { canBe, isFiniteVerb, tagsFor } from '../english/parts-of-speech.js';
 import type { RuleContext } from '../rule.js';
-import { capitalise, endsSentence, runsOn, wordSet, type Word } from '../words.js';
+import { capitalise, endsSentence, isCapitalised, runsOn, wordSet, type Word } from '../words.js';
 
-const COUNTING = new Map(
-  Object.entries({
-    en: 'number one two three four five six seven eight nine ten eleven twelve',
-    de: 'nummer eins zwei drei vier fünf sechs sieben acht neun zehn',
-    fr: 'numéro un deux trois quatre cinq six sept huit neuf dix',
-    es: 'número uno dos tres cuatro cinco seis siete ocho nueve diez',
-    pt: 'número um dois três quatro cinco seis sete oito nove dez',
-  }).map(([language, list]) => [language, list.split(' ')]),
+/** The word "number" in each language that has the rule. */
+const NUMBER = new Map(
+  Object.entries({ en: 'number', de: 'nummer', fr: 'numéro', es: 'número', pt: 'número' }),
 );
+
+/** A first item may follow one of these with no mark between. After any other word, "number one" is its label. */
+const LEADS_TO_A_LIST =
+  wordSet(`need needs want buy bring get do following follows things steps items points reasons tasks
+  list agenda priorities options goals questions today so okay brauchen brauche folgendes faut suivants suivantes
+  necesitamos necesito siguiente siguientes precisamos preciso seguinte seguintes`);
 
 /** Next to "number one", these make it a rank or a label: "we are number one in Spain". */
 const RANK_AFTER =
@@ -24,12 +28,12 @@ interface Marker {
   value: number;
 }
 
-function markerAt(words: Word[], index: number, counting: string[], inList: boolean): Marker | undefined {
+function markerAt(words: Word[], index: number, language: string, inList: boolean): Marker | undefined {
   const valueOf = (word: Word): number =>
-    /^\d\d?$/.test(word.key) ? Number(word.key) : counting.indexOf(word.key);
+    /^\d\d?$/.test(word.key) ? Number(word.key) : (NUMBER_WORDS.get(language)!.get(word.key) ?? 0);
   const previous = words[index - 1]!;
   const word = words[index]!;
-  const length = word.key === counting[0] && runsOn(word) ? 2 : 1;
+  const length = word.key === NUMBER.get(language) && runsOn(word) ? 2 : 1;
   const number = words[index + length - 1];
   const first = words[index + length];
   if (!number || !first || valueOf(number) < 1) return undefined;
@@ -40,35 +44,71 @@ function markerAt(words: Word[], index: number, counting: string[], inList: bool
       ? !runsOn(number)
         ? !(runsOn(previous) && (RANK_AFTER.has(previous.key) || endsSentence(number)))
         : !(runsOn(previous) && RANK_AFTER.has(previous.key)) && !RANK_BEFORE.has(first.key)
-      : /^[,.:)] $/.test(number.after) &&
+      : (/^\d/.test(number.key) ? /^[,.] $/ : /^[,.:] $/).test(number.after) &&
         (endsSentence(previous) || /[:;]/.test(previous.after) || (inList && /^\d/.test(word.key)));
   return isMarker ? { index, length, value: valueOf(number) } : undefined;
 }
 
+/** "Pump number 1 failed and pump number 2 took over": each number names something, of which something is then said. */
+function areLabels(words: Word[], list: readonly Marker[], language: string): boolean {
+  return list.some(({ index, length }, at) => {
+    const [previous, number, first] = [words[index - 1]!, words[index + length - 1]!, words[index + length]!];
+    if (at === 0 && runsOn(previous) && !LEADS_TO_A_LIST.has(previous.key))
+      return runsOn(number) || previous.key === words[list[1]!.index - 1]!.key || language !== 'en';
+    if (!runsOn(number))
+      return (
+        at > 0 && runsOn(previous) && isFiniteVerb(previous) && language === 'en' && !canBe(previous, 'noun')
+      );
+    if (language === 'en')
+      return (
+        (isFiniteVerb(first) &&
+          !canBe(first, 'noun') &&
+          tagsFor(first)[0] !== 'VBP' &&
+          !/^(?:do|don't|can|could)$/.test(first.key)) ||
+        (/[^s]s$/.test(first.key) &&
+          canBe(first, 'verb') &&
+          isFunctionWord(words[index + length + 1]?.key ?? '') &&
+          words[index + length + 1]!.key !== 'number')
+      );
+    return (
+      (runsOn(previous) && /^(?:und|et|y|e|aber|mais|pero|mas|le|el|o|die|la)$/.test(previous.key)) ||
+      (language === 'de' &&
+        !isCapitalised(first) &&
+        !/^(?:d[eia]|ein)/.test(first.key) &&
+        !LEADS_TO_A_LIST.has(words[list[0]!.index - 1]!.key) &&
+        !words[list[0]!.index - 1]!.after.includes(':'))
+    );
+  });
+}
+
+/** Ends the line of the word before an item. */
+export function startItem(previous: Word, isFirst: boolean): void {
+  if (previous.text && !previous.after.includes('\n'))
+    previous.after = `${previous.after.trimEnd().replace(/[,;]$/, isFirst ? ':' : '')}\n`;
+}
+
 /** Runs of markers that count up from one, with an item after each. */
-function findLists(words: Word[], counting: string[]): Marker[][] {
+function findLists(words: Word[], language: string): Marker[][] {
   const lists: Marker[][] = [[]];
   for (let index = 1; index < words.length; index++) {
     const list = lists.at(-1)!;
     const last = list.at(-1);
     const itemWords = last ? index - last.index - last.length : 0;
     const inList = itemWords > 0 && itemWords <= LONGEST_ITEM_WORDS;
-    const marker = markerAt(words, index, counting, inList);
+    const marker = markerAt(words, index, language, inList);
     if (marker?.value === 1) lists.push([marker]);
     else if (inList && marker?.value === list.length + 1) list.push(marker);
     if (marker) index += marker.length - 1;
   }
-  return lists.filter((list) => list.length > 1);
+  return lists.filter((list) => list.length > 1 && !areLabels(words, list, language));
 }
 
-export function formatNumberedLists(words: Word[], { language }: RuleContext): Word[] {
+export function formatNumberedLists(words: Word[], { language = '' }: RuleContext): Word[] {
+  if (!NUMBER.has(language)) return words;
   const dropped = new Set<number>();
-  for (const list of findLists(words, COUNTING.get(language ?? '') ?? [])) {
+  for (const list of findLists(words, language)) {
     for (const { index, length, value } of list) {
-      const previous = words[index - 1]!;
-      if (previous.text && !previous.after.includes('\n')) {
-        previous.after = `${previous.after.trimEnd().replace(/[,;]$/, value === 1 ? ':' : '')}\n`;
-      }
+      startItem(words[index - 1]!, value === 1);
       words[index] = { text: String(value), key: String(value), after: '. ' };
       if (length === 2) dropped.add(index + 1);
       capitalise(words[index + length]);

@@ -16,8 +16,8 @@ export interface PunctuationWords {
   nounBefore: ReadonlySet<string>;
   /** The same, for the everyday nouns and "new line" alone. */
   modifiers: ReadonlySet<string>;
-  /** Between two of these, "comma" is a decimal sign. */
-  digits: ReadonlySet<string>;
+  /** These may stand between a determiner and its noun. English has a lexicon instead. */
+  adjectives: ReadonlySet<string>;
 }
 
 type Lists = Partial<Record<Exclude<keyof PunctuationWords, 'commands'>, string>>;
@@ -36,7 +36,7 @@ function language(marks: Record<string, string>, lists: Lists): PunctuationWords
     nounAfter: set('nounAfter'),
     nounBefore: set('nounBefore'),
     modifiers: set('modifiers'),
-    digits: set('digits'),
+    adjectives: set('adjectives'),
   };
 }
 
@@ -58,7 +58,7 @@ const ENGLISH = language(
   {
     determiners: 'a an the my your his its our their each every another any',
     nounAfter: 'word oxford serial missing extra trailing inverted stray big huge no without',
-    nounBefore: `of separated delimited splice splices key character characters item items manager cancer ended
+    nounBefore: `of separated delimited splice splices key character characters after before between usage placement errors rules hanging hangs remains item items manager cancer ended
       ends began begins lasted lasts drama piece costume pain over`,
     modifiers: `this that her one whole brand entire entirely completely exciting bold trial grace waiting time
       notice cooling-off probation probationary reporting billing review transition rest long short brief same
@@ -66,9 +66,29 @@ const ENGLISH = language(
   },
 );
 
+const CHINESE = language(
+  {
+    '，': '逗号|逗號',
+    '。': '句号|句號',
+    '？': '问号|問號',
+    '！': '感叹号|感嘆號',
+    '：': '冒号|冒號',
+    '\n': '换行|換行',
+    '\n\n': '新段落|另起一段',
+  },
+  {
+    // After a measure word or a verb of writing, the mark is being talked about: 画上句号, 一个问号.
+    determiners: '个 個 的 上 下 用 加 打 是 画 畫 划 些 脸 臉 满 滿 把 和 与 與 或',
+    nounBefore: '分 隔 表 的 和 或 与 與 后 後 前 之 是 用 结 結',
+  },
+);
+
 export const PUNCTUATION_WORDS = new Map<string, PunctuationWords>(
   Object.entries({
     en: ENGLISH,
+    zh: CHINESE,
+    yue: CHINESE,
+    ja: language({ '\n': '改行' }, {}),
     de: language(
       {
         ',': 'Komma',
@@ -81,11 +101,11 @@ export const PUNCTUATION_WORDS = new Map<string, PunctuationWords>(
       },
       {
         determiners:
-          'der die das den dem ein eine einen einem kein keine jede jeder dieser diese diesem diesen mein zum am im',
-        nounAfter: 'ohne und großes',
-        nounBefore: 'für eins zwei drei vier fünf sechs sieben acht neun zehn elf zwölf',
+          'der die das den dem ein eine einen einem einer kein keine keinen jede jeder jedes jedem dieser diese dieses diesem diesen mein dein sein ihr unser zum zur am im vom beim ins',
+        nounAfter: 'ohne und oder mit per durch statt wort großes',
+        nounBefore:
+          'getrennt gesetzt setzen fehlt steht hinter für eins zwei drei vier fünf sechs sieben acht neun zehn elf zwölf',
         modifiers: 'guter wichtiger letzter nächster erster zweiter um zu',
-        digits: 'null eins zwei drei vier fünf sechs sieben acht neun zehn',
       },
     ),
     fr: language(
@@ -100,8 +120,10 @@ export const PUNCTUATION_WORDS = new Map<string, PunctuationWords>(
       },
       {
         determiners: 'le la un une ce cette chaque notre votre leur sa son ma mon du au',
-        nounBefore: 'de du flottante',
-        digits: 'zéro un deux trois quatre cinq six sept huit neuf dix',
+        nounAfter: 'sans de par en avec mot',
+        nounBefore: 'de du des à au aux flottante',
+        adjectives:
+          'grand gros petit petite seul seule simple vrai vraie véritable dernier dernière premier première toute même beau belle énorme autre',
       },
     ),
     es: language(
@@ -115,10 +137,11 @@ export const PUNCTUATION_WORDS = new Map<string, PunctuationWords>(
         '\n\n': 'nuevo párrafo',
       },
       {
-        determiners: 'el la un una este esta cada su nuestra nuestro del al',
-        nounAfter: 'en de que no se',
-        nounBefore: 'de del',
-        digits: 'cero uno dos tres cuatro cinco seis siete ocho nueve diez',
+        determiners: 'el la un una otro otra este esta cada su nuestra nuestro del al',
+        nounAfter: 'en de que no se sin con por poner puso pone ponen pondrá puesto marca',
+        nounBefore: 'de del a al',
+        adjectives:
+          'gran pequeño pequeña solo sola simple verdadero auténtico último última primer primera enorme nuevo',
       },
     ),
     pt: language(
@@ -132,9 +155,11 @@ export const PUNCTUATION_WORDS = new Map<string, PunctuationWords>(
         '\n\n': 'novo parágrafo',
       },
       {
-        determiners: 'o a um uma este esta cada sua nossa da do na no ao',
-        nounBefore: 'de da do',
-        digits: 'zero um dois três quatro cinco seis sete oito nove dez',
+        determiners: 'o a um uma outro outra este esta cada sua nossa da do na no ao',
+        nounAfter: 'sem com por de pôr põe pôs colocar coloca colocou',
+        nounBefore: 'de da do em na no à ao nessa nesse nisso',
+        adjectives:
+          'grande pequeno pequena só simples verdadeiro último última primeiro primeira único única enorme',
       },
     ),
   }),

@@ -1,5 +1,6 @@
+import { isFunctionWord, isSubject, WEEKDAYS } from '../english/function-words.js';
 import type { RuleContext } from '../rule.js';
-import { capitalise, isCapitalised, wordSet, type Word } from '../words.js';
+import { capitalise, endsSentence, isCapitalised, runsOn, wordSet, type Word } from '../words.js';
 
 /** Words that good grammar never doubles, unlike "had had", "that that", "die die" and "nous nous". */
 const NEVER_DOUBLED = new Map(
@@ -15,29 +16,64 @@ const NEVER_DOUBLED = new Map(
   }).map(([language, list]) => [language, wordSet(list)]),
 );
 
-/** Repeated on purpose: emphasis, laughter, and digits read aloud. */
-const MEANT_IN_THREES = wordSet(`very really no yes yeah go so ha ho la blah bye please never ever many much
-  far long again more knock tick beep bang dot plus dash star location oh zero one two three four five six seven
-  eight nine ten twenty thirty forty fifty sixty seventy eighty ninety hundred`);
+/** After one of these, "I" or "A" is a numeral or a letter: "in phase I I saw". */
+const LABELS = wordSet(
+  'part type phase stage chapter class act book volume level grade tier letter plan vitamin option',
+);
+const OPENERS = wordSet(
+  'well yes yeah okay now today tomorrow yesterday maybe actually honestly sorry also sometimes',
+);
+/** After one of these, a pronoun may end its clause: "So do I, I think". */
+const ENDS_WITH_PRONOUN = wordSet(
+  'than as do am did was nor and have will would can could should is are were',
+);
+/** Other words are said three times for emphasis, or read aloud. */
+const STUTTERED_IN_THREES = /^[我你他她这那]$/;
 
-function isStutter({ key, text }: Word, last: Word, times: number, language: string | undefined): boolean {
-  // "A A battery" and "plan A, a good one" spell a letter.
-  if (key === 'a' && (last.text === 'A' || (text === 'A' && times === 2))) return false;
-  if (NEVER_DOUBLED.get(language ?? '')?.has(key)) return true;
-  if (times < 3) return false;
-  if (text === 'I' || key === 'the') return true;
-  return language === 'en' && /^[a-z']{2,}$/.test(key) && !MEANT_IN_THREES.has(key);
+/** `run` is one word, said several times. */
+function isStutter(run: readonly Word[], previous: Word, language: string | undefined): boolean {
+  const [first, last] = [run[0]!, run.at(-1)!];
+  const { key } = first;
+  if (run.length > 2 && (first.text === 'I' || key === 'the' || STUTTERED_IN_THREES.test(key))) return true;
+  if (run.length > 2 && language === 'en' && isFunctionWord(key) && !/^(?:no|so|a)$/.test(key))
+    return runsOn(last);
+  if (!NEVER_DOUBLED.get(language ?? '')?.has(key)) return false;
+  // "A A battery" and "plan A, a good one" spell a letter, and "the The Times" has a title in it.
+  if (first.text === 'A' && run.length === 2) return false;
+  if (!/^I\b/.test(last.text) && (isCapitalised(last) || (isCapitalised(first) && !endsSentence(previous))))
+    return false;
+  if (!runsOn(previous)) return true;
+  // "Hier stehe ich, ich kann nicht anders."
+  if (language !== 'en') return runsOn(first);
+  const isNumeral =
+    key === 'i' &&
+    (LABELS.has(previous.key) ||
+      (isCapitalised(previous) &&
+        !isFunctionWord(previous.key) &&
+        !WEEKDAYS.has(previous.key) &&
+        !OPENERS.has(previous.key)));
+  return (
+    !isNumeral &&
+    !(
+      isSubject(key) &&
+      !runsOn(first) &&
+      ENDS_WITH_PRONOUN.has(previous.key) &&
+      !endsSentence(previous) &&
+      !isCapitalised(previous)
+    )
+  );
 }
 
 export function collapseRepeats(words: Word[], { language }: RuleContext): Word[] {
   const kept: Word[] = [];
   for (let start = 0, end = 0; start < words.length; start = ++end) {
     const first = words[start]!;
-    while (words[end + 1]?.key === first.key && /^(?:,|-|\.\.\.|…)? $/.test(words[end]!.after)) end++;
-    const last = words[end]!;
-    if (end > start && isStutter(first, last, end - start + 1, language))
-      kept.push({ ...first, after: last.after });
-    else for (let index = start; index <= end; index++) kept.push(words[index]!);
+    while (words[end + 1]?.key === first.key && /^(?:(?:,|-|\.\.\.|…)? |[，、]?)$/.test(words[end]!.after))
+      end++;
+    const run = words.slice(start, end + 1);
+    if (end > start && isStutter(run, words[start - 1]!, language))
+      kept.push({ ...first, after: words[end]!.after });
+    else for (const word of run) kept.push(word);
   }
   return kept;
 }

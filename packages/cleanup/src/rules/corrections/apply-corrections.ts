@@ -1,0 +1,73 @@
+import { isName } from '../../english/parts-of-speech.js';
+import type { RuleContext } from '../../rule.js';
+import { capitalise, endsSentence, isCapitalised, lowerCase, type Word } from '../../words.js';
+import { cueAt, CUE_PHRASES } from './cues.js';
+import { findSlip } from './find-slip.js';
+import { isSmall } from './parallels.js';
+import type { Site, Slip } from './site.js';
+
+/** No more of a sentence than this is looked at, on either side of a cue. */
+const SENTENCE_WORDS = 40;
+/** No correction reaches back over a line break, a quotation mark or a colon. */
+const BARRIER = /[\n"“”«»:;：；]/;
+/** The signs that belong to the next word, as in "$5". */
+const SIGN = /[$€£¥#]$/;
+
+function sentenceSoFar(kept: readonly Word[]): Word[] {
+  let start = kept.length - 1;
+  while (start > 1 && kept.length - start < SENTENCE_WORDS && !endsSentence(kept[start - 1]!)) start--;
+  return kept.slice(start - 1);
+}
+
+function restOfSentence(words: readonly Word[], start: number): Word[] {
+  let end = start;
+  while (
+    end < words.length &&
+    end - start < SENTENCE_WORDS &&
+    (end === start || !endsSentence(words[end - 1]!))
+  )
+    end++;
+  return words.slice(start - 1, end);
+}
+
+/** Takes the slip off the end of `kept`. Gives how many of the repair's words it put there. */
+function mend(kept: Word[], { said, repair, language }: Site, { from, inPlace }: Slip): number {
+  const [before, slipped, lastSaid, first] = [said[from - 1]!, said[from]!, said.at(-1)!, repair[1]];
+  kept.length -= said.length - from;
+  if (!first) {
+    before.after = before.text ? before.after.replace(/[,;，]? *$/, '') : '';
+    return 0;
+  }
+  const isOrdinary =
+    language === 'en'
+      ? !isName(first, repair[0]!)
+      : endsSentence(repair[0]!) && (isSmall(first, language) || !isCapitalised(slipped));
+  if (endsSentence(before) && isCapitalised(slipped)) capitalise(first);
+  else if (isOrdinary) lowerCase(first);
+  const sign = SIGN.exec(repair[0]!.after)?.[0] ?? /["“(]$/.exec(repair[0]!.after)?.[0];
+  if (sign && !before.after.endsWith(sign)) before.after = before.after.replace(SIGN, '') + sign;
+
+  const last = repair.at(-1)!;
+  // "Can we meet on Tuesday? No, Wednesday." is still a question.
+  if (from > 1 && lastSaid.after.includes('?')) last.after = last.after.replace(/^\.?(?= |$)/, '?');
+  if (!inPlace) return 0;
+  const moved = repair.slice(1, 1 + inPlace.repairWords);
+  const lastMoved = moved.pop()!;
+  kept.push(...moved, { ...lastMoved, after: said[inPlace.to - 1]!.after }, ...said.slice(inPlace.to));
+  kept.at(-1)!.after = lastMoved.after.replace(/^%/, '');
+  return inPlace.repairWords;
+}
+
+/** "Tuesday, no, Wednesday" becomes "Wednesday". */
+export function applyCorrections(words: Word[], { language = '' }: RuleContext): Word[] {
+  if (!CUE_PHRASES.has(language)) return words;
+  const kept = words.slice(0, 1);
+  for (let index = 1; index < words.length;) {
+    const cue = kept.length > 1 && !BARRIER.test(kept.at(-1)!.after) && cueAt(words, index, language);
+    const site = cue && { language, cue, said: sentenceSoFar(kept), repair: restOfSentence(words, cue.end) };
+    const slip = site && findSlip(site, words[index]!.key);
+    if (slip) index = cue.end + mend(kept, site, slip);
+    else kept.push(words[index++]!);
+  }
+  return kept;
+}

@@ -5,7 +5,7 @@ import { applyDictionaryToLine, cleanUp, ReplacementTable } from '../index.js';
 const TERMS =
   `Zendesk, Okafor, Kubernetes, Grafana, Datadog, Salesforce, OpenAI, GitHub, José Ibáñez, Zoë Müller, John,
   Chidi Adeyemi, Priyanka, Anna, Williams, Marcile, Mattermost, Notion, Slack, Sentry, Orlando, Gutierrez, C++, Okapa,
-  metformin, Nakamura, Tomasz`.split(/,\s+/);
+  metformin, Nakamura, Tomasz, TensorFlow`.split(/,\s+/);
 const tables = [new ReplacementTable(TERMS.map((term) => ({ spoken: term, written: term })))];
 
 /** A word may be followed by its confidence, as in "Okafer:0.4". The others are then sure. */
@@ -31,7 +31,8 @@ test.each([
   ['Metformen helps.', 'Metformin helps.'],
   ['It runs on Cuber:0.4 nettis now.', 'It runs on Kubernetes now.'],
   ['Ask Adami:0.5 first.', 'Ask Adeyemi first.'],
-  ['Ask Tom:0.6 Ash first.', 'Ask Tomasz first.'],
+  ['Ask Nackamurer:0.6 first.', 'Ask Nakamura first.'],
+  ['It is built in tensor flow.', 'It is built in TensorFlow.'],
 ])('%j is mended', (heard, text) => expect(mended(heard)).toBe(text));
 
 test.each([
@@ -40,7 +41,7 @@ test.each([
   ['en', 'Our sales force has a notion of what matters most, so cut it some slack.'],
   ['en', "Give Ann a call about William's okapi."],
   ['en', 'The Okafors met Nakamoto and Marcelo.'],
-  ['en', 'Ask Adami:0.99 first.'],
+  ['en', 'Ask Adami:0.99 and Tom:0.5 Ash first.'],
   ['en', 'Write to okafer@zendes.com or https://zendes in C.'],
   ['es', 'El Centro de Irlanda llama a Gutiérrez y Tomás.'],
   ['fr', 'Le graphane est une notion.'],

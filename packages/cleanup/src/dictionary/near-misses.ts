@@ -8,14 +8,15 @@ import { MOST_LETTERS, plainLetters, pronounce, soundDistance } from './sound.js
 import { hasOwnCasing } from './terms.js';
 
 /**
- * How far from a term a word may sound, for each of the term's sounds after the first, by how sure the recogniser was. They were
- * chosen on the tuning list of `npm run names`. With more, other people's names become terms.
+ * How far from a term a word may sound, for each of the term's sounds after the first, by how sure the recogniser was.
+ * They were chosen on the tuning list of `npm run names`. With more, other people's names become terms.
  */
 const TOLERANCE = {
-  english: { doubted: 0.31, unknown: 0.15, sure: 0.11 },
+  english: { doubted: 0.25, unknown: 0.15, sure: 0.11 },
   other: { doubted: 0.15, unknown: 0.065, sure: 0.065 },
 };
-const CONFIDENCE = { doubted: 0.75, sure: 0.95 };
+type Sureness = keyof typeof TOLERANCE.english;
+const CONFIDENCE = { doubted: 0.85, sure: 0.95 };
 const MOST_DISTANCE = 2.2;
 /** Between two terms that are closer than this, there is no telling. */
 const LEAST_LEAD = 0.25;
@@ -23,7 +24,7 @@ const LEAST_LEAD = 0.25;
 const ORDINARY_COST = { first: 0.25, later: 0.45 };
 const MOST_WORDS = 4;
 /** Shorter words resemble too many others. */
-const FEWEST_LETTERS = 5;
+const SOUNDED = new RegExp(`^[a-z]{5,${MOST_LETTERS}}$`);
 const ENDING = /^(?:s|d|t|m|ll|re|ve)$/;
 /** A term with one of these after it is a word made from the term. */
 const SUFFIX = /^(?:e?s|i?a?ns?|e?d|ing|ers?)$/;
@@ -89,12 +90,12 @@ function spellsTerm(reading: Reading, units: readonly Unit[], term: string): boo
   const small = units.filter(({ piece }) => !/^[\p{Lu}\d]/u.test(reading.textOf([piece])));
   if (has('strange')) return true;
   if (small.length === 0) return reading.isEnglish || hasOwnCasing(term);
-  // "Data dog" and "open ai" are names. "Our sales force" is not, and neither is the middle of "give Ann a call".
+  if (!reading.isEnglish) return false;
+  // "Data dog", "open ai" and "tensor flow" are names. "Our sales force" is not, nor the middle of "give Ann a call".
+  const isUncommon = hasOwnCasing(term) && units.some(({ letters }) => tagsOf(letters).length === 0);
   const isNoun = ({ kind, letters }: Unit): boolean =>
     kind !== 'ordinary' || /^NNS?$/.test(tagsOf(letters)[0] ?? 'NN');
-  return (
-    has('rare') || (reading.isEnglish && (has('name') || units[0]!.isWrittenAsName) && small.every(isNoun))
-  );
+  return has('rare') || ((has('name') || units[0]!.isWrittenAsName || isUncommon) && small.every(isNoun));
 }
 
 /** "Joan Okafer" is not "John Okafor", and "the Okafors" are not one of them. */
@@ -108,62 +109,41 @@ function isAnotherWord(units: readonly Unit[], letters: string, term: string): b
   );
 }
 
-/** How far from a term these words may sound, for each of its sounds. */
-function toleranceOf({ isEnglish }: Reading, units: readonly Unit[]): number {
+function surenessOf(units: readonly Unit[]): Sureness {
   const confidences = units.flatMap(({ confidence }) => confidence ?? []);
-  const least = Math.min(...confidences);
-  const sureness =
-    least < CONFIDENCE.doubted
-      ? 'doubted'
-      : confidences.length > 0 && least >= CONFIDENCE.sure
-        ? 'sure'
-        : 'unknown';
-  const tolerances = TOLERANCE[isEnglish ? 'english' : 'other'];
-  if (units.some(({ kind }) => kind === 'strange')) return tolerances[sureness];
-  // Several known words make a miss only where the recogniser took them for a name, and doubted it.
-  const isDoubtedName =
-    units.length > 1 && sureness === 'doubted' && units.every((unit) => unit.isWrittenAsName);
-  return isDoubtedName ? tolerances.unknown : 0;
+  if (confidences.some((confidence) => confidence < CONFIDENCE.doubted)) return 'doubted';
+  return confidences.length > 0 && Math.min(...confidences) >= CONFIDENCE.sure ? 'sure' : 'unknown';
 }
 
-function closestTerm(
-  reading: Reading,
-  units: readonly Unit[],
-): { term: string; distance: number } | undefined {
+function closestTerm(reading: Reading, units: readonly Unit[]): { term: string; cost: number } | undefined {
   const { tables } = reading.context;
   const letters = units.map((unit) => unit.letters).join('');
+  const sureness = surenessOf(units);
   // A recogniser that writes an accent knows the word.
-  if (
-    units.some(
-      ({ piece, letters: plain, confidence = 1 }) => piece.key !== plain && confidence >= CONFIDENCE.doubted,
-    )
-  )
-    return undefined;
+  if (sureness !== 'doubted' && units.some((unit) => unit.piece.key !== unit.letters)) return undefined;
+  const ordinaryCost = units.reduce(
+    (sum, { kind }, index) =>
+      sum + (kind === 'ordinary' ? ORDINARY_COST[index === 0 ? 'first' : 'later'] : 0),
+    0,
+  );
   const spelled = tables.map(({ terms }) => terms.spelled(letters)).find(Boolean);
-  if (spelled) return spellsTerm(reading, units, spelled) ? { term: spelled, distance: 0 } : undefined;
+  if (spelled) return spellsTerm(reading, units, spelled) ? { term: spelled, cost: ordinaryCost } : undefined;
 
-  const tolerance = toleranceOf(reading, units);
-  if (
-    tolerance === 0 ||
-    letters.length < FEWEST_LETTERS ||
-    letters.length > MOST_LETTERS ||
-    /\d/.test(letters)
-  )
-    return undefined;
+  if (!units.some(({ kind }) => kind === 'strange') || !SOUNDED.test(letters)) return undefined;
+  const tolerance = TOLERANCE[reading.isEnglish ? 'english' : 'other'][sureness];
   const sounds = pronounce(letters);
   const [best, second] = tables
     .flatMap(({ terms }) => [...terms.soundingLike(letters)])
-    .map((term) => ({
-      term: term.text,
-      distance: soundDistance(sounds, term.sounds),
-      size: term.sounds.length,
-    }))
-    .filter(({ distance, size }) => distance <= Math.min(MOST_DISTANCE, tolerance * (size - 1)))
-    .sort((a, b) => a.distance - b.distance);
+    .flatMap((term) => {
+      const cost = ordinaryCost + soundDistance(sounds, term.sounds, sureness === 'doubted');
+      return cost <= Math.min(MOST_DISTANCE, tolerance * (term.sounds.length - 1))
+        ? { term: term.text, cost }
+        : [];
+    })
+    .sort((a, b) => a.cost - b.cost);
   if (!best || isAnotherWord(units, letters, best.term)) return undefined;
-  return second && second.term !== best.term && second.distance - best.distance < LEAST_LEAD
-    ? undefined
-    : best;
+  const isCloseCall = second && second.term !== best.term && second.cost - best.cost < LEAST_LEAD;
+  return isCloseCall ? undefined : best;
 }
 
 export function findNearMisses(reading: Reading, isTaken: (index: number) => boolean): NearMiss[] {
@@ -175,12 +155,7 @@ export function findNearMisses(reading: Reading, isTaken: (index: number) => boo
         if (first.piece.opens === 'none' || last.piece.closes === 'none') continue;
         const closest = closestTerm(reading, units);
         if (!closest || reading.isInAddress([first.piece, last.piece])) continue;
-        const cost = units.reduce(
-          (sum, { kind }, index) =>
-            sum + (kind !== 'ordinary' ? 0 : ORDINARY_COST[index === 0 ? 'first' : 'later']),
-          closest.distance,
-        );
-        found.push({ index: first.index, length: last.index - first.index + 1, term: closest.term, cost });
+        found.push({ index: first.index, length: last.index - first.index + 1, ...closest });
       }
     });
   }

@@ -47,7 +47,7 @@ const SPELLINGS: [RegExp, string][] = [
 ];
 const VOWELS = 'aeiou';
 /** Sounds that a recogniser takes for each other. "G" is a "g" that may be soft. */
-const ALIKE = 'bp dt gk fv vw bv sz sS jS kS mn lr ij uw Gg Gj Gk'.split(' ');
+const ALIKE = 'bp dt gk fv vw bv sz sS jS kS mn lr ij uw Gg Gj Gk GS'.split(' ');
 /** These are often not said, or not heard. */
 const FAINT = 'hrw';
 const COSTS = { vowel: 0.3, missingVowel: 0.4, alike: 0.5, faint: 0.5, other: 1, edge: 0.4 };
@@ -73,11 +73,15 @@ export const pronounce = (text: string): string =>
     plainLetters(text.slice(0, MOST_LETTERS)).replace(/[^a-z]/g, ''),
   );
 
-/**
- * How far what was heard is from a term, both as `pronounce` gives them, where another consonant counts 1. A key has no vowels, and so cannot
- * tell a near miss from another name.
- */
-export function soundDistance(heard: string, term: string): number {
+/** Many accents say no "r" after a vowel, and a recogniser then writes "Sedlarner" for "Sedlana". */
+const withoutSilentR = (sounds: string): string =>
+  sounds.replace(/[eou]r$/, 'a').replace(/(?<=[aeiou])r(?![aeiou])/g, '');
+
+/** The key of a text as `pronounce` reads it. */
+export const spokenKey = (text: string): string =>
+  sound(withoutSilentR(pronounce(text)).replaceAll('S', 'sh'));
+
+function editDistance(heard: string, term: string): number {
   const row = [0];
   for (let j = 0; j < term.length; j++) row.push(row[j]! + GAPS[term.charCodeAt(j)]!);
   for (let i = 0; i < heard.length; i++) {
@@ -91,10 +95,22 @@ export function soundDistance(heard: string, term: string): number {
       row[j + 1] = Math.min(swapped, diagonal + GAPS[a]!, row[j]! + GAPS[b]!);
     }
   }
-  const distance = row.at(-1)!;
+  return row.at(-1)!;
+}
+
+/**
+ * How far what was heard is from a term, both as `pronounce` gives them. Another consonant counts 1. Keys cannot
+ * do this: having no vowels, they do not tell a near miss from another name.
+ */
+export function soundDistance(heard: string, term: string, isGuess: boolean): number {
+  const distance = editDistance(heard, term);
+  if (isGuess) {
+    const inOwnLanguage = term.replaceAll('w', 'v').replace(/^j/, 'h');
+    return Math.min(distance, editDistance(withoutSilentR(heard), withoutSilentR(inOwnLanguage)));
+  }
   // A recogniser often misses a name's last consonant. Another first sound or last vowel tends to make another name.
   if (term.slice(0, -1) === heard && !VOWELS.includes(term.at(-1)!)) return Math.min(distance, COSTS.faint);
-  const differsAt = (index: number): boolean =>
-    heard.at(index) !== term.at(index) && (index === 0 || /[aio]/.test(heard.slice(-1) + term.slice(-1)));
-  return distance + COSTS.edge * [0, -1].filter(differsAt).length;
+  const [last, wanted] = [heard.slice(-1), term.slice(-1)];
+  const endsOtherwise = last !== wanted && /[aio]/.test(last + wanted);
+  return distance + COSTS.edge * (Number(heard[0] !== term[0]) + Number(endsOtherwise));
 }

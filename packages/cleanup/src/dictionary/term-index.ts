@@ -1,5 +1,5 @@
 import { isOrdinaryWord } from '../lexicon.js';
-import { plainLetters, pronounce, sound, soundsOf } from './sound.js';
+import { plainLetters, pronounce, soundsOf, spokenKey } from './sound.js';
 
 export interface IndexedTerm {
   text: string;
@@ -14,9 +14,7 @@ const LATIN_NAME = /^[\p{sc=Latin}\p{M}]+(?:[ '’-][\p{sc=Latin}\p{M}]+)*$/u;
 
 /** A text's phonetic keys, and then each with one sound left out, so that two keys meet if they differ by one. */
 function keysOf(text: string): Set<string> {
-  const whole = [...soundsOf(text), sound(pronounce(text).replaceAll('S', 'sh'))].map((key) =>
-    key.slice(0, KEY_SOUNDS),
-  );
+  const whole = [...soundsOf(text), spokenKey(text)].map((key) => key.slice(0, KEY_SOUNDS));
   const keys = new Set(whole);
   for (const key of whole)
     for (let index = 0; index < key.length; index++) keys.add(key.slice(0, index) + key.slice(index + 1));

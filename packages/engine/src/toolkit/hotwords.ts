@@ -1,10 +1,10 @@
 import { UNSPACED } from '@saywire/protocol';
 
 /**
- * Added to the logit of a hotword's first token. Later tokens get more, since by then the audio has already
- * sounded like the word. Much above 3, hotwords start to replace ordinary words that resemble them.
+ * Added to the logit of a hotword's token. Later tokens get more, since by then the audio has already sounded like
+ * the word. On the tuning list of `npm run names`, more for the first token only replaced more ordinary words.
  */
-const BOOST = 2;
+const BOOST = { first: 1, later: 3 };
 const REMEMBERED_LISTS = 64;
 const BEGINS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
 
@@ -38,7 +38,7 @@ export class Hotwords {
 
   boost(state: HotwordState, token: number): number {
     const depth = Math.max(0, ...this.advance(state, token).map((node) => node.depth));
-    return depth > 0 ? BOOST * (1 + Math.log(depth)) : 0;
+    return depth > 1 ? BOOST.later * (1 + Math.log(depth)) : depth * BOOST.first;
   }
 
   advance(state: HotwordState, token: number): HotwordState {

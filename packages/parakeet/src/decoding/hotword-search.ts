@@ -54,7 +54,6 @@ interface HeardWord {
 }
 
 const rankOf = ({ cost, hypothesis }: Path): number => cost - LEAD_PER_TOKEN * hypothesis.tokens.length;
-const savingOf = ({ letter: { allowance = 0 }, cost }: Path): number => allowance - cost;
 const lettersIn = (words: readonly HeardWord[]): string =>
   words.map(({ letters }) => letters.toLowerCase().replace(/\P{L}/gu, '')).join('');
 
@@ -111,7 +110,10 @@ export class HotwordSearch {
     const open: Path[] = [];
     let best = undefined as Found | undefined;
     const finish = (found: Found): void => {
-      if (savingOf(found) > (best ? savingOf(best) : 0)) best = found;
+      const { cost, letter, hypothesis } = found;
+      // In a close call the longer hotword wins, so that a full name is not cut short.
+      const lead = best && hypothesis.frame > best.hypothesis.frame ? CLOSE_CALL : 0;
+      if (cost < Math.min(letter.allowance ?? 0, (best?.cost ?? Infinity) + lead)) best = found;
     };
     const branch = (path: Path, step: StepOutput, mostCost = Infinity): void =>
       step.candidates.forEach((id, choice) => {

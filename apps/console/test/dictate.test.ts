@@ -39,10 +39,10 @@ test('the sample plays aloud, is polished as chosen, and can be compared and cop
   expect(response.headers()['content-security-policy']).toContain("default-src 'self'");
   await inspectBoth(page, 'empty');
   await page.getByLabel('Model').selectOption('whisper-tiny');
-  await page.getByLabel('Mode', { exact: true }).selectOption('light');
+  await page.getByLabel('Mode', { exact: true }).selectOption('formal');
   const start = page.waitForEvent('websocket').then((socket) => socket.waitForEvent('framesent'));
   await button(page, 'Try the sample').click();
-  expect(JSON.parse((await start).payload)).toMatchObject({ model: 'whisper-tiny', polish: 'light' });
+  expect(JSON.parse((await start).payload)).toMatchObject({ model: 'whisper-tiny', polish: 'formal' });
   await see(page, 'from release to text');
   expect(await page.evaluate(() => player.currentTime)).toBeGreaterThan(0);
   expect(await page.locator('.changes dd').allInnerTexts()).toEqual([
@@ -129,7 +129,7 @@ test('the keyboard reaches Record, an open line is grey, and Esc discards it', a
     });
   });
   await visit(page);
-  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  for (const key of [...Array(8).fill('Tab'), 'Enter']) await page.keyboard.press(key);
   await page.locator('.partial').waitFor();
   const settings = await page.evaluate(() => media.getAudioTracks()[0].getSettings());
   expect(settings).toMatchObject({

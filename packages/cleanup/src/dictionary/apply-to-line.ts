@@ -5,7 +5,7 @@ import { edited, findEdits, groupByEdits, type Edit, type Span } from './find-ed
 import { Reading } from './reading.js';
 import type { ReplacementTable } from './replacements.js';
 
-/** Applies replacements and terms to a line's text and words, and no other rule. New words share out the old ones' time. */
+/** Applies replacements and terms, and no other rule, to a line. New words share out the time of the old. */
 export function applyDictionaryToLine(
   line: Line,
   tables: readonly ReplacementTable[],

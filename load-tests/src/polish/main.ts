@@ -1,70 +1,51 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT } from '@saywire/testkit/checkout';
 import { Command } from 'commander';
 import { markdownTable } from 'markdown-table';
 import { z } from 'zod';
-import { note, runCommand } from '../command-line.js';
+import { runCommand } from '../command-line.js';
+import { readCases, type Output } from './cases.js';
 import { startRig } from './rig.js';
+import { LABEL_COLUMNS, scoreLabels, scoreTakes, TAKE_COLUMNS, type Replay } from './score.js';
 
 const FOLDER = join(ROOT, 'load-tests', 'polish-cases');
 
-const outputSchema = z.union([
-  z.string().transform((content) => ({ content, finish: 'stop' })),
-  z.object({ content: z.string(), finish: z.string() }),
-]);
-const caseSchema = z.object({
-  mode: z.string(),
-  text: z.string(),
-  good: z.array(outputSchema).default([]),
-  bad: z.array(outputSchema).default([]),
-});
 const replySchema = z.object({
   choices: z.tuple([z.object({ message: z.object({ content: z.string() }), finish_reason: z.string() })]),
 });
 
-const readCases = (path: string): z.infer<typeof caseSchema>[] =>
-  readFileSync(path, 'utf8')
-    .split('\n')
-    .filter((line) => line.trim())
-    .map((line) => caseSchema.parse(JSON.parse(line)));
-
-/** Gives the gateway each labelled output as its LLM's reply, and counts the ones that it uses. */
+/** Gives the gateway each recorded output as its LLM's reply, and scores what it makes of them. */
 async function score(paths: string[]): Promise<void> {
   let reply = '';
   const { client, close } = await startRig(async () => reply);
-  const rows = [['Outputs', 'Good ones passed', 'Bad ones passed']];
+  const replay: Replay = (
+    { mode, text, language, context },
+    { content, finish } = { content: '', finish: 'stop' },
+  ) => {
+    reply = JSON.stringify({ choices: [{ message: { content }, finish_reason: finish }] });
+    return client.polish({ mode, text, language, context });
+  };
+  const [labelled, takes] = [[LABEL_COLUMNS], [TAKE_COLUMNS]];
   try {
     for (const path of paths) {
-      const counts = { good: { passed: 0, all: 0 }, bad: { passed: 0, all: 0 } };
-      for (const { mode, text, ...outputs } of readCases(path)) {
-        for (const label of ['good', 'bad'] as const) {
-          for (const { content, finish } of outputs[label]) {
-            reply = JSON.stringify({ choices: [{ message: { content }, finish_reason: finish }] });
-            const { fallback } = await client.polish({ mode, text });
-            counts[label].all++;
-            if (!fallback) counts[label].passed++;
-            if (!fallback === (label === 'bad'))
-              note(
-                `${label}, ${fallback?.reason ?? 'passed'} (${mode}): ${text} -> ${JSON.stringify(content)}`,
-              );
-          }
-        }
-      }
-      rows.push([
-        basename(path, '.jsonl'),
-        ...Object.values(counts).map(({ passed, all }) => `${passed} of ${all}`),
-      ]);
+      const [name, cases] = [basename(path, '.jsonl'), readCases(path)];
+      if (cases.every(({ written }) => written !== undefined))
+        takes.push([name, ...(await scoreTakes(cases, replay))]);
+      else labelled.push([name, ...(await scoreLabels(cases, replay))]);
     }
   } finally {
     await close();
   }
-  console.log(markdownTable(rows));
+  console.log([labelled, takes].flatMap((rows) => (rows.length > 1 ? markdownTable(rows) : [])).join('\n\n'));
 }
 
-/** Prints what a real model makes of the gateway's own prompts. Move each output to `good` or `bad`, then score them. */
-async function record(url: string, model: string): Promise<void> {
-  const outputs: z.infer<typeof outputSchema>[] = [];
+/**
+ * Prints the cases with what a real model makes of the gateway's own prompts. Those with `written` are then ready to
+ * score. In the others, move each output to `good` or `bad` first.
+ */
+async function record(paths: string[], url: string, model: string): Promise<void> {
+  const outputs: Output[] = [];
   const { client, close } = await startRig(async (body) => {
     const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
     const reply = await (await fetch(`${url.replace(/\/$/, '')}/chat/completions`, request)).text();
@@ -73,9 +54,12 @@ async function record(url: string, model: string): Promise<void> {
     return reply;
   }, model);
   try {
-    for (const { mode, text } of readCases(join(FOLDER, 'written.jsonl'))) {
-      await client.polish({ mode, text });
-      console.log(JSON.stringify({ mode, text, unlabelled: outputs.splice(0) }));
+    for (const { mode, text, language, context, written } of paths.flatMap(readCases)) {
+      const request = { mode, text, language, context };
+      await client.polish(request);
+      const made = outputs.splice(0);
+      const results = written === undefined ? { unlabelled: made } : { written, output: made.at(-1) };
+      console.log(JSON.stringify({ ...request, ...results }));
     }
   } finally {
     await close();
@@ -84,16 +68,18 @@ async function record(url: string, model: string): Promise<void> {
 
 await runCommand(
   new Command('polish-guards')
-    .description('Counts the good and the bad LLM outputs that the polish guards pass.')
-    .argument('[file...]', 'labelled outputs (default: those in load-tests/polish-cases)')
+    .description(
+      'Counts the good and the bad LLM outputs that the polish guards pass, and scores polish against the rules alone.',
+    )
+    .argument('[file...]', 'cases with their outputs (default: those in load-tests/polish-cases)')
     .option(
       '--record <url>',
       'instead, collect the outputs of a chat-completions endpoint, such as http://127.0.0.1:8000/v1',
     )
     .option('--model <name>', 'the model to ask there', 'default')
-    .action((files: string[], options: { record?: string; model: string }) =>
-      options.record
-        ? record(options.record, options.model)
-        : score(files.length > 0 ? files : readdirSync(FOLDER).map((name) => join(FOLDER, name))),
-    ),
+    .action((files: string[], options: { record?: string; model: string }) => {
+      const usual = options.record ? ['written.jsonl'] : readdirSync(FOLDER);
+      const paths = files.length > 0 ? files : usual.map((name) => join(FOLDER, name));
+      return options.record ? record(paths, options.record, options.model) : score(paths);
+    }),
 );

@@ -25,7 +25,7 @@ test('a result has the raw text, the final text and the time of each stage', asy
   });
   expect([(await polish('raw', raw)).text, (await polish('Clean', raw)).text]).toEqual([
     raw,
-    'we ship the build today',
+    'We ship the build today.',
   ]);
   expect(llm.requests).toHaveLength(1);
 });
@@ -41,7 +41,7 @@ describe.each(['light', 'structured', 'formal', 'prompt'])('%s', (mode) => {
   });
 
   test('does not send very short input to the LLM', async () => {
-    for (const text of ['Yes.', 'See you soon', '好的', '']) {
+    for (const text of ['Yes.', 'See you soon.', '好的', '']) {
       expect(await polish(mode, text)).toMatchObject({ text, fallback: { reason: 'too_short' } });
     }
     expect(llm.requests).toEqual([]);
@@ -58,8 +58,8 @@ describe.each(['light', 'structured', 'formal', 'prompt'])('%s', (mode) => {
 
 describe.each(['light', 'translate', 'compose'])('%s', (mode) => {
   test.each([
-    ['<think>Easy.</think>We ship the build today.', undefined],
-    ['Easy.</think><transcript>We ship the build today.</transcript>', undefined],
+    ['<think>Easy.</think>We ship the build, today.', undefined],
+    ['Easy.</think><transcript>We ship the build, today.</transcript>', undefined],
     ['<think>We ship the build today.', 'empty_output'],
     [{ content: null }, 'empty_output'],
     [{ content: 'We ship the build today', finish: 'length' }, 'cut_short'],
@@ -68,10 +68,29 @@ describe.each(['light', 'translate', 'compose'])('%s', (mode) => {
     replying(reply);
     const { text, fallback } = await polish(mode, 'we ship the build today');
     expect([text, fallback?.reason]).toEqual([
-      reason ? 'we ship the build today' : 'We ship the build today.',
+      reason ? 'We ship the build today.' : 'We ship the build, today.',
       reason,
     ]);
   });
+});
+
+test("light takes the model's mending, keeps the rules' work, and is then fitted to the cursor", async () => {
+  replying('So I am told we could lose $350. That is all!');
+  const said = "so I'm told we could loose three hundred and fifty dollars. New paragraph. That is all";
+  const context = { beforeCursor: 'It is late,', afterCursor: '' };
+  expect(await polish('light', said, { language: 'en', context })).toMatchObject({
+    text: " so I'm told we could lose $350.\n\nThat is all.",
+    mode: 'light',
+  });
+});
+
+test('light follows a hint even against the rules', async () => {
+  replying("i'm on my way");
+  const ask = async (context) => (await polish('light', 'I am on my way.', { context })).text;
+  expect([await ask({}), await ask({ hint: 'Casual, in lower case' })]).toEqual([
+    'I am on my way.',
+    "i'm on my way",
+  ]);
 });
 
 test('instructed modes may say something new, even of one word', async () => {
@@ -142,7 +161,7 @@ test('only a call that is used is counted, and a spent quota gives cleaned text'
   expect(results.map(({ mode }) => mode).sort()).toEqual(['clean', 'clean', 'light', 'light']);
   llm.requests = [];
   expect(await ask()).toMatchObject({
-    text: 'we ship the build today',
+    text: 'We ship the build today.',
     fallback: { reason: 'quota_exceeded' },
   });
   expect(llm.requests).toEqual([]);

@@ -4,7 +4,7 @@ import { eventually } from '../fake-stt-server.js';
 import { startTestGateway } from '../harness.js';
 import { never, startMockLlm, tidied } from './mock-llm.js';
 
-const TEXT = 'we ship the build today';
+const TEXT = 'We ship the build today.';
 const polish = async (user, more = {}) =>
   (await user.call('POST', '/v1/polish', { mode: 'light', text: TEXT, ...more })).body;
 const start = (settings) =>

@@ -43,6 +43,7 @@ test('lines stay as recognised, done is polished, and the screen stays at the ga
   expect(stt.starts.at(-1)).toEqual({
     type: 'start',
     hotwords: ['Ann', 'Saywire'],
+    words: true,
     requestId: expect.any(String),
   });
 });
@@ -83,7 +84,7 @@ test.each([{}, { wholeTake: true }, { wholeTake: true, partials: false }])(
 );
 
 test('calls in pauses are bounded, and one that is overtaken is dropped', async () => {
-  llm.answer = (body) => (transcriptOf(body).endsWith('team') ? tidied(body) : never());
+  llm.answer = (body) => (transcriptOf(body).endsWith('team.') ? tidied(body) : never());
   const stream = await openStream(gateway, admin, { polish: 'light' });
   for (const index of [0, 1, 2, 3]) {
     stream.write(said(index));

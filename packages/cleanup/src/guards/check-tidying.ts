@@ -1,4 +1,4 @@
-import { compare, type Comparison, type Tidying } from './comparison.js';
+import { compare, isProposal, type Comparison, type Tidying } from './comparison.js';
 import { changesLanguage, changesName, changesNegation, changesNumber } from './facts.js';
 import { mend } from './light/mend.js';
 import { answers, losesLines, losesSnippet, stopsEarly, strays } from './wording.js';
@@ -29,7 +29,7 @@ export function checkTidying(tidying: Tidying): TidyingFault | undefined {
 export function reviewTidying(tidying: Tidying): { text: string } | { fault: TidyingFault } {
   const fault = checkTidying(tidying);
   if (fault && fault !== 'changed_wording') return { fault };
-  if (tidying.mode !== 'light' || tidying.hasStyle)
+  if (!isProposal(tidying))
     return fault || losesLines(tidying) ? { fault: 'changed_wording' } : { text: tidying.output };
   const text = mend(tidying);
   // An output that strays may still hold a good change, as when it drops a withdrawn sentence and two words more.

@@ -36,11 +36,15 @@ export interface Comparison {
 export const termsOf = (vocabulary: readonly string[] = []): Set<string> =>
   new Set(vocabulary.flatMap(splitWords).flatMap((word) => spelling(word.key) || []));
 
-export function compare({ mode, language, vocabulary, snippets = [], ...texts }: Tidying): Comparison {
-  const [input, output] = [new Reading(texts.input), new Reading(texts.output)];
+/** Whether the output only proposes changes to the rules' text, each of which is judged again. */
+export const isProposal = ({ mode, hasStyle }: Tidying): boolean => mode === 'light' && !hasStyle;
+
+export function compare(tidying: Tidying): Comparison {
+  const { mode, language, vocabulary, snippets = [] } = tidying;
+  const [input, output] = [new Reading(tidying.input), new Reading(tidying.output)];
   const terms = termsOf(vocabulary);
   const keepsWording = mode === 'light' || mode === 'structured';
-  const corrections = findCorrections(input.words);
+  const corrections = findCorrections(input.words, ({ key }) => isProposal(tidying) && !output.spells(key));
   return {
     mode,
     keepsWording,

@@ -1,16 +1,14 @@
-import { endsSentence, isCapitalised, isPhraseAt, runsOn, toPhrase, type Word } from '../words.js';
+// Finds what may be a self-correction, by the cues of the rule that mends them. That rule deletes words on its own
+// evidence. Here a model has deleted them already, and the question is only whether it had a reason.
+import { CUE_PHRASES, cueAt } from '../rules/corrections/cues.js';
+import { endsSentence, isCapitalised, isPhraseAt, toPhrase, type Word } from '../words.js';
 import { isNumberWord } from './numbers.js';
 
-const phrases = (list: string): string[][] => list.split('|').map(toPhrase);
-
-/** These withdraw the whole clause before them. */
-const WITHDRAWALS = phrases('scratch that|strike that|forget that|never mind|let me start again|streich das');
-const CORRECTIONS = phrases(
-  'no wait|wait no|no sorry|sorry no|no actually|actually no|no make that|no i mean|i mean|i meant|make that|' +
-    'make it|or rather|correction|ich meine|nein warte|je veux dire|quiero decir|mejor dicho|quer dizer|不对|不對|我是说',
+/** Too common in prose for the rule to act on. */
+const MILD_WITHDRAWALS = ['forget that', 'never mind'].map(toPhrase);
+const HINTS = new Set(
+  [...CUE_PHRASES.values()].flat().flatMap(({ phrase }) => (phrase.length === 1 ? phrase : [])),
 );
-/** These correct only when set off by commas, or between two numbers or names. */
-const HINTS = phrases('no|sorry|actually|wait|rather|oops|nein|non|pardon|perdón|não|нет');
 
 const REACH_WORDS = 6;
 const CLAUSE_WORDS = 30;
@@ -21,49 +19,56 @@ export interface Correction {
   cue: number;
   end: number;
   withdrawsAll: boolean;
-  /** False if the cue is one word that prose has too, such as "no" or "sorry". */
+  /** False if the cue is one that prose has too, such as "no" or "sorry". */
   isSure: boolean;
 }
 
-export const isHint = ({ key }: Word): boolean => HINTS.some(([hint]) => hint === key);
+/** Whether a word can be a cue, or lead one in. */
+export const isHint = ({ key }: Word): boolean => HINTS.has(key);
 
-function cueAt(words: readonly Word[], index: number): { length: number; withdrawsAll: boolean } | undefined {
-  const here = (phrase: string[]): boolean =>
-    phrase[0] === words[index]!.key && isPhraseAt(words, index, phrase);
-  const strong = WITHDRAWALS.find(here) ?? CORRECTIONS.find(here);
-  if (strong) return { length: strong.length, withdrawsAll: WITHDRAWALS.includes(strong) };
-  const [previous, next] = [words[index - 1]!, words[index + 1]];
-  if (!next || !HINTS.some(here)) return undefined;
-  const isSetOff = !runsOn(previous) && !runsOn(words[index]!);
-  const isBetweenFacts = [isNumberWord, isCapitalised].some(
-    (is) => is(previous) && is(next) && next.key !== 'i',
-  );
-  return isSetOff || isBetweenFacts ? { length: 1, withdrawsAll: false } : undefined;
+type IsDropped = (word: Word) => boolean;
+
+const hasMark = ({ after }: Word): boolean => !/^ ?$/.test(after);
+
+/** The cues of every language count, since a take may mix them. */
+function anyCueAt(
+  words: readonly Word[],
+  index: number,
+  isDropped: IsDropped,
+): Omit<Correction, 'from' | 'cue'> | undefined {
+  const mild = MILD_WITHDRAWALS.find((phrase) => isPhraseAt(words, index, phrase));
+  if (mild) return { end: index + mild.length, withdrawsAll: true, isSure: true };
+  const [cue] = [...CUE_PHRASES.keys()]
+    .flatMap((language) => cueAt(words, index, language) ?? [])
+    .sort((one, other) => other.end - one.end || other.strength - one.strength);
+  if (!cue) return undefined;
+  const { end, strength, withdraws, phrases } = cue;
+  const isSure = strength > 2 || (strength === 2 && phrases[0]!.includes(' '));
+  const [previous, next] = [words[index - 1]!, words[end]];
+  const isSetOff = hasMark(previous) && hasMark(words[end - 1]!) && !!next && next.key !== 'but';
+  // 不 between two numerals is seldom a cue, and would excuse the loss of a negation.
+  const isBetweenFacts =
+    previous.after !== '' &&
+    [isNumberWord, isCapitalised].some((is) => next && is(previous) && is(next) && next.key !== 'i');
+  return isSure || isSetOff || isBetweenFacts || (next && isDropped(previous))
+    ? { end, withdrawsAll: withdraws, isSure }
+    : undefined;
 }
 
-/** Where the speaker corrects themselves: "at three, no wait, four". */
-export function findCorrections(words: readonly Word[]): Correction[] {
+/**
+ * Where the speaker corrects themselves: "at three, no wait, four". With `isDropped`, a bare cue counts too where the
+ * model dropped the word before it, as in "it came after no before the war".
+ */
+export function findCorrections(words: readonly Word[], isDropped: IsDropped = () => false): Correction[] {
   const corrections: Correction[] = [];
   for (let index = 2; index < words.length; index++) {
-    const cue = cueAt(words, index);
+    const cue = anyCueAt(words, index, isDropped);
     if (!cue) continue;
-    const last = corrections.at(-1);
-    if (last?.end === index) {
-      last.end += cue.length;
-      last.isSure = true;
-    } else {
-      const limit = Math.max(1, index - (cue.withdrawsAll ? CLAUSE_WORDS : REACH_WORDS));
-      let from = index - 1;
-      while (from > limit && !endsSentence(words[from - 1]!)) from--;
-      corrections.push({
-        from,
-        cue: index,
-        end: index + cue.length,
-        withdrawsAll: cue.withdrawsAll,
-        isSure: cue.length > 1,
-      });
-    }
-    index += cue.length - 1;
+    const limit = Math.max(1, index - (cue.withdrawsAll ? CLAUSE_WORDS : REACH_WORDS));
+    let from = index - 1;
+    while (from > limit && !endsSentence(words[from - 1]!)) from--;
+    corrections.push({ from, cue: index, ...cue });
+    index = cue.end - 1;
   }
   return corrections;
 }

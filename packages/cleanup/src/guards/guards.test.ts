@@ -78,6 +78,8 @@ test.each([
   ['light', 'give her 2.5 mg daily', 'Give her 25 mg daily.', 'changed_number'],
   ['formal', 'please tell Anna about the launch', 'Please inform Hannah about the launch.', 'changed_name'],
   ['formal', 'John will send the slides', 'Mike will send the slides.', 'changed_name'],
+  ['formal', 'we found no errors', 'We detected errors.', 'changed_negation'],
+  ['light', 'we found no errors', 'We found errors.', 'changed_negation'],
   ['light', 'do not merge the branch', 'Do merge the branch.', 'changed_negation'],
   ['formal', 'we can ship the update today', 'We cannot ship the update today.', 'changed_negation'],
   ['light', "don't merge it, close it", "Merge it, don't close it.", 'changed_negation'],

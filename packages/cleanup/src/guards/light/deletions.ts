@@ -6,14 +6,8 @@ import { isNumberWord } from '../numbers.js';
 import { isSmallWord } from '../reading.js';
 import type { Edit } from './draft.js';
 
-/** Whether one word could stand where the other does. Words that the lexicon lacks are alike. */
-function areAlike(one: Word, other: Word): boolean {
-  const kinds = (word: Word): string[] => {
-    const tags = isNumberWord(word) ? ['CD'] : [...tagsOf(word.key), ...tagsOf(word.text)];
-    return tags.length > 0 ? tags.map((tag) => tag[0]!) : ['N'];
-  };
-  return kinds(one).some((kind) => kinds(other).includes(kind));
-}
+/** The first letter of a word's commonest tag, such as V for any verb. What the lexicon lacks is taken for a noun. */
+const kindOf = (word: Word): string => (isNumberWord(word) ? 'C' : (tagsOf(word.key)[0]?.[0] ?? 'N'));
 
 /** Parts an edit that rewrites some words and drops the slip right after them, where the repair shows the seam. */
 export function splitAtSlip(edit: Edit, words: readonly Word[], corrections: readonly Correction[]): Edit[] {
@@ -43,7 +37,7 @@ export function slipLength(
     !words.slice(start, cue).every(isHint) &&
     // The model must have left the slip out, and not put it in other words.
     written.length <= start + said.length - end &&
-    (withdrawsAll || (!!repair && (isSure || areAlike(said[0]!, repair))));
+    (withdrawsAll || (!!repair && (isSure || kindOf(said[0]!) === kindOf(repair))));
   return isSlip ? end - start : 0;
 }
 

@@ -5,8 +5,8 @@ export interface Latitude {
   isEnglish: boolean;
   /** What the user has switched off in the rules, the model may not do either. */
   skipped: ReadonlySet<RuleFamily>;
-  /** False where the text may be a command or code, which has no first capital or last mark. */
-  isProse: boolean;
+  /** Whether it may add the first capital and the last mark. Not in code, nor where the rules have weighed them. */
+  mayFinish: boolean;
   /** Spellings from the dictionary and the nearby text. */
   terms: ReadonlySet<string>;
 }

@@ -25,8 +25,6 @@ const OPENS_HALF_A_SENTENCE = wordSet(
 );
 const ASKS =
   /^(?:wh(?:at|o|om|ose|ere|en|y|ich)|how|(?:am|is|are|was|were|do|does|did|has|have|had|could|would|should)(?:n't)?|can|can't|will|won't|shall|may|right)\b/;
-/** With fewer words before it, a comma is as good as a full stop: "Thanks, see you then." */
-const SHORTEST_SENTENCE = 4;
 const LONGEST_SENTENCE = 100;
 
 function sentenceUpTo(words: readonly DraftWord[], index: number): DraftWord[] {
@@ -42,12 +40,8 @@ function mayAsk(sentence: readonly DraftWord[]): boolean {
   });
 }
 
-/** An address or a product's name that the rules wrote, as against a plain word of a longer replacement. */
-const hasFixedForm = (word: DraftWord, { terms }: Latitude): boolean =>
-  !!word.writtenBy && (!isOrdinaryWord(word.key) || terms.has(spelling(word.key)));
-
 function mayChangeMark(words: readonly DraftWord[], index: number, latitude: Latitude): boolean {
-  const { isEnglish, isProse } = latitude;
+  const { isEnglish, mayFinish } = latitude;
   const [word, next] = [words[index]!, words[index + 1]];
   const [had, wanted] = [markOf(word.after), markOf(word.proposedAfter)];
   if (!had || !wanted || had === wanted) return false;
@@ -59,18 +53,11 @@ function mayChangeMark(words: readonly DraftWord[], index: number, latitude: Lat
   // The last line of a list or a letter has no mark on purpose, and one after an address may be taken for part of it.
   if (!next)
     return (
-      !!ends &&
-      !ended &&
-      isProse &&
-      !hasFixedForm(word, latitude) &&
-      !words.some(({ after }) => after.includes('\n'))
+      !!ends && !ended && mayFinish && !word.writtenBy && !words.some(({ after }) => after.includes('\n'))
     );
   if (!ended && !ends) return !(word.writtenBy && next.writtenBy);
-  if (!ended)
-    return (
-      !CONJUNCTIONS.has(next.key) &&
-      (had === 'none' || wanted === 'question' || sentence.length >= SHORTEST_SENTENCE)
-    );
+  // Where the recogniser heard a comma, that is as good as a full stop: "Thanks, see you then."
+  if (!ended) return !CONJUNCTIONS.has(next.key) && (had === 'none' || wanted === 'question');
   // A pause can make the recogniser end a sentence early. The stop of "Dr. Green" or "1. Milk" is no such end.
   const goesOn = /^(?:\p{Ll}|I\b|\p{Lo})/u.test(next.proposedText ?? '') && !/^\d+$|\./.test(word.key);
   if (ends || !goesOn) return false;
@@ -93,12 +80,13 @@ export function mendMarks(words: DraftWord[], latitude: Latitude): void {
   for (let index = 1; index < words.length; index++) {
     const [previous, word, next] = [words[index - 1]!, words[index]!, words[index + 1]];
     const { proposedText = word.text, proposedAfter } = word;
-    const opensSentence = endsSentence(previous) && latitude.isProse && !previous.key.includes('.');
+    const followsStop = endsSentence(previous) && !!markOf(previous.after) && !previous.key.includes('.');
+    const opensSentence = index === 1 ? latitude.mayFinish : followsStop;
     const addsCapital = /^\p{Lu}/u.test(proposedText) && proposedText.slice(1) === word.text.slice(1);
     if (
       addsCapital &&
-      !hasFixedForm(word, latitude) &&
-      (opensSentence || isName(word.key, proposedText, latitude))
+      !word.writtenBy &&
+      (opensSentence || (index > 1 && isName(word.key, proposedText, latitude)))
     )
       word.text = proposedText;
     if (!mayChangeMark(words, index, latitude)) continue;

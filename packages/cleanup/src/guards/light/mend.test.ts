@@ -9,6 +9,7 @@ const light = (input, output, more = {}) => reviewTidying({ mode: 'light', input
 test.each([
   ['a correction', 'Give the keys to Omar. I mean to Lena.', 'Give the keys to Lena.'],
   ['one that begins the text', 'Paint the door, no, sand the door first.', 'Sand the door first.'],
+  ['one with no commas', 'The shop opens after no before lunch.', 'The shop opens before lunch.'],
   ['one that comes late', 'Order 15 chairs for Monday, no, 16.', 'Order 16 chairs for Monday.'],
   ['a sentence withdrawn', 'We close early. Scratch that. We stay open.', 'We stay open.'],
   ['one at the end', 'Buy some milk. Buy eggs as well, scratch that.', 'Buy some milk.'],
@@ -48,6 +49,9 @@ test.each([
   ['a contraction', "I am sure it's fine.", "I'm sure it is fine."],
   ['a doubled word', 'He had had enough of it.', 'He had enough of it.'],
   ['a cue that is prose', 'No, I mean what I wrote.', 'I mean what I wrote.'],
+  ['a negation', 'We found no errors in it.', 'We saw errors in it.'],
+  ['a word before a negation', 'There is no time to lose.', 'Time to lose.'],
+  ['a Spanish negation', 'Hoy yo no voy con usted.', 'Hoy voy con usted.'],
   ['a tense', 'They run the shop and send the bills.', 'They run the shop and sent the bills.'],
   ['British spelling', 'We organise the colour of the centre.', 'We organize the color of the center.'],
   ['a small number', 'We have three options left.', 'We have 3 options left.'],
@@ -59,6 +63,7 @@ test.each([
   ['two sentences', 'The draft is done. The rest follows.', 'The draft is done, the rest follows.'],
   ['one sentence', 'I read it this morning, and it is good.', 'I read it this morning. And it is good.'],
   ['an abbreviation', 'Ask Dr. Green about it.', 'Ask Dr Green about it.'],
+  ['an open end', 'We can talk later if the', 'We can talk later if the.'],
   ['a first capital', 'And then call the bank.', 'and then call the bank.'],
   ['no quotation marks', 'Open the file called notes.txt.', 'Open the file called "notes.txt".'],
 ])('the rules keep %s', (_, input, output) => {
@@ -106,7 +111,7 @@ test('a term replaces what sounds like it, but gives no capitals to an ordinary 
 
 test.each([
   [{ appKind: 'terminal' }, 'git push origin main', 'Git push origin main.'],
-  [{ skipRules: ['sentences'] }, 'see you at the gate', 'See you at the gate.'],
+  [{ skipRules: ['sentences'] }, 'wir sehen uns morgen', 'Wir sehen uns morgen.'],
   [{ skipRules: ['corrections'] }, 'Come on Monday, no, Friday.', 'Come on Friday.'],
   [{ skipRules: ['numbers'] }, 'It was fifty dollars.', 'It was $50.'],
   [{ skipRules: ['addresses'] }, 'Mail jo at example dot com.', 'Mail jo@example.com.'],

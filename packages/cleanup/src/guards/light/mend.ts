@@ -1,6 +1,7 @@
 // In `light` the model's output is not the result but a set of proposals. A model that mends one thing tends to reword
 // another, so each difference from the rules' text is judged alone, and only the kinds that rules cannot see are taken.
 import { evidentLanguage } from '../../language-signs.js';
+import { isForCode } from '../../rule.js';
 import { capitalise, endsSentence, isCapitalised, joinWords, type Word } from '../../words.js';
 import { termsOf, type Tidying } from '../comparison.js';
 import { findCorrections } from '../corrections.js';
@@ -13,10 +14,11 @@ import { mayReplace } from './replacements.js';
 
 function latitudeOf({ input, language, appKind, skipRules, vocabulary }: Tidying): Latitude {
   const skipped = new Set(skipRules);
+  const known = language ?? evidentLanguage(input);
   return {
-    isEnglish: (language ?? evidentLanguage(input) ?? 'en') === 'en',
+    isEnglish: (known ?? 'en') === 'en',
     skipped,
-    isProse: appKind !== 'terminal' && appKind !== 'code' && !skipped.has('sentences'),
+    mayFinish: known !== 'en' && !isForCode(appKind) && !skipped.has('sentences'),
     terms: termsOf(vocabulary),
   };
 }
@@ -39,10 +41,11 @@ const keepsLayout = ({ said }: Edit): boolean =>
 export function mend(tidying: Tidying): string {
   const latitude = latitudeOf(tidying);
   const draft = draftOf(tidying.input, tidying.heard ?? tidying.input);
-  const corrections = latitude.skipped.has('corrections') ? [] : findCorrections(draft);
-  const edits = findEdits(draft, splitWithSigns(tidying.output)).flatMap((edit) =>
-    splitAtSlip(edit, draft, corrections),
-  );
+  const changes = findEdits(draft, splitWithSigns(tidying.output));
+  // A bare "no" is a cue only between words of one kind, and the kinds are known for English alone.
+  const isDropped = (word: DraftWord): boolean => latitude.isEnglish && word.proposedText === undefined;
+  const corrections = latitude.skipped.has('corrections') ? [] : findCorrections(draft, isDropped);
+  const edits = changes.flatMap((edit) => splitAtSlip(edit, draft, corrections));
   const words: DraftWord[] = [];
   let copied = 0;
   const copyUpTo = (end: number): void => {

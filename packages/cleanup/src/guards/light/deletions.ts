@@ -32,12 +32,13 @@ export function slipLength(
   const { cue, end, withdrawsAll, isSure } = correction;
   const first = corrections.find((each) => each.cue > start)!;
   const repair = words[end];
+  const isRepairKept = written.length > 0 || start + said.length === end;
   const isSlip =
     start >= first.from &&
     !words.slice(start, cue).every(isHint) &&
     // The model must have left the slip out, and not put it in other words.
     written.length <= start + said.length - end &&
-    (withdrawsAll || (!!repair && (isSure || kindOf(said[0]!) === kindOf(repair))));
+    (withdrawsAll || (!!repair && isRepairKept && (isSure || kindOf(said[0]!) === kindOf(repair))));
   return isSlip ? end - start : 0;
 }
 

@@ -77,6 +77,8 @@ export function continueSentence(word: DraftWord): void {
 }
 
 export function mendMarks(words: DraftWord[], latitude: Latitude): void {
+  // Once a question is parted from what follows it, the mark at the end of the rest may be a full stop.
+  let followsQuestion = false;
   for (let index = 1; index < words.length; index++) {
     const [previous, word, next] = [words[index - 1]!, words[index]!, words[index + 1]];
     const { proposedText = word.text, proposedAfter } = word;
@@ -89,9 +91,12 @@ export function mendMarks(words: DraftWord[], latitude: Latitude): void {
       (opensSentence || (index > 1 && isName(word.key, proposedText, latitude)))
     )
       word.text = proposedText;
-    if (!mayChangeMark(words, index, latitude)) continue;
     const wasEnd = endsSentence(word);
+    const endsRest = followsQuestion && markOf(word.after) === 'question' && markOf(proposedAfter) === 'stop';
+    if (wasEnd) followsQuestion = false;
+    if (!endsRest && !mayChangeMark(words, index, latitude)) continue;
     word.after = proposedAfter!;
+    followsQuestion ||= !wasEnd && markOf(word.after) === 'question';
     if (next && endsSentence(word)) capitalise(next);
     else if (next && wasEnd) continueSentence(next);
   }

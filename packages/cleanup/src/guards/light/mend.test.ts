@@ -22,6 +22,7 @@ test.each([
   ],
   ['a stop after half a sentence', 'If it rains. We stay home.', 'If it rains, we stay home.'],
   ['a question', 'So the hall is booked, is that all.', 'So the hall is booked, is that all?'],
+  ['a question that runs on', 'Can you come at noon I leave after?', 'Can you come at noon? I leave after.'],
   ['commas', 'Bring pens paper and tape.', 'Bring pens, paper, and tape.'],
   ['a capital on a name', 'We fly to paris and i return alone.', 'We fly to Paris and I return alone.'],
   ['homophones', 'Their going to loose the contract.', "They're going to lose the contract."],
@@ -52,6 +53,7 @@ test.each([
   ['a negation', 'We found no errors in it.', 'We saw errors in it.'],
   ['a word before a negation', 'There is no time to lose.', 'Time to lose.'],
   ['a Spanish negation', 'Hoy yo no voy con usted.', 'Hoy voy con usted.'],
+  ['a slip whose repair the model lost', 'Is it shut, ugh, I mean open?', 'Is it shut?'],
   ['a tense', 'They run the shop and send the bills.', 'They run the shop and sent the bills.'],
   ['British spelling', 'We organise the colour of the centre.', 'We organize the color of the center.'],
   ['a small number', 'We have three options left.', 'We have 3 options left.'],
@@ -99,8 +101,11 @@ test('what the dictionary or a spoken mark wrote stays', () => {
   expect(light(input, output, { heard, vocabulary: ['kubectl'] })).toEqual({ text: input });
 });
 
-test('a term replaces what sounds like it, but gives no capitals to an ordinary word', () => {
-  const vocabulary = ['Kubernetes', 'LaTeX'];
+test('a term replaces what sounds like it, but not an ordinary word', () => {
+  const vocabulary = ['Kubernetes', 'LaTeX', 'Claude'];
+  expect(light('It is in the cloud now.', 'It is in the Claude now.', { vocabulary }).text).toBe(
+    'It is in the cloud now.',
+  );
   expect(light('It runs on Cooper Netties now.', 'It runs on Kubernetes now.', { vocabulary }).text).toBe(
     'It runs on Kubernetes now.',
   );

@@ -64,6 +64,8 @@ function isKnownName({ said, written }: Edit, { terms }: Latitude): boolean {
   const lettersOf = (words: Word[]): string => words.map(({ key }) => spelling(key)).join('');
   return (
     said.length <= LONGEST_TERM_WORDS &&
+    // As in the dictionary's own rule, one ordinary word is taken as meant: "the cloud" is not "the Claude".
+    (said.length > 1 || !isOrdinaryWord(said[0]!.key)) &&
     written.every(({ key }) => terms.has(spelling(key))) &&
     written.some((word) => /\p{Lu}/u.test(word.text) || !isOrdinaryWord(word.key)) &&
     !said.every((word) => isSmallWord(word) || terms.has(spelling(word.key))) &&

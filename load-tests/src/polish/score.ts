@@ -14,10 +14,15 @@ export async function scoreLabels(cases: readonly Case[], replay: Replay): Promi
     let [passed, all] = [0, 0];
     for (const each of cases) {
       for (const output of each[label]) {
-        const { fallback } = await replay(each, output);
+        const { fallback, text } = await replay(each, output);
         all++;
-        if (!fallback) passed++;
-        if (!fallback === (label === 'bad'))
+        // `light` may take the good changes of a bad output. What it made of them is shown, to be read.
+        const isPartial =
+          label === 'bad' && each.mode === 'light' && !fallback && !isSentUnedited(text, output.content);
+        if (!fallback && !isPartial) passed++;
+        if (isPartial)
+          note(`bad, used in part: ${JSON.stringify(output.content)} -> ${JSON.stringify(text)}`);
+        else if (!fallback === (label === 'bad'))
           note(
             `${label}, ${fallback?.reason ?? 'passed'} (${each.mode}): ${each.text} -> ${JSON.stringify(output.content)}`,
           );

@@ -1,3 +1,4 @@
+import { ADDRESS_WORDS } from '../rules/forms/address-words.js';
 import { isUnspaced, splitWords, wordSet, type Word } from '../words.js';
 
 /** Words that tidying may add or drop without changing what is said. */
@@ -24,13 +25,9 @@ const WRITTEN_FORMS = Object.entries({
 
 /** The signs of an address, by the words that are said for them. */
 export const SPOKEN_SIGNS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    '.': 'dot punkt point punto ponto',
-    '@': 'at arobase arroba',
-    '/': 'slash schrägstrich barra',
-    _: 'underscore unterstrich',
-    '-': 'dash hyphen bindestrich tiret guion hífen',
-  }).flatMap(([sign, words]) => words.split(' ').map((word) => [word, sign] as const)),
+  [...ADDRESS_WORDS.values()]
+    .flatMap(({ signs }) => signs)
+    .flatMap(({ phrase, sign }) => (phrase.length === 1 ? [[phrase[0]!, sign] as const] : [])),
 );
 const LONGEST_ADDRESS_WORDS = 12;
 

@@ -1,4 +1,5 @@
 // The words that a model may take out: those that the speaker took back.
+import { ARTICLES } from '../../english/function-words.js';
 import { tagsOf } from '../../lexicon.js';
 import { endsSentence, type Word } from '../../words.js';
 import { isHint, type Correction } from '../corrections.js';
@@ -74,8 +75,6 @@ export function isFalseStart({ start, said, written }: Edit, words: readonly Wor
     said.length <= LONGEST_FALSE_START &&
     !said.some(endsSentence) &&
     said.slice(0, 2).every(isRepeated) &&
-    (said.every(isRepeated)
-      ? said.some(isSmallWord)
-      : /^(?:an?|the|my|your|our|their)$/.test(said.at(-1)!.key))
+    (said.every(isRepeated) ? said.some(isSmallWord) : ARTICLES.has(said.at(-1)!.key))
   );
 }

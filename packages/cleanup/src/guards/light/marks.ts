@@ -1,6 +1,7 @@
 // The punctuation and capitals that a model may change. Where two ways of writing are both right, the rules' way stays.
+import { AUXILIARIES, CONJUNCTIONS, isQuestionWord, SUBORDINATORS } from '../../english/function-words.js';
 import { isOrdinaryWord, tagsOf } from '../../lexicon.js';
-import { capitalise, endsSentence, runsOn, wordSet } from '../../words.js';
+import { capitalise, endsSentence, runsOn } from '../../words.js';
 import { spelling } from '../reading.js';
 import type { DraftWord } from './draft.js';
 import type { Latitude } from './latitude.js';
@@ -19,12 +20,8 @@ const MARKS: Record<string, 'none' | 'comma' | 'stop' | 'question'> = {
 const markOf = (after: string | undefined): (typeof MARKS)[string] | undefined =>
   after === undefined || after.includes('\n') ? undefined : MARKS[after.trim()];
 
-const CONJUNCTIONS = wordSet('and but or so because which');
-const OPENS_HALF_A_SENTENCE = wordSet(
-  'if when while although though because since unless after before once until',
-);
-const ASKS =
-  /^(?:wh(?:at|o|om|ose|ere|en|y|ich)|how|(?:am|is|are|was|were|do|does|did|has|have|had|could|would|should)(?:n't)?|can|can't|will|won't|shall|may|right)\b/;
+/** A sentence may as well begin with one of these as go on with it. */
+const JOINERS = new Set([...CONJUNCTIONS, 'because', 'which']);
 const LONGEST_SENTENCE = 100;
 
 function sentenceUpTo(words: readonly DraftWord[], index: number): DraftWord[] {
@@ -36,7 +33,10 @@ function sentenceUpTo(words: readonly DraftWord[], index: number): DraftWord[] {
 function mayAsk(sentence: readonly DraftWord[]): boolean {
   return sentence.some(({ key }, index) => {
     const previous = sentence[index - 1];
-    return (!previous || !runsOn(previous) || CONJUNCTIONS.has(previous.key)) && ASKS.test(key);
+    return (
+      (!previous || !runsOn(previous) || JOINERS.has(previous.key)) &&
+      (isQuestionWord(key) || AUXILIARIES.has(key) || key === 'right')
+    );
   });
 }
 
@@ -57,13 +57,13 @@ function mayChangeMark(words: readonly DraftWord[], index: number, latitude: Lat
     );
   if (!ended && !ends) return !(word.writtenBy && next.writtenBy);
   // Where the recogniser heard a comma, that is as good as a full stop: "Thanks, see you then."
-  if (!ended) return !CONJUNCTIONS.has(next.key) && (had === 'none' || wanted === 'question');
+  if (!ended) return !JOINERS.has(next.key) && (had === 'none' || wanted === 'question');
   // A pause can make the recogniser end a sentence early. The stop of "Dr. Green" or "1. Milk" is no such end.
   const goesOn = /^(?:\p{Ll}|I\b|\p{Lo})/u.test(next.proposedText ?? '') && !/^\d+$|\./.test(word.key);
   if (ends || !goesOn) return false;
   return wanted === 'none'
-    ? !CONJUNCTIONS.has(next.key)
-    : OPENS_HALF_A_SENTENCE.has(sentence[0]!.key) && sentence.slice(0, -1).every(runsOn);
+    ? !JOINERS.has(next.key)
+    : SUBORDINATORS.has(sentence[0]!.key) && sentence.slice(0, -1).every(runsOn);
 }
 
 function isName(key: string, text: string, { isEnglish, terms }: Latitude): boolean {

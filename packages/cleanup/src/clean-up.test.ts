@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { APP_KINDS, RULE_FAMILIES } from '@saywire/protocol';
 import { describe, expect, test } from 'vitest';
-import { cleanUp } from './index.js';
+import { cleanUp, ReplacementTable } from './index.js';
 import { joinWords, splitWords } from './words.js';
 
 const clean = (text, language?) => cleanUp([{ text, language }]).text;
@@ -83,6 +84,50 @@ test.each([
   ['zh', '他想换行业，给这件事画上句号。谢谢。'],
 ])('ordinary prose is left alone in %s: %j', (language, text) => expect(clean(text, language)).toBe(text));
 
+describe('a family of rules can be switched off alone', () => {
+  const FAMILIES = [
+    ['fillers', 'We could, um, try.'],
+    ['stutters', 'We want the the plan.'],
+    ['corrections', 'Come on Monday, no, Friday.'],
+    ['punctuation', 'Fine comma thanks.'],
+    ['addresses', 'See example dot com.'],
+    ['code', 'Rename it to camel case user name in there.', 'code'],
+    ['numbers', 'It costs five dollars.'],
+    ['lists', 'Bullet point milk.'],
+    ['letters', 'It is done. Best regards, Anna.'],
+    ['sentences', 'see you to morrow'],
+  ];
+
+  test.each(FAMILIES)('%s', (family, text, appKind) => {
+    const without = (skipRules) => cleanUp([{ text, language: 'en' }], [], { appKind, skipRules }).text;
+    expect(without([family])).toBe(text);
+    expect(without([])).not.toBe(text);
+    expect(without(RULE_FAMILIES.filter((other) => other !== family))).toBe(without([]));
+  });
+});
+
+test('what the dictionary writes is left alone by the later rules, and goes before them', () => {
+  const table = new ReplacementTable([
+    { spoken: 'btw', written: 'by the way' },
+    { spoken: 'cube control', written: 'kubectl' },
+    { spoken: 'twenty four seven', written: '24/7' },
+    { spoken: 'my rate', written: 'five dollars a line', isSnippet: true },
+  ]);
+  const written = ['btw we run twenty four seven', 'cube control failed', 'my rate'].map(
+    (text) => cleanUp([{ text, language: 'en' }], [table], {}).text,
+  );
+  expect(written).toEqual(['By the way we run 24/7.', 'kubectl failed.', 'five dollars a line']);
+});
+
+test.each([
+  ['sales grew by twelve percent', 'Sales grew by 12%.'],
+  ['Tuesday, no, Wednesday', 'Wednesday.'],
+  ['Wir kommen am Montag, nein, am Freitag.', 'Wir kommen am Freitag.'],
+  ['um carro', 'um carro'],
+])('the language of %j is told from its words', (text, written) => {
+  expect(cleanUp([{ text }], [], {}).text).toBe(written);
+});
+
 describe('any text', () => {
   const language = fc.constantFrom(undefined, 'en', 'de', 'fr', 'es', 'pt', 'zh', 'ja', 'constructor');
   const noise = fc.constantFrom(
@@ -102,6 +147,32 @@ describe('any text', () => {
         expect(clean(text, spoken).match(/word\d+/g)).toEqual(text.match(/word\d+/g));
       }),
       { numRuns: 300 },
+    );
+  });
+
+  test('made of the words that rules look for gets no letter that was not said', () => {
+    const trigger = fc.constantFrom(
+      ...`no|No,|sorry,|I mean|or|rather|make that|scratch that.|to|the|is|what|can|you|Monday|May|Anna|$5|10%|one|twenty|five|
+        hundred|point|first|oh|dollars|percent|PM|at|dot|com|slash|dash|camel case|git|A|B|bullet point|number one|Hi|
+        best regards,|new line|period|plus|double|minus|version|?|.|,|"|不对|三|点|nein,|Punkt`.split(
+        /\|\s*/,
+      ),
+    );
+    const appKind = fc.constantFrom(undefined, ...APP_KINDS);
+    const letters = (text) => text.toLowerCase().replace(/(?<=\d)(?:st|nd|rd|th)|[^a-z]/g, '');
+    fc.assert(
+      fc.property(
+        fc.array(trigger, { maxLength: 14, size: 'max' }),
+        language,
+        appKind,
+        (parts, spoken, kind) => {
+          const text = parts.join(' ');
+          const written = cleanUp([{ text, language: spoken }], [], { appKind: kind }).text;
+          expect([...letters(written)].filter((letter) => !letters(text).includes(letter))).toEqual([]);
+          expect(letters(written).length).toBeLessThanOrEqual(letters(text).length);
+        },
+      ),
+      { numRuns: 5000 },
     );
   });
 

@@ -49,12 +49,17 @@ function asks([first, second, third, ...rest]: readonly Word[]): boolean {
   );
 }
 
-/** The mark that closes the English sentence which ends at `last`, or none if that is plainly unfinished. */
-export function closingMark(words: readonly Word[], last = words.length - 1): '.' | '?' | '' {
-  if (NEEDS_MORE.has(words[last]!.key) && !/^A$/.test(words[last]!.text)) return '';
-  let start = last;
-  while (start > 1 && last - start < LONGEST_SENTENCE_WORDS && !endsSentence(words[start - 1]!)) start--;
-  const sentence = words.slice(start, last + 1);
+export function lastSentence(words: readonly Word[]): Word[] {
+  let start = words.length - 1;
+  while (start > 1 && words.length - start < LONGEST_SENTENCE_WORDS && !endsSentence(words[start - 1]!))
+    start--;
+  return words.slice(start);
+}
+
+/** The mark that closes the last English sentence, or none if that is plainly unfinished. */
+export function closingMark(words: readonly Word[]): '.' | '?' | '' {
+  const sentence = lastSentence(words);
+  if (NEEDS_MORE.has(sentence.at(-1)!.key) && sentence.at(-1)!.text !== 'A') return '';
   const opening = Math.max(
     0,
     sentence.findIndex(({ key }) => !OPENERS.test(key)),

@@ -1,4 +1,4 @@
-import { ADDRESS_WORDS } from '../rules/forms/address-words.js';
+import { ADDRESS_WORDS } from '../rules/addresses/address-words.js';
 import { isUnspaced, splitWords, wordSet, type Word } from '../words.js';
 
 /** Words that tidying may add or drop without changing what is said. */

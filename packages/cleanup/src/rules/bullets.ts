@@ -1,14 +1,20 @@
-import { DETERMINERS, isFunctionWord } from '../english/function-words.js';
+import { DETERMINERS } from '../english/function-words.js';
 import type { RuleContext } from '../rule.js';
-import { capitalise, runsOn, type Word } from '../words.js';
+import { capitalise, runsOn, wordSet, type Word } from '../words.js';
 import { startItem } from './numbered-lists.js';
 
 interface Marker {
   index: number;
   length: number;
-  /** It could hardly be anything else, even as the only one. */
-  isSure: boolean;
+  /** It is more than the one word "bullet". */
+  isPhrase: boolean;
+  isSetOff: boolean;
 }
+
+const BEFORE_A_NOUN = wordSet('one first second third last per in of to on for with about as silver stray');
+const AFTER_A_NOUN = wordSet(
+  'is was says of about on in and or number one two three four five list lists format train trains hole holes wound wounds',
+);
 
 function markerAt(words: readonly Word[], index: number): Marker | undefined {
   const start = index + Number(/^(?:new|next)$/.test(words[index]!.key) && runsOn(words[index]!));
@@ -16,26 +22,11 @@ function markerAt(words: readonly Word[], index: number): Marker | undefined {
   const hasPoint = runsOn(words[start]!) && words[start + 1]?.key === 'point';
   const end = start + 1 + Number(hasPoint);
   const [previous, last, first] = [words[index - 1]!, words[end - 1]!, words[end]];
-  const isNoun =
-    (runsOn(previous) &&
-      (DETERMINERS.has(previous.key) ||
-        /^(?:one|first|second|third|last|per|in|of|silver|stray)$/.test(previous.key))) ||
-    (runsOn(last) &&
-      /^(?:is|was|says|of|about|on|in|and|or|number|one|two|three|four|five|\d+|lists?|format|trains?|holes?|wounds?)$/.test(
-        first?.key ?? '',
-      ));
-  const isSure = !runsOn(previous) && (end - index > 1 || words[start]!.key !== 'bullet');
-  return first &&
-    !isNoun &&
-    !(
-      runsOn(last) &&
-      runsOn(previous) &&
-      isFunctionWord(previous.key) &&
-      previous.key !== 'and' &&
-      !/^(?:are|is|do)$/.test(previous.key)
-    )
-    ? { index, length: end - index, isSure }
-    : undefined;
+  const isOwned = runsOn(previous) && (DETERMINERS.has(previous.key) || BEFORE_A_NOUN.has(previous.key));
+  if (!first || isOwned || (runsOn(last) && (AFTER_A_NOUN.has(first.key) || /^\d+$/.test(first.key))))
+    return undefined;
+  const isPhrase = end - index > 1 || words[start]!.key !== 'bullet';
+  return { index, length: end - index, isPhrase, isSetOff: !runsOn(previous) };
 }
 
 /** "Bullet point milk, bullet point eggs" becomes a list with dashes. */
@@ -47,9 +38,9 @@ export function formatBullets(words: Word[], { language }: RuleContext): Word[] 
     if (marker) index += markers[markers.push(marker) - 1]!.length;
   }
   const isList =
-    markers.some(({ isSure }) => isSure) ||
-    (markers.length > 1 &&
-      markers.every(({ index, length }) => length > 1 || !runsOn(words[index - 1]!) || markers.length > 2));
+    markers.length > 2 ||
+    markers.some(({ isPhrase, isSetOff }) => isPhrase && isSetOff) ||
+    (markers.length === 2 && markers.every(({ isPhrase, isSetOff }) => isPhrase || isSetOff));
   if (!isList) return words;
   const dropped = new Set<number>();
   markers.forEach(({ index, length }, at) => {

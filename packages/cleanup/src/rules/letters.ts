@@ -28,6 +28,7 @@ const FORMAL = phrases(
 const CASUAL = phrases(
   'thanks again|many thanks|thanks so much|thank you|thanks|cheers|all the best|best|take care|talk soon|speak soon|love|warmly',
 );
+const LONGEST_SIGN_OFF_WORDS = 3;
 const LONGEST_NAME_WORDS = 4;
 
 /** "Thanks" has a capital in "Hi Maria Thanks for your note", and is no surname. */
@@ -68,39 +69,37 @@ function findGreeting(words: readonly Word[]): { name: number; last: number } | 
   return { name, last };
 }
 
-function findSignOff(
-  words: readonly Word[],
-  bodyStart: number,
-): { start: number; name: number; isFormal: boolean } | undefined {
-  for (
-    let start = Math.max(bodyStart + 1, words.length - 3 - LONGEST_NAME_WORDS);
-    start < words.length;
-    start++
-  ) {
-    const here = (phrase: string[]): boolean => isPhraseAt(words, start, phrase);
-    const formal = FORMAL.find(here);
-    const name = start + ((formal ?? CASUAL.find(here))?.length ?? 0);
-    const signature = words.slice(name);
-    const isSigned = signature.every(
-      (word, at) =>
-        isInName(word) && (at === signature.length - 1 ? !word.after.includes('?') : joinsName(word)),
-    );
-    const previous = words[start - 1]!;
-    const isApart =
-      !runsOn(previous) ||
-      (signature.length > 0 &&
-        !isFunctionWord(previous.key) &&
-        ((!!formal && name - start > 1) ||
-          isCapitalised(words[start]!) ||
-          /^(?:cheers|thanks)$/.test(words[start]!.key)));
-    if (
-      name > start &&
-      isSigned &&
-      isApart &&
-      signature.length <= LONGEST_NAME_WORDS &&
-      (signature.length > 0 || (formal && endsSentence(previous)))
-    )
-      return { start, name, isFormal: !!formal };
+interface SignOff {
+  start: number;
+  /** Where the signature starts. It runs to the end, and may be empty. */
+  name: number;
+  isFormal: boolean;
+}
+
+function signOffAt(words: readonly Word[], start: number): SignOff | undefined {
+  const here = (phrase: string[]): boolean => isPhraseAt(words, start, phrase);
+  const formal = FORMAL.find(here);
+  const phrase = formal ?? CASUAL.find(here);
+  if (!phrase) return undefined;
+  const signOff = { start, name: start + phrase.length, isFormal: !!formal };
+  const [previous, signature] = [words[start - 1]!, words.slice(signOff.name)];
+  if (signature.length === 0) return formal && endsSentence(previous) ? signOff : undefined;
+  const isSigned =
+    signature.length <= LONGEST_NAME_WORDS &&
+    signature.every(isInName) &&
+    signature.slice(0, -1).every(joinsName);
+  // With no mark before it, "give my best regards" and "do your best" are part of the sentence.
+  const isPlain =
+    (formal && phrase.length > 1) || isCapitalised(words[start]!) || /^(?:cheers|thanks)$/.test(phrase[0]!);
+  const isApart = !runsOn(previous) || (isPlain && !isFunctionWord(previous.key));
+  return isSigned && isApart && !signature.at(-1)!.after.includes('?') ? signOff : undefined;
+}
+
+function findSignOff(words: readonly Word[], bodyStart: number): SignOff | undefined {
+  const earliest = Math.max(bodyStart + 1, words.length - LONGEST_SIGN_OFF_WORDS - LONGEST_NAME_WORDS);
+  for (let start = earliest; start < words.length; start++) {
+    const signOff = signOffAt(words, start);
+    if (signOff) return signOff;
   }
   return undefined;
 }

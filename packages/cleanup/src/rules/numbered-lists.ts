@@ -1,6 +1,6 @@
 import { NUMBER_WORDS } from '@saywire/protocol';
 import { isFunctionWord } from '../english/function-words.js';
-import { canBe, isFiniteVerb, tagsFor } from '../english/parts-of-speech.js';
+import { canBe, isFiniteVerb, isPlural, tagsFor } from '../english/parts-of-speech.js';
 import type { RuleContext } from '../rule.js';
 import { capitalise, endsSentence, isCapitalised, runsOn, wordSet, type Word } from '../words.js';
 
@@ -11,15 +11,16 @@ const NUMBER = new Map(
 
 /** A first item may follow one of these with no mark between. After any other word, "number one" is its label. */
 const LEADS_TO_A_LIST =
-  wordSet(`need needs want buy bring get do following follows things steps items points reasons tasks
-  list agenda priorities options goals questions today so okay brauchen brauche folgendes faut suivants suivantes
-  necesitamos necesito siguiente siguientes precisamos preciso seguinte seguintes`);
+  wordSet(`need needs want buy bring get do following follows list agenda today so okay brauchen brauche
+  folgendes faut suivants suivantes necesitamos necesito siguiente siguientes precisamos preciso seguinte seguintes`);
 
 /** Next to "number one", these make it a rank or a label: "we are number one in Spain". */
 const RANK_AFTER =
   wordSet(`the a my our your their his her its is are was were be am we're i'm they're it's at to
   from of on in as ranked room gate bus track platform line page issue`);
 const RANK_BEFORE = wordSet('and or is was are were has had in on at of to for ist und est et es y e é');
+const BEFORE_A_LABEL = wordSet('und aber die et mais le y pero el la e mas o');
+const MAY_OPEN_AN_ITEM = wordSet("do don't can could");
 const LONGEST_ITEM_WORDS = 60;
 
 interface Marker {
@@ -39,45 +40,45 @@ function markerAt(words: Word[], index: number, language: string, inList: boolea
   if (!number || !first || valueOf(number) < 1) return undefined;
   // Counting aloud has no items.
   if (valueOf(first) === valueOf(number) + 1) return undefined;
-  const isMarker =
-    length === 2
-      ? !runsOn(number)
-        ? !(runsOn(previous) && (RANK_AFTER.has(previous.key) || endsSentence(number)))
-        : !(runsOn(previous) && RANK_AFTER.has(previous.key)) && !RANK_BEFORE.has(first.key)
-      : (/^\d/.test(number.key) ? /^[,.] $/ : /^[,.:] $/).test(number.after) &&
-        (endsSentence(previous) || /[:;]/.test(previous.after) || (inList && /^\d/.test(word.key)));
-  return isMarker ? { index, length, value: valueOf(number) } : undefined;
+  const marker = { index, length, value: valueOf(number) };
+  if (length === 1) {
+    // No recogniser writes "(1)" or "1:", so those are a writer's own list.
+    const isDigit = /^\d/.test(number.key);
+    const isSetOff = (isDigit ? /^[,.] $/ : /^[,.:] $/).test(number.after);
+    return isSetOff && (endsSentence(previous) || /[:;]/.test(previous.after) || (inList && isDigit))
+      ? marker
+      : undefined;
+  }
+  if (runsOn(previous) && (RANK_AFTER.has(previous.key) || endsSentence(number))) return undefined;
+  return runsOn(number) && RANK_BEFORE.has(first.key) ? undefined : marker;
+}
+
+/** Whether an English word is the verb of a subject before it, and cannot begin an order or a noun phrase. */
+function isPredicate(word: Word, next: Word | undefined): boolean {
+  if (/[^s]s$/.test(word.key) && canBe(word, 'verb') && isFunctionWord(next?.key ?? '')) return true;
+  return (
+    isFiniteVerb(word) &&
+    !canBe(word, 'noun') &&
+    tagsFor(word)[0] !== 'VBP' &&
+    !MAY_OPEN_AN_ITEM.has(word.key)
+  );
 }
 
 /** "Pump number 1 failed and pump number 2 took over": each number names something, of which something is then said. */
 function areLabels(words: Word[], list: readonly Marker[], language: string): boolean {
+  const isEnglish = language === 'en';
+  const [lead, secondLead] = list.map(({ index }) => words[index - 1]!) as [Word, Word];
+  const isAnnounced =
+    LEADS_TO_A_LIST.has(lead.key) || lead.after.includes(':') || (isEnglish && isPlural(lead));
   return list.some(({ index, length }, at) => {
     const [previous, number, first] = [words[index - 1]!, words[index + length - 1]!, words[index + length]!];
-    if (at === 0 && runsOn(previous) && !LEADS_TO_A_LIST.has(previous.key))
-      return runsOn(number) || previous.key === words[list[1]!.index - 1]!.key || language !== 'en';
-    if (!runsOn(number))
-      return (
-        at > 0 && runsOn(previous) && isFiniteVerb(previous) && language === 'en' && !canBe(previous, 'noun')
-      );
-    if (language === 'en')
-      return (
-        (isFiniteVerb(first) &&
-          !canBe(first, 'noun') &&
-          tagsFor(first)[0] !== 'VBP' &&
-          !/^(?:do|don't|can|could)$/.test(first.key)) ||
-        (/[^s]s$/.test(first.key) &&
-          canBe(first, 'verb') &&
-          isFunctionWord(words[index + length + 1]?.key ?? '') &&
-          words[index + length + 1]!.key !== 'number')
-      );
-    return (
-      (runsOn(previous) && /^(?:und|et|y|e|aber|mais|pero|mas|le|el|o|die|la)$/.test(previous.key)) ||
-      (language === 'de' &&
-        !isCapitalised(first) &&
-        !/^(?:d[eia]|ein)/.test(first.key) &&
-        !LEADS_TO_A_LIST.has(words[list[0]!.index - 1]!.key) &&
-        !words[list[0]!.index - 1]!.after.includes(':'))
-    );
+    if (at === 0 && runsOn(lead) && !isAnnounced)
+      return runsOn(number) || lead.key === secondLead.key || !isEnglish;
+    if (!runsOn(number)) return isEnglish && at > 0 && runsOn(previous) && isPredicate(previous, undefined);
+    if (isEnglish) return isPredicate(first, words[index + length + 1]);
+    // A German item begins with a noun or its article.
+    const isGermanVerb = language === 'de' && !isCapitalised(first) && !/^(?:d[eia]|ein)/.test(first.key);
+    return (runsOn(previous) && BEFORE_A_LABEL.has(previous.key)) || (isGermanVerb && !isAnnounced);
   });
 }
 

@@ -78,7 +78,7 @@ const CHINESE = language(
   },
   {
     // After a measure word or a verb of writing, the mark is being talked about: 画上句号, 一个问号.
-    determiners: '个 個 的 上 下 用 加 打 是 画 畫 划 些 脸 臉 满 滿 把 和 与 與 或',
+    determiners: '个 個 的 上 下 用 了 加 打 是 画 畫 划 些 脸 臉 满 滿 把 和 与 與 或',
     nounBefore: '分 隔 表 的 和 或 与 與 后 後 前 之 是 用 结 結',
   },
 );

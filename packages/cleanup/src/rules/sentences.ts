@@ -21,7 +21,13 @@ function isListItem(words: readonly Word[], start: number): boolean {
 
 function close(words: readonly Word[], { appKind }: RuleContext): void {
   const last = words.at(-1)!;
-  if (last.isClosed || last.writtenBy === 'snippet' || !/^[%)]?[,.]?$/.test(last.after)) return;
+  if (
+    last.isClosed ||
+    last.writtenBy === 'snippet' ||
+    /[.!?]$/.test(last.text) ||
+    !/^[%)]?[,.]?$/.test(last.after)
+  )
+    return;
   const bare = last.after.replace(/[,.]$/, '');
   const start = lastLineStart(words);
   // An address, a number or an identifier that is said alone goes into a field, not into a sentence.

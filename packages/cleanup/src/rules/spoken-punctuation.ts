@@ -9,6 +9,7 @@ import {
   isUnmarked,
   isUnspaced,
   runsOn,
+  wordSet,
   type Word,
 } from '../words.js';
 import { PUNCTUATION_WORDS, type Command, type PunctuationWords } from './punctuation-words.js';
@@ -24,7 +25,9 @@ interface Text {
 }
 
 const NOUN_PHRASE_WORDS = 6;
-const DURATION = /(?:^|-)(?:day|week|month|year|hour|minute|quarter)s?$/;
+/** "A 14 day cooling off period". */
+const LENGTH_OF_TIME =
+  /(?:\d|two|three|four|five|six|seven|ten|teen|twelve|ty)[ -](?:day|week|month|year|hour|minute)(?!s)\b/;
 /** With one of these, ", period." is the speaker's emphasis: "We are not going, period." */
 const ABSOLUTES =
   /^(?:no|not|never|none|nothing|nobody|best|worst|ever|any|all|every\w*|must|always|done|over|wrong)$|n't$/;
@@ -36,18 +39,25 @@ function leadingWords(words: readonly Word[], index: number, most: number): Word
   return leading;
 }
 
+const GERMAN_ADJECTIVE =
+  /^(?!(?:gerne|heute|bitte|danke|morgen|gestern|wieder|immer|später)$)\p{Ll}+(?:e[mnrs]?|lich)$|^(?:sehr|ganz)$/u;
+
 function isAdjective({ language, lists }: Text, word: Word): boolean {
-  if (language === 'de') return !isCapitalised(word) && /(?:e[mnrs]?|lich|sehr|ganz)$/.test(word.key);
+  if (language === 'de') return GERMAN_ADJECTIVE.test(word.text);
   if (language !== 'en') return lists.adjectives.has(word.key);
-  return isUsually(word, 'adjective') || isUsually(word, 'adverb') || /^VB[DNG]$/.test(tagsFor(word)[0]!);
+  const isParticiple = /^VB[DNG]$/.test(tagsFor(word)[0]!);
+  return (
+    word.key !== 'following' && (isParticiple || isUsually(word, 'adjective') || isUsually(word, 'adverb'))
+  );
 }
 
 /** "A badly placed comma": nothing but adjectives parts the words from a determiner, so they are its noun. */
 function isInNounPhrase(text: Text, index: number): boolean {
-  const head = leadingWords(text.words, index, 4).find(
-    (word) => text.lists.determiners.has(word.key) || !isAdjective(text, word),
-  );
-  return !!head && text.lists.determiners.has(head.key);
+  const leading = leadingWords(text.words, index, 4);
+  const head = leading.find((word) => text.lists.determiners.has(word.key) || !isAdjective(text, word));
+  // In "kannst du das machen Fragezeichen", the word between is a verb.
+  const isInfinitive = /^(?:das|die)$/.test(head?.key ?? '') && leading[0]!.key.endsWith('en');
+  return !!head && text.lists.determiners.has(head.key) && !isInfinitive;
 }
 
 function readsAsWords(text: Text, found: Found): boolean {
@@ -69,45 +79,45 @@ function readsAsWords(text: Text, found: Found): boolean {
   if (isCommonNoun && (!previous.text || /^\d/.test(after))) return true;
   if (!previous.text && !isBreak && after) return true;
   const isTimed =
-    language === 'en' &&
     isCommonNoun &&
-    leadingWords(words, index, 3).some(
-      ({ key }, at, leading) =>
-        DURATION.test(key) &&
-        (key.includes('-') || isDigit(leading[at + 1]?.key ?? words[index - 4]?.key ?? '')) &&
-        !key.endsWith('s'),
+    LENGTH_OF_TIME.test(
+      leadingWords(words, index, 4)
+        .reverse()
+        .map(({ key }) => key)
+        .join(' '),
     );
   return isTimed || ((isCommonNoun || isBreak) && (lists.modifiers.has(before) || before.endsWith("'s")));
 }
 
-/** With no other command in the text to go by, "period" must end a clause and follow a word that cannot describe it. */
-function standsApart({ words, language, lists }: Text, { index, mark }: Found): boolean {
-  const [previous, word, next] = [words[index - 1]!, words[index]!, words[index + 1]];
-  if (!runsOn(previous)) {
-    const sentence = words.slice(Math.max(1, index - 20), index);
-    const isEmphasis = mark === '.' && language === 'en' && sentence.some(({ key }) => ABSOLUTES.test(key));
-    return (
-      !runsOn(word) &&
-      !isEmphasis &&
-      /^[,.] $/.test(previous.after) &&
-      (mark !== '.' || !word.after.startsWith(',') || !next)
-    );
-  }
-  if (mark !== '.' || !(!next || word.after.startsWith('.') || (runsOn(word) && isCapitalised(next))))
-    return false;
-  if (leadingWords(words, index, NOUN_PHRASE_WORDS).some(({ key }) => lists.determiners.has(key)))
-    return false;
-  if (language !== 'en') return !isAdjective({ words, language, lists }, previous) && !next;
+const ENDS_A_CLAUSE = new Set([
+  ...OBJECTS,
+  ...WEEKDAYS,
+  ...wordSet('today tomorrow tonight yesterday thanks please later soon'),
+]);
+
+/** Whether "period" or "Punkt" after this word could be a noun that it describes. */
+function mayDescribe({ language }: Text, word: Word): boolean {
+  if (language !== 'en') return /e[mr]$/.test(word.key) && GERMAN_ADJECTIVE.test(word.key);
   const isAdverb =
-    isUsually(previous, 'adverb') &&
-    !canBe(previous, 'adjective') &&
-    !/^(?:off|out|up|down)$/.test(previous.key);
-  return (
-    isAdverb ||
-    OBJECTS.has(previous.key) ||
-    /^(?:today|tomorrow|tonight|yesterday|thanks|please|later|soon)$/.test(previous.key) ||
-    WEEKDAYS.has(previous.key)
+    isUsually(word, 'adverb') && !canBe(word, 'adjective') && !/^(?:off|out|up|down)$/.test(word.key);
+  return !isAdverb && !ENDS_A_CLAUSE.has(word.key);
+}
+
+/** With no other command in the text to go by, "period" must end a clause and follow a word that cannot describe it. */
+function standsApart(text: Text, { index, mark }: Found): boolean {
+  const { words, language, lists } = text;
+  const [previous, word, next] = [words[index - 1]!, words[index]!, words[index + 1]];
+  const isSetOff = /^[,.] $/.test(previous.after) && !runsOn(word);
+  if (mark !== '.') return isSetOff;
+  const isLast = !next || word.after.startsWith('.') || (runsOn(word) && isCapitalised(next));
+  if (isSetOff) {
+    const sentence = words.slice(Math.max(1, index - 20), index);
+    return isLast && !(language === 'en' && sentence.some(({ key }) => ABSOLUTES.test(key)));
+  }
+  const isDetermined = leadingWords(words, index, NOUN_PHRASE_WORDS).some(({ key }) =>
+    lists.determiners.has(key),
   );
+  return isLast && runsOn(previous) && !isDetermined && !mayDescribe(text, previous);
 }
 
 function findCommands(text: Text): Map<number, Found> {

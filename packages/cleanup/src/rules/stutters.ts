@@ -20,9 +20,11 @@ const NEVER_DOUBLED = new Map(
 const LABELS = wordSet(
   'part type phase stage chapter class act book volume level grade tier letter plan vitamin option',
 );
-const OPENERS = wordSet(
-  'well yes yeah okay now today tomorrow yesterday maybe actually honestly sorry also sometimes',
-);
+/** These have a capital before "I" without being a name, as "War" is in "World War I". */
+const OPENERS = new Set([
+  ...WEEKDAYS,
+  ...wordSet('well yes yeah okay now today tomorrow yesterday maybe actually honestly sorry also sometimes'),
+]);
 /** After one of these, a pronoun may end its clause: "So do I, I think". */
 const ENDS_WITH_PRONOUN = wordSet(
   'than as do am did was nor and have will would can could should is are were',
@@ -45,23 +47,9 @@ function isStutter(run: readonly Word[], previous: Word, language: string | unde
   if (!runsOn(previous)) return true;
   // "Hier stehe ich, ich kann nicht anders."
   if (language !== 'en') return runsOn(first);
-  const isNumeral =
-    key === 'i' &&
-    (LABELS.has(previous.key) ||
-      (isCapitalised(previous) &&
-        !isFunctionWord(previous.key) &&
-        !WEEKDAYS.has(previous.key) &&
-        !OPENERS.has(previous.key)));
-  return (
-    !isNumeral &&
-    !(
-      isSubject(key) &&
-      !runsOn(first) &&
-      ENDS_WITH_PRONOUN.has(previous.key) &&
-      !endsSentence(previous) &&
-      !isCapitalised(previous)
-    )
-  );
+  const isName = isCapitalised(previous) && !isFunctionWord(previous.key) && !OPENERS.has(previous.key);
+  if (key === 'i' && (isName || LABELS.has(previous.key))) return false;
+  return runsOn(first) || !isSubject(key) || isCapitalised(previous) || !ENDS_WITH_PRONOUN.has(previous.key);
 }
 
 export function collapseRepeats(words: Word[], { language }: RuleContext): Word[] {

@@ -1,4 +1,5 @@
-import { isName } from '../../english/parts-of-speech.js';
+import { PREPOSITIONS } from '../../english/function-words.js';
+import { isFiniteVerb, isName } from '../../english/parts-of-speech.js';
 import type { RuleContext } from '../../rule.js';
 import { capitalise, endsSentence, isCapitalised, lowerCase, type Word } from '../../words.js';
 import { cueAt, CUE_PHRASES } from './cues.js';
@@ -30,8 +31,25 @@ function restOfSentence(words: readonly Word[], start: number): Word[] {
   return words.slice(start - 1, end);
 }
 
+/** In "ask Tom, sorry, Tim, about it", the last comma only closes the aside. */
+function dropClosingComma({ said, repair, language }: Site, slipWords: number): void {
+  const at = repair.findIndex(({ after }, index) => index > 0 && after !== ' ');
+  const next = repair[at + 1];
+  if (
+    language !== 'en' ||
+    !next ||
+    at > slipWords ||
+    repair[at]!.after !== ', ' ||
+    said.at(-1)!.after !== ', '
+  )
+    return;
+  if (PREPOSITIONS.has(next.key) || isFiniteVerb(next) || /^(?:this|next|last)$/.test(next.key))
+    repair[at]!.after = ' ';
+}
+
 /** Takes the slip off the end of `kept`. Gives how many of the repair's words it put there. */
-function mend(kept: Word[], { said, repair, language }: Site, { from, inPlace }: Slip): number {
+function mend(kept: Word[], site: Site, { from, inPlace }: Slip): number {
+  const { said, repair, language } = site;
   const [before, slipped, lastSaid, first] = [said[from - 1]!, said[from]!, said.at(-1)!, repair[1]];
   kept.length -= said.length - from;
   if (!first) {
@@ -50,6 +68,7 @@ function mend(kept: Word[], { said, repair, language }: Site, { from, inPlace }:
   const last = repair.at(-1)!;
   // "Can we meet on Tuesday? No, Wednesday." is still a question.
   if (from > 1 && lastSaid.after.includes('?')) last.after = last.after.replace(/^\.?(?= |$)/, '?');
+  dropClosingComma(site, said.length - from);
   if (!inPlace) return 0;
   const moved = repair.slice(1, 1 + inPlace.repairWords);
   const lastMoved = moved.pop()!;
@@ -65,7 +84,7 @@ export function applyCorrections(words: Word[], { language = '' }: RuleContext):
   for (let index = 1; index < words.length;) {
     const cue = kept.length > 1 && !BARRIER.test(kept.at(-1)!.after) && cueAt(words, index, language);
     const site = cue && { language, cue, said: sentenceSoFar(kept), repair: restOfSentence(words, cue.end) };
-    const slip = site && findSlip(site, words[index]!.key);
+    const slip = site && !words[cue.end - 1]!.after.includes(';') && findSlip(site);
     if (slip) index = cue.end + mend(kept, site, slip);
     else kept.push(words[index++]!);
   }

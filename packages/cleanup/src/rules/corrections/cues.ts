@@ -15,9 +15,9 @@ const PHRASES: Record<string, Partial<Record<Role, string>>> = {
     plain:
       'i mean|i meant|make that|sorry|oops|whoops|correction|my bad|my mistake|i should say|change that to|' +
       "let's make that",
-    weak: "no|nope|actually|rather|wait|hold on|hang on|pardon|excuse me|i'm sorry|make it|let's make it",
+    weak: "no|nope|nah|actually|rather|wait|hold on|hang on|pardon|excuse me|i'm sorry|make it|let's make it",
     leading: 'or|oh|ah|er|err|well',
-    trailing: "tell me|let me ask|instead|i guess|better yet|let's say",
+    trailing: "tell me|let me ask|instead|i guess|better yet|let's say|that should be|let me rephrase that",
   },
   de: {
     withdraws: 'streich das|streiche das|streichen sie das',
@@ -82,6 +82,8 @@ export interface Cue {
   /** From 1, for a word that usually means something else, to 3. */
   strength: number;
   withdraws: boolean;
+  /** It begins with a hesitation or a word such as "oh", which parts it from the sentence. */
+  hasLead: boolean;
 }
 
 const STRENGTH: Record<Role, number> = {
@@ -94,23 +96,35 @@ const STRENGTH: Record<Role, number> = {
 };
 const LONGEST_CUE_WORDS = 12;
 
+/** A hesitation counts for a cue wherever it stands in it. */
+function partAt(
+  words: readonly Word[],
+  at: number,
+  language: string,
+): { phrase: string[]; role?: Role } | undefined {
+  const { key } = words[at]!;
+  if (isHesitation(key, language)) return { phrase: [key] };
+  return CUE_PHRASES.get(language)!.find(({ phrase }) => phrase[0] === key && isPhraseAt(words, at, phrase));
+}
+
 export function cueAt(words: readonly Word[], start: number, language: string): Cue | undefined {
-  const cue: Cue = { end: start, phrases: [], strength: 0, withdraws: false };
-  let extras = 0;
-  for (let at = start, word; (word = words[at]) && at < start + LONGEST_CUE_WORDS;) {
-    const { key } = word;
-    const found = isHesitation(key, language)
-      ? { phrase: [key], role: 'trailing' as const, hesitates: true }
-      : CUE_PHRASES.get(language)!.find(({ phrase }) => phrase[0] === key && isPhraseAt(words, at, phrase));
-    if (!found || (found.role === 'trailing' && !('hesitates' in found) && cue.strength === 0)) break;
-    at += found.phrase.length;
-    if (STRENGTH[found.role] > 0) cue.phrases.push(found.phrase.join(' '));
-    else if (!/^(?:well|oh)$/.test(key)) extras++;
-    cue.strength += STRENGTH[found.role];
-    cue.withdraws ||= found.role === 'withdraws';
-    if (found.role !== 'leading' || /^(?:er+|ah)$/.test(key)) cue.end = at;
+  const cue: Cue = { end: start, phrases: [], strength: 0, withdraws: false, hasLead: false };
+  let isSupported = false;
+  for (let at = start; words[at] && at < start + LONGEST_CUE_WORDS;) {
+    const part = partAt(words, at, language);
+    if (!part || (part.role === 'trailing' && cue.strength === 0)) break;
+    const { phrase, role } = part;
+    const strength = role ? STRENGTH[role] : 0;
+    at += phrase.length;
+    if (strength > 0) cue.phrases.push(phrase.join(' '));
+    // "Oh, sorry" and "well, actually" are as common in prose as the bare word.
+    else isSupported ||= !/^(?:well|oh)$/.test(phrase[0]!);
+    cue.strength += strength;
+    cue.hasLead ||= cue.strength === 0;
+    cue.withdraws ||= role === 'withdraws';
+    if (role !== 'leading' || /^(?:er+|ah)$/.test(phrase[0]!)) cue.end = at;
     if (words[at - 1]!.after.includes('\n')) break;
   }
   if (cue.strength === 0) return undefined;
-  return { ...cue, strength: cue.phrases.length > 1 ? 3 : Math.min(3, cue.strength + Math.min(1, extras)) };
+  return { ...cue, strength: cue.phrases.length > 1 ? 3 : Math.min(3, cue.strength + Number(isSupported)) };
 }

@@ -1,4 +1,4 @@
-// What a repair replaces when no word is said again, told by English grammar.
+// What a repair replaces, told by English grammar.
 import {
   AUXILIARIES,
   DETERMINERS,
@@ -17,158 +17,159 @@ import {
   partsOfSpeech,
   tagsFor,
 } from '../../english/parts-of-speech.js';
-import { endsSentence, runsOn, type Word } from '../../words.js';
+import { endsSentence, runsOn, wordSet, type Word } from '../../words.js';
 import { kindAt } from './kinds.js';
-import { phraseStart } from './parallels.js';
-import { lastWhere, sharedWords, type Site, type Slip } from './site.js';
+import { phraseStart, sameEnd, sameKind, sameStart } from './parallels.js';
+import { lastWhere, sharedWords, surest, type Site, type Slip } from './site.js';
 
 const isDeterminer = (key: string): boolean => DETERMINERS.has(key) && key !== 'no';
+const SELDOM_LAST = wordSet('to of at for with from');
 
-/** Whether the words break off where a sentence cannot end. */
+/** Whether the words break off where a sentence would hardly end. */
 export function breaksOff(words: readonly Word[]): boolean {
   const [previous, last] = [words.at(-2)!.key, words.at(-1)!.key];
   if (/^(?:you|it|there)$/.test(last)) return words.length === 3 && AUXILIARIES.has(previous);
-  return (
-    NEEDS_MORE.has(last) ||
-    AUXILIARIES.has(last) ||
-    isSubject(last) ||
-    /^(?:to|of|at|for|with|from)$/.test(last)
-  );
+  return isSubject(last) || [NEEDS_MORE, AUXILIARIES, SELDOM_LAST].some((set) => set.has(last));
 }
 
 /** "Who did, no, what did they want?" */
-export function newQuestion(site: Site): Slip | undefined {
-  const { said, repair } = site;
-  const lead = PREPOSITIONS.has(repair[1]!.key) ? 1 : 0;
-  if (!isQuestionWord(repair[1 + lead]?.key ?? '')) return undefined;
-  const isPast = endsSentence(said.at(-1)!);
-  const asksAnew = repair.slice(2, 8).some(isFiniteVerb);
-  const near = lastWhere(said, 4, ({ key }) => isQuestionWord(key));
+function newQuestion({ said, repair }: Site): Slip | undefined {
+  const hasPreposition = PREPOSITIONS.has(repair[1]!.key);
+  const asking = repair[hasPreposition ? 2 : 1];
+  if (!asking || !isQuestionWord(asking.key)) return undefined;
+  const lastAsking = (reach: number): number => lastWhere(said, reach, ({ key }) => isQuestionWord(key));
   const opening = said.slice(0, 3).findIndex(({ key }, at) => at > 0 && isQuestionWord(key));
-  const at =
-    opening > 0 && (asksAnew || !near)
-      ? opening
-      : near || lastWhere(said, 12, ({ key }) => isQuestionWord(key));
+  const isWholeQuestion = repair.slice(2, 8).some(isFiniteVerb);
+  const at = opening > 0 && (isWholeQuestion || !lastAsking(4)) ? opening : lastAsking(12);
   if (!at) return AUXILIARIES.has(said[1]!.key) || breaksOff(said) ? { from: 1, evidence: 1 } : undefined;
+  // "In which, no, what year" keeps its "in", and "in which, no, when" does not.
+  const asksOtherwise = at === 2 && asking.key !== said[at]!.key && !isUsually(repair[2], 'noun');
   const from =
-    at > 1 &&
-    PREPOSITIONS.has(said[at - 1]!.key) &&
-    (lead || (at === 2 && repair[1]!.key !== said[at]!.key && !isUsually(repair[2], 'noun')))
-      ? at - 1
-      : at;
-  if (isPast && !breaksOff(said)) return { from, evidence: 1 };
-  return { from, evidence: at === opening || at === said.length - 1 ? 3 : 1 };
+    at > 1 && PREPOSITIONS.has(said[at - 1]!.key) && (hasPreposition || asksOtherwise) ? at - 1 : at;
+  const wasFinished = endsSentence(said.at(-1)!) && !breaksOff(said);
+  return { from, evidence: !wasFinished && (at === opening || at === said.length - 1) ? 3 : 1 };
 }
 
 /** A repair that is a clause takes the place of a whole one only if that broke off, or is said again with a change. */
-export function newClause(site: Site, sameStart: Slip | undefined): Slip | undefined {
+function newClause(site: Site, again: Slip | undefined): Slip | undefined {
   const { said, repair } = site;
-  if (sameStart?.evidence === 3 && sharedWords(site, sameStart.from) > 1) return sameStart;
-  const from =
-    sameStart?.from ?? (lastWhere(said, 6, ({ key }) => isSubject(key)) || (said.length <= 5 ? 1 : 0));
+  const from = again?.from ?? (lastWhere(said, 6, ({ key }) => isSubject(key)) || (said.length <= 5 ? 1 : 0));
   if (!from) return undefined;
-  const start = from === 2 && AUXILIARIES.has(said[1]!.key) ? 1 : from;
+  const startsAlike = sharedWords(site, from) > 1;
+  if (again?.evidence === 3 && startsAlike) return again;
   if (breaksOff(said) && !endsSentence(said.at(-1)!))
-    return { from: start, evidence: said.length - from <= 3 ? 2 : 1 };
-  const isDenied =
-    said.slice(from).some(({ key }) => isNegation(key)) !== repair.some(({ key }) => isNegation(key));
-  const isAlike =
-    sameStart && Math.abs(said.length - from - (repair.length - 1)) <= 1 && sameStart.evidence > 1;
-  if (isAlike && !isDenied && sharedWords(site, from) > 1) return { from, evidence: 2 };
-  return isAlike || (sameStart && sharedWords(site, from) > 1) ? { from, evidence: 1 } : undefined;
+    return {
+      from: from === 2 && AUXILIARIES.has(said[1]!.key) ? 1 : from,
+      evidence: said.length - from <= 3 ? 2 : 1,
+    };
+  const endsAlike = !!again && again.evidence > 1 && Math.abs(said.length - from - (repair.length - 1)) <= 1;
+  const denies = (words: readonly Word[]): boolean => words.some(({ key }) => isNegation(key));
+  if (startsAlike && endsAlike && denies(said.slice(from)) === denies(repair)) return { from, evidence: 2 };
+  return startsAlike || endsAlike ? { from, evidence: 1 } : undefined;
 }
 
-/** The start of the nouns, adjectives and numbers that `said` ends on. */
-function nounsStart(said: readonly Word[]): number {
+const LONGEST_NOUN_PHRASE_WORDS = 5;
+
+/** Where the noun phrase that `said` ends on begins, determiner and all. It is the length if there is none. */
+function nounPhraseStart(said: readonly Word[]): number {
   let start = said.length;
-  const isInside = (at: number): boolean =>
-    !!kindAt(said, at, 'en') ||
-    (!isFunctionWord(said[at]!.key) && !isUsually(said[at], 'verb')) ||
-    (!isFunctionWord(said[at]!.key) && isDeterminer(said[at - 1]!.key));
-  while (
-    start > 1 &&
-    said.length - start < 5 &&
-    isInside(start - 1) &&
-    (start === said.length || runsOn(said[start - 1]!))
-  )
-    start--;
+  for (let at = start - 1; at > 0 && said.length - at <= LONGEST_NOUN_PHRASE_WORDS + 1; start = at--) {
+    const word = said[at]!;
+    if (start < said.length && !runsOn(word)) break;
+    if (isDeterminer(word.key)) return at;
+    const mayBeNoun =
+      !isFunctionWord(word.key) && (!isUsually(word, 'verb') || isDeterminer(said[at - 1]!.key));
+    if (!mayBeNoun && !kindAt(said, at, 'en')) break;
+  }
   return start;
 }
 
-/** "An architect, I mean, the builder", "in March, sorry, by April", "who is, no, was". */
-export function samePhrase(site: Site, sameStart: Slip | undefined): Slip | undefined {
-  const { said, repair } = site;
-  const { key } = repair[1]!;
-  const start = nounsStart(said);
-  const determined = isDeterminer(said[start - 1]!.key) && start > 1 ? start - 1 : start;
-  if (isDeterminer(key)) {
-    const isJoined = sameStart && said.slice(sameStart.from, determined).every((word) => !isFiniteVerb(word));
-    if (determined < start) return { from: determined, evidence: 2 };
-    if (
-      isJoined &&
-      said.length - sameStart.from <= 6 &&
-      said[determined - 1]!.key === 'of' &&
-      kindAt(said, determined - 2, 'en')
-    )
-      return { ...sameStart, evidence: 2 };
-    if (determined === said.length)
-      return sameStart && said.length - sameStart.from <= 4 ? sameStart : undefined;
-    const last = said.length - 1;
-    return kindAt(said, last, 'en') === 'name'
-      ? { from: phraseStart(said, last, 'en'), evidence: 2 }
-      : {
-          from: said.at(-2)!.key === 'many' || said.at(-2)!.key === 'much' ? last : determined,
-          evidence: PREPOSITIONS.has(said[determined - 1]!.key) ? 2 : 1,
-        };
-  }
-  if (PREPOSITIONS.has(key)) {
-    if (sameStart)
-      return {
-        ...sameStart,
-        evidence: Math.max(sameStart.evidence, sameStart.from >= determined - 1 ? 2 : 1),
-      };
-    return PREPOSITIONS.has(said[determined - 1]!.key) && determined > 1
-      ? { from: determined - 1, evidence: 1 }
-      : undefined;
-  }
-  if (!AUXILIARIES.has(key)) return sameStart;
-  const from = sameStart?.from ?? lastWhere(said, 4, (word) => AUXILIARIES.has(word.key));
-  return from
-    ? { from, evidence: from === said.length - 1 || sharedWords(site, from) > 1 ? 2 : 1 }
-    : undefined;
+/** "An architect, I mean, the builder". */
+function sameNounPhrase({ said }: Site, again: Slip | undefined): Slip | undefined {
+  const start = nounPhraseStart(said);
+  const last = said.length - 1;
+  const reach = again ? said.length - again.from : Infinity;
+  if (start > last) return reach <= 4 ? again : undefined;
+  if (isDeterminer(said[start]!.key)) return { from: start, evidence: 2 };
+  // "The Bank of England, no, the Treasury."
+  if (again && reach <= 6 && said[start - 1]!.key === 'of' && kindAt(said, start - 2, 'en'))
+    return { ...again, evidence: 2 };
+  if (kindAt(said, last, 'en') === 'name') return { from: phraseStart(said, last, 'en'), evidence: 2 };
+  const from = /^(?:many|much)$/.test(said[last - 1]!.key) ? last : start;
+  return { from, evidence: PREPOSITIONS.has(said[start - 1]!.key) ? 2 : 1 };
 }
 
+/** "In the kitchen, sorry, in the garage", "in spring, no wait, by summer". */
+function samePreposition({ said }: Site, again: Slip | undefined): Slip | undefined {
+  const from = nounPhraseStart(said) - 1;
+  if (again) return { ...again, evidence: Math.max(again.evidence, again.from >= from ? 2 : 1) };
+  return from > 0 && PREPOSITIONS.has(said[from]!.key) ? { from, evidence: 1 } : undefined;
+}
+
+/** "Who is, no, was". */
+function sameAuxiliary(site: Site, again: Slip | undefined): Slip | undefined {
+  const from = again?.from ?? lastWhere(site.said, 4, ({ key }) => AUXILIARIES.has(key));
+  const isPlain = from === site.said.length - 1 || sharedWords(site, from) > 1;
+  return from ? { from, evidence: isPlain ? 2 : 1 } : undefined;
+}
+
+/** "Yesterday, I mean this morning", "next week, no, tomorrow". */
+function sameTime({ said, repair }: Site): Slip | undefined {
+  const isRelative = (words: readonly Word[], at: number): boolean =>
+    /^(?:this|next|last)$/.test(words[at]?.key ?? '') &&
+    /^(?:day|time|period)$/.test(kindAt(words, at + 1, 'en') ?? '');
+  const last = said.length - 1;
+  const isDay = (words: readonly Word[], at: number): boolean => kindAt(words, at, 'en') === 'day';
+  // In "next Monday, no, Tuesday", the "next" still holds.
+  const isSaidRelative = isRelative(said, last - 1);
+  if (isSaidRelative && (isRelative(repair, 1) || (isDay(repair, 1) && !isDay(said, last))))
+    return { from: last - 1, evidence: 3 };
+  if (!isDay(said, last) || !isRelative(repair, 1)) return undefined;
+  return { from: said[last - 1]!.key === 'on' ? last - 1 : last, evidence: 3 };
+}
+
+const isCompound = (first: Word | undefined, second: Word | undefined): boolean =>
+  !!first &&
+  runsOn(first) &&
+  (isUsually(first, 'adjective') || isUsually(first, 'noun')) &&
+  isUsually(second, 'noun');
+
 /** "The blue folder, I mean, binder": a word for a word of the same part of speech. */
-export function sameWord({ said, repair }: Site): Slip | undefined {
-  const [last, first] = [said.at(-1)!, repair[1]!];
+function sameWord({ said, repair }: Site): Slip | undefined {
   const at = said.length - 1;
-  if (isFunctionWord(last.key) || isFunctionWord(first.key) || at < 2) return undefined;
+  const [previous, last, first] = [said[at - 1]!, said[at]!, repair[1]!];
+  if (isFunctionWord(last.key) || at < 2) return undefined;
   const from = phraseStart(said, at, 'en');
-  const [slipParts, repairParts] = [partsOfSpeech(last), partsOfSpeech(first)];
-  const isAlike =
-    (tagsFor(last)[0] === tagsFor(first)[0] || [last, first].every(({ key }) => key.endsWith('ed'))) &&
-    !isUsually(first, 'adverb');
-  // "The house, I mean, garden shed" replaces one word, and "economic inequality, I mean, social mobility" two.
-  const isPair = (one: Word | undefined, other: Word | undefined): boolean =>
-    !!one &&
-    runsOn(one) &&
-    (isUsually(one, 'adjective') || isUsually(one, 'noun')) &&
-    isUsually(other, 'noun');
-  if (from === at && at > 2 && isPair(said[at - 1], last) && isPair(first, repair[2]) && !isPlural(first)) {
-    if (isUsually(first, 'adjective') || isUsually(said[at - 1], 'noun'))
-      return { from: at - 1, evidence: 2 };
-  }
-  if (
-    isUsually(first, 'verb') &&
-    !canBe(last, 'verb') &&
-    !canBe(first, 'noun') &&
-    !canBe(first, 'adjective')
-  ) {
-    const verb = lastWhere(said, 4, (word) => tagsFor(word)[0] === tagsFor(first)[0]);
+  // "The old house, I mean, garden shed" replaces one word, and "income tax, I mean, social security" two.
+  const arePairs =
+    from === at && at > 2 && isCompound(previous, last) && isCompound(first, repair[2]) && !isPlural(first);
+  if (arePairs && (isUsually(first, 'adjective') || isUsually(previous, 'noun')))
+    return { from: at - 1, evidence: 2 };
+  const isTaggedAlike = (word: Word): boolean => tagsFor(word)[0] === tagsFor(first)[0];
+  const isNominal = (word: Word): boolean => canBe(word, 'noun') || canBe(word, 'adjective');
+  if (isUsually(first, 'verb') && !isNominal(first) && !canBe(last, 'verb')) {
+    const verb = lastWhere(said, 4, isTaggedAlike);
     return verb ? { from: verb, evidence: 1 } : undefined;
   }
-  const isNominal = (parts: string[]): boolean => parts.includes('noun') || parts.includes('adjective');
   const mayStandFor =
-    slipParts.some((part) => repairParts.includes(part)) || (isNominal(slipParts) && isNominal(repairParts));
+    partsOfSpeech(last).some((part) => canBe(first, part)) || [last, first].every(isNominal);
+  const isAlike =
+    (isTaggedAlike(last) || [last, first].every(({ key }) => key.endsWith('ed'))) &&
+    !isUsually(first, 'adverb');
   return mayStandFor ? { from, evidence: isAlike ? 2 : 1 } : undefined;
+}
+
+/** The repair's first word says what sort of thing to look for. */
+export function englishSlip(site: Site): Slip | undefined {
+  const { key } = site.repair[1]!;
+  const again = sameStart(site);
+  if (isSubject(key)) return newClause(site, again);
+  const sure = newQuestion(site) ?? (again?.evidence === 3 ? again : sameTime(site));
+  if (sure) return sure;
+  if (isDeterminer(key)) return sameNounPhrase(site, again);
+  if (PREPOSITIONS.has(key)) return surest(samePreposition(site, again), sameEnd(site));
+  if (AUXILIARIES.has(key)) return sameAuxiliary(site, again);
+  if (isFunctionWord(key)) return again;
+  const near = again && site.said.length - again.from <= 6 ? { ...again, evidence: 2 } : again;
+  return surest(near, sameKind(site), sameEnd(site)) ?? sameWord(site);
 }

@@ -15,6 +15,7 @@ const COMMON: Record<string, Record<string, string>> = {
     meal: 'breakfast brunch lunch dinner supper',
     colour: 'red orange yellow green blue purple pink brown black white grey gray',
     side: 'left right top bottom front back upstairs downstairs',
+    trend: 'up down higher lower earlier later',
     direction: 'north south east west northern southern eastern western',
     size: 'small medium large',
     relative: 'mother father mum mom dad sister brother son daughter wife husband aunt uncle cousin',
@@ -62,12 +63,14 @@ function tableOf(language: string): Map<string, string> {
   return tables.get(language)!;
 }
 
+export const listedKind = (key: string, language: string): string | undefined => tableOf(language).get(key);
+
 /** The kind of thing that the word at `index` names, if it is one that can be told. */
 export function kindAt(words: readonly Word[], index: number, language: string): string | undefined {
   const [word, previous] = [words[index], words[index - 1]];
   if (!word || !previous) return undefined;
   const { key } = word;
-  const listed = tableOf(language).get(key);
+  const listed = listedKind(key, language);
   if (listed && (key !== 'may' || (isCapitalised(word) && !endsSentence(previous)))) return listed;
   if (/^\d/.test(key) || scaleOf(key) || (language === 'en' && readSpokenNumber([key]))) return 'number';
   if (language === 'en') return isName(word, previous) ? 'name' : undefined;

@@ -32,89 +32,82 @@ export function phraseStart(words: readonly Word[], last: number, language: stri
   return start;
 }
 
+/** In "the Chinese name", the name only describes a thing, and no other name can take its place. */
+function isDescribing({ said, language }: Site, at: number, to: number): boolean {
+  const isName =
+    language === 'en' && kindAt(said, at, language) === 'name' && !said[to - 1]!.key.endsWith("'s");
+  return isName && isUsually(said[to], 'noun') && !kindAt(said, to, language);
+}
+
 /** `said[at]` and `repair[repairAt]` begin things of one kind. What follows the first may be replaced too, or stand. */
 function slipOfKind(site: Site, from: number, at: number, repairAt: number): Slip | undefined {
   const { said, repair, language } = site;
   const [to, repairEnd] = [phraseEnd(said, at, language), phraseEnd(repair, repairAt, language)];
   const [rest, next] = [said.slice(to), repair[repairEnd]];
-  if (rest.length === 0) return { from, evidence: 3 };
-  // In "the Chinese name, no, the Secretariat", the first name only describes a thing.
-  const isDescribing =
-    kindAt(said, at, language) === 'name' && !isSmall(rest[0]!, language) && !kindAt(said, to, language);
-  if (
-    isDescribing &&
-    rest[0]!.key !== next?.key &&
-    !said[to - 1]!.key.endsWith("'s") &&
-    language === 'en' &&
-    isUsually(rest[0], 'noun')
-  )
-    return from < at || !next
-      ? undefined
-      : rest.length < 3 && !isSmall(next, language)
-        ? { from, evidence: 2 }
-        : undefined;
-  const runsOn = !!next && /^%? ?$/.test(repair[repairEnd - 1]!.after);
-  // Chinese names and measure words are characters like any other, so what is said again shows how far the repair goes.
   let again = 0;
   while (rest[again] && rest[again]!.key === repair[repairEnd + again]?.key) again++;
-  const endsRepair = (count: number): boolean => !repair[repairEnd + count];
-  if (again > 0 && (again === rest.length || !endsRepair(again))) return { from, evidence: 3 };
-  if (again > 0 || !runsOn || (isSmall(next, language) && !isSmall(rest[0]!, language) && rest.length < 3)) {
-    const inPlace = { to: to + again, repairWords: repairEnd + again - 1 };
-    return { from, inPlace, evidence: endsRepair(again) && rest.length < 7 ? 3 : 2 };
-  }
-  if (rest.length > 2 || isSmall(rest[0]!, language) !== isSmall(next, language)) return undefined;
-  return { from, evidence: endsRepair(rest.length) ? 3 : 2 };
+  const endsAfter = (count: number): boolean => !repair[repairEnd + count];
+  if (again === rest.length || (again > 0 && !endsAfter(again))) return { from, evidence: 3 };
+
+  const goesOn = !!next && /^%? ?$/.test(repair[repairEnd - 1]!.after);
+  const isAlike = goesOn && rest.length < 3 && isSmall(rest[0]!, language) === isSmall(next, language);
+  if (again === 0 && isDescribing(site, at, to))
+    return isAlike && from === at ? { from, evidence: 2 } : undefined;
+  // "Three boxes, no, five" and "three boxes, no, five for the office" keep their boxes.
+  const restStands = again > 0 || !goesOn || (!isAlike && rest.length < 3 && isSmall(next, language));
+  if (!restStands) return isAlike ? { from, evidence: endsAfter(rest.length) ? 3 : 2 } : undefined;
+  const inPlace = { to: to + again, repairWords: repairEnd + again - 1 };
+  return { from, inPlace, evidence: endsAfter(again) && rest.length < 7 ? 3 : 2 };
 }
 
 /** "Four chairs, sorry, six chairs", and "on Tuesday, no, Wednesday". */
 export function sameKind(site: Site): Slip | undefined {
   const { said, repair, language } = site;
   const kind = kindAt(repair, 1, language);
-  const reach = kind === 'name' && repair.length > 4 ? 3 : REACH_WORDS;
-  const isNounInPlay =
-    kind === 'name' &&
-    language === 'en' &&
-    !kindAt(said, said.length - 1, language) &&
-    isUsually(said.at(-1), 'noun');
-  const last =
-    kind &&
-    !(isNounInPlay && repair.length <= 2) &&
-    lastWhere(said, reach, (_, at) => kindAt(said, at, language) === kind);
-  if (!last) return undefined;
-  const from = phraseStart(said, last, language);
-  return slipOfKind(site, from, from, 1);
+  if (!kind) return undefined;
+  // A name may stand for any noun, so it looks far back only if it is all of the repair and no noun is nearer.
+  const endsOnNoun =
+    language === 'en' && isUsually(said.at(-1), 'noun') && !kindAt(said, said.length - 1, language);
+  const nameReach = endsOnNoun && repair.length <= 2 ? 0 : repair.length > 4 ? 3 : REACH_WORDS;
+  const last = lastWhere(
+    said,
+    kind === 'name' ? nameReach : REACH_WORDS,
+    (_, at) => kindAt(said, at, language) === kind,
+  );
+  const from = last && phraseStart(said, last, language);
+  return from ? slipOfKind(site, from, from, 1) : undefined;
+}
+
+/** What shows that the repair begins again at `said[from]`, if anything does. */
+function slipFrom(site: Site, from: number): Slip | undefined {
+  const { said, repair, language } = site;
+  const shared = sharedWords(site, from);
+  // "Para o Pedro, não, para a Susana": other languages change their small words with the noun.
+  const areSmall = (at: number): boolean =>
+    language !== 'en' && [said[from + at], repair[1 + at]].every((word) => word && isSmall(word, language));
+  const alike = shared + Number(areSmall(shared));
+  if (alike === 0) return undefined;
+  const kind = kindAt(said, from + alike, language);
+  const ofKind =
+    kind && kind === kindAt(repair, 1 + alike, language) && slipOfKind(site, from, from + alike, 1 + alike);
+  if (ofKind || shared === 0) return ofKind || undefined;
+  const left = said.length - from - shared;
+  // One Chinese character is too little, unless the two are short and as long as each other: 小王, 小李.
+  if (shared === 1 && isUnspaced(repair[1]!))
+    return left <= 2 && repair.length - 2 === left ? { from, evidence: 2 } : undefined;
+  const endsAlike = left > 0 && said.at(-1)!.key === repair[said.length - from]?.key;
+  return { from, evidence: endsAlike || (left <= 3 && language !== 'en') ? 2 : 1 };
 }
 
 /** "To Peter, I mean, to Susan": the repair goes back to a word that was said, and carries on from there. */
 export function sameStart(site: Site): Slip | undefined {
-  const { said, repair, language, cue } = site;
-  let best: Slip | undefined;
-  let bestScore = 0;
-  for (
-    let from = said.length - 1;
-    from > 0 && from >= said.length - (cue.strength > 1 ? 2 : 1) * REACH_WORDS;
-    from--
-  ) {
-    const standsFor = language !== 'en' && isSmall(said[from]!, language) && isSmall(repair[1]!, language);
-    const shared = sharedWords(site, from) || Number(standsFor);
-    if (shared === 0) continue;
-    // "Para o Pedro, não, para a Susana."
-    const next =
-      shared +
-      Number(
-        language !== 'en' &&
-          [said[from + shared], repair[1 + shared]].every((word) => word && isSmall(word, language)),
-      );
-    const kind = kindAt(said, from + next, language);
-    const ofKind =
-      kind && kind === kindAt(repair, 1 + next, language) && slipOfKind(site, from, from + next, 1 + next);
-    const isWholeWord = shared > (isUnspaced(repair[1]!) ? 1 : 0) && said[from]!.key === repair[1]!.key;
-    const endsAlike = said.at(-1)!.key === repair[said.length - from]?.key && from + shared < said.length;
-    const isShort = said.length - from - shared <= 3 && language !== 'en';
-    const slip = ofKind || (isWholeWord && { from, evidence: endsAlike || isShort ? 2 : 1 });
-    const score = slip ? shared + slip.evidence : 0;
-    if (slip && score > bestScore) [best, bestScore] = [slip, score];
+  const { said, cue } = site;
+  const earliest = Math.max(1, said.length - (cue.strength > 1 ? 2 : 1) * REACH_WORDS);
+  let [best, bestScore] = [undefined as Slip | undefined, 0];
+  for (let from = said.length - 1; from >= earliest; from--) {
+    const slip = slipFrom(site, from);
+    const score = slip ? Math.max(1, sharedWords(site, from)) + slip.evidence : 0;
+    if (score > bestScore) [best, bestScore] = [slip, score];
   }
   return best;
 }

@@ -38,3 +38,7 @@ export function sharedWords({ said, repair }: Pick<Site, 'said' | 'repair'>, fro
   while (said[from + count] && said[from + count]!.key === repair[1 + count]?.key) count++;
   return count;
 }
+
+/** The first of those with the most evidence. */
+export const surest = (...slips: (Slip | undefined)[]): Slip | undefined =>
+  slips.reduce((best, slip) => (slip && slip.evidence > (best?.evidence ?? 0) ? slip : best), undefined);

@@ -1,4 +1,4 @@
-import { readSpokenNumber, scaleOf } from '@saywire/protocol';
+import { readSpokenNumber, scaleOf, type SpokenNumber } from '@saywire/protocol';
 import type { Form } from '../../rule.js';
 import type { Word } from '../../words.js';
 
@@ -15,7 +15,7 @@ export interface Quantity extends Form {
   value: number;
 }
 
-export const isZero = (key: string | undefined): boolean => key === 'oh' || key === 'o' || key === 'zero';
+const isZero = (key: string | undefined): boolean => key === 'oh' || key === 'o' || key === 'zero';
 
 /** "Five five five", "two oh four", "double seven", and "one ninety two": digits as they are read out. */
 export function readDigits(keys: readonly string[], start: number): (Form & { parts: number }) | undefined {
@@ -32,6 +32,17 @@ export function readDigits(keys: readonly string[], start: number): (Form & { pa
   }
   return parts > 0 ? { text, end, parts } : undefined;
 }
+
+/** The second half of a time or a year: "oh five", "thirty". */
+export function readTwoDigits(keys: readonly string[], at: number): SpokenNumber | undefined {
+  const [start, least, most] = isZero(keys[at]) ? [at + 1, 1, 9] : [at, 10, 99];
+  const number = readSpokenNumber(keys, start);
+  return number && !number.isOrdinal && number.value >= least && number.value <= most ? number : undefined;
+}
+
+const ORDINAL_RULES = new Intl.PluralRules('en', { type: 'ordinal' });
+const ENDINGS: Record<string, string> = { one: 'st', two: 'nd', few: 'rd', other: 'th' };
+export const ordinal = (value: number): string => value + ENDINGS[ORDINAL_RULES.select(value)]!;
 
 const grouped = (value: number): string => value.toLocaleString('en-US');
 

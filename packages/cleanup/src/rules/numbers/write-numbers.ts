@@ -1,11 +1,12 @@
 import { readSpokenNumber } from '@saywire/protocol';
 import { MONTHS } from '../../english/function-words.js';
 import { writeForms, type Form, type RuleContext } from '../../rule.js';
-import { endsSentence, runsOn, type Word } from '../../words.js';
+import { endsSentence, isCapitalised, runsOn, type Word } from '../../words.js';
 import { readAmount } from './amounts.js';
-import { readCode, readLetters, readVersion } from './codes.js';
-import { ordinal, readDate, readTime, readYear } from './dates-and-times.js';
-import { readQuantity, type Spoken } from './quantities.js';
+import { readLabel, readLetters, readTelephoneNumber, readVersion } from './codes.js';
+import { readDate, readYear } from './dates.js';
+import { ordinal, readQuantity, type Spoken } from './quantities.js';
+import { readTime } from './times.js';
 
 const LONGEST_FORM_WORDS = 24;
 const EARLIER_WORDS = 8;
@@ -68,7 +69,8 @@ function readForm(words: readonly Word[], index: number): Form | undefined {
     readDate(spoken, following) ??
     readVersion(spoken) ??
     readAmount(spoken) ??
-    readCode(spoken, acrossCommas) ??
+    readTelephoneNumber(spoken, acrossCommas) ??
+    readLabel(spoken) ??
     readTime(spoken) ??
     readYear(spoken) ??
     readLetters(spoken) ??
@@ -76,33 +78,36 @@ function readForm(words: readonly Word[], index: number): Form | undefined {
   );
 }
 
+/** A number with capitals is a title, and not ours to change: "Nineteen Eighty-Four". */
+function isTitle(words: readonly Word[], index: number): boolean {
+  const word = words[index]!;
+  const hasOwnCapital =
+    isCapitalised(word) && (!endsSentence(words[index - 1]!) || /.\p{Lu}/u.test(word.text));
+  return hasOwnCapital && !/^(?:[ap]\.?m|percent)$/.test(words[index + 1]?.key ?? '');
+}
+
+/** How many words the numbers at the start take, one after another. */
+function numberWords({ keys }: Spoken): number {
+  let end = 0;
+  for (let number; keys[end] !== 'a' && (number = readSpokenNumber(keys, end));) {
+    end = number.end;
+    if (number.isOrdinal) break;
+  }
+  return end;
+}
+
 /** Writes spoken English numbers and spelled letters as people write them. */
 export function writeNumbers(words: Word[], { language }: RuleContext): Word[] {
   if (language !== 'en') return words;
   let unreadUntil = 0;
   return writeForms(words, (index) => {
-    const { key, text, writtenBy } = words[index]!;
+    const { key, writtenBy } = words[index]!;
     const isNumber = !!readSpokenNumber([key]);
-    // A title has its capitals, and is not ours to change: "Nineteen Eighty-Four".
-    const isTitle =
-      isNumber && /^\p{Lu}/u.test(text) && (!endsSentence(words[index - 1]!) || /.\p{Lu}/u.test(text));
     if (writtenBy || index < unreadUntil || !(isNumber || MONTHS.has(key) || MAY_BEGIN.test(key)))
       return undefined;
-    const form =
-      isTitle && !/^(?:[ap]\.?m|percent)$/.test(words[index + 1]?.key ?? '')
-        ? undefined
-        : readForm(words, index);
-    if (form) return { ...form, end: index + form.end };
+    const form = isNumber && isTitle(words, index) ? undefined : readForm(words, index);
     // Half of a number in digits would be worse than none.
-    if (isNumber) {
-      const { keys } = spokenAt(words, index);
-      let end = 0;
-      for (let number; (number = readSpokenNumber(keys, end)) && (end === 0 || keys[end] !== 'a');) {
-        end = number.end;
-        if (number.isOrdinal) break;
-      }
-      unreadUntil = index + end;
-    }
-    return undefined;
+    if (!form && isNumber) unreadUntil = index + numberWords(spokenAt(words, index));
+    return form && { ...form, end: index + form.end };
   });
 }

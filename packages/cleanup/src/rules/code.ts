@@ -1,9 +1,9 @@
 // Identifiers, paths and flags, which only editors and terminals get.
-import { isFunctionWord } from '../../english/function-words.js';
-import { isOrdinaryWord } from '../../lexicon.js';
-import { isForCode, writeForms, type Form, type RuleContext } from '../../rule.js';
-import { endsSentence, runsOn, wordSet, type Word } from '../../words.js';
-import { FILE_ENDINGS } from './address-words.js';
+import { isFunctionWord } from '../english/function-words.js';
+import { isOrdinaryWord } from '../lexicon.js';
+import { isForCode, writeForms, type Form, type RuleContext } from '../rule.js';
+import { endsSentence, runsOn, wordSet, type Word } from '../words.js';
+import { FILE_ENDINGS } from './addresses/address-words.js';
 
 const capital = (key: string): string => key[0]!.toUpperCase() + key.slice(1);
 
@@ -37,6 +37,8 @@ function readIdentifier(words: readonly Word[], start: number): Form | undefined
     !ENDS_A_NAME.has(words[end]!.key)
   )
     end++;
+  // "Is logged in".
+  if (/^(?:in|on)$/.test(words[end]?.key ?? '') && runsOn(words[end - 1]!) && !runsOn(words[end]!)) end++;
   const keys = words.slice(first, end).flatMap((word) => word.key.split('-'));
   const opensName = /^(?:is|on|should)$/.test(keys[0]!) ? keys.length <= 3 : !ENDS_A_NAME.has(keys[0]!);
   return keys.length > 1 && opensName && !ABOUT_A_STYLE.has(keys[0]!)

@@ -100,6 +100,12 @@ function withUnit(spoken: Spoken, amount: Quantity): Amount | undefined {
   return takesDigits ? { text: `${amount.text} ${words[at]!.text}`, end: at + 1 } : undefined;
 }
 
+const DURATIONS = wordSet('second minute hour day week month year');
+
+/** Whether the number that ends at `end` measures something. */
+export const isUnitAt = (spoken: Spoken, end: number): boolean =>
+  DURATIONS.has(singular(spoken.keys[end] ?? '')) || !!withUnit(spoken, { text: '', value: 0, end });
+
 /** "Twelve point five percent", "five to ten dollars", "minus three degrees Celsius". */
 export function readAmount(spoken: Spoken): Form | undefined {
   const { keys, earlier } = spoken;
@@ -109,17 +115,9 @@ export function readAmount(spoken: Spoken): Form | undefined {
     isFunctionWord(earlier.at(-1) ?? 'to');
   const first = readQuantity(spoken, Number(isNegative));
   // "A hundred percent" and "a million dollars" are figures of speech as often as not.
-  if (
-    !first ||
-    (keys[0] === 'a' &&
-      first.end === 2 &&
-      !(
-        /^(?:hundred|thousand)$/.test(keys[1]!) &&
-        earlier.at(-1) !== 'half' &&
-        CURRENCIES.has(singular(keys[2] ?? ''))
-      ))
-  )
-    return undefined;
+  const isSum =
+    /^a (?:hundred|thousand) (?:dollar|euro|pound)/.test(keys.join(' ')) && earlier.at(-1) !== 'half';
+  if (!first || (keys[0] === 'a' && first.end === 2 && !isSum)) return undefined;
   const alone = withUnit(spoken, isNegative ? { ...first, text: `-${first.text}` } : first);
   if (alone) return { ...alone, text: alone.text.replace(/^(.)-/, '-$1') };
   const link = keys[first.end] ?? '';

@@ -34,6 +34,7 @@ const allowedImports = {
     'parakeet',
     'speakers',
     'sherpa',
+    'cleanup',
   ],
   'apps/gateway': ['protocol', 'serving', 'system', 'audio', 'client', 'cleanup'],
   'packages/ui': ['protocol'],

@@ -368,6 +368,9 @@ importers:
       '@saywire/audio':
         specifier: workspace:*
         version: link:../../packages/audio
+      '@saywire/cleanup':
+        specifier: workspace:*
+        version: link:../../packages/cleanup
       '@saywire/engine':
         specifier: workspace:*
         version: link:../../packages/engine
@@ -435,6 +438,9 @@ importers:
       '@saywire/audio':
         specifier: workspace:*
         version: link:../packages/audio
+      '@saywire/cleanup':
+        specifier: workspace:*
+        version: link:../packages/cleanup
       '@saywire/client':
         specifier: workspace:*
         version: link:../packages/client

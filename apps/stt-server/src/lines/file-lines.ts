@@ -15,6 +15,7 @@ import { toLine, voiceOf, type UnnumberedLine } from './to-line.js';
 class FileLine implements PendingLine {
   result: UnnumberedLine | undefined;
   error: SaywireError | undefined;
+  endsSpeech = false;
 
   constructor(public segment: Segment) {}
 
@@ -125,6 +126,7 @@ export class FileLines {
     const ahead = next && !this.endsSentence(lines.at(-1)!.segment, next) ? lookAheadInto(next) : undefined;
     const { start } = lines[0]!.segment;
     const pcm = this.context.audio.view(start, (ahead ?? lines.at(-1)!.segment).end).slice();
+    lines.at(-1)!.endsSpeech = !next && !lines.at(-1)!.segment.isCut;
     const stretch: PendingStretch = { lines, looksAhead: ahead !== undefined };
     this.stretches.push(stretch);
     const segments = lines.map(({ segment }) => segment);

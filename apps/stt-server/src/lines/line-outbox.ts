@@ -1,3 +1,5 @@
+import { undoHabits } from '@saywire/cleanup/habits';
+import { endsSentence } from '@saywire/engine/toolkit';
 import {
   joinTexts,
   mainLanguage,
@@ -27,6 +29,8 @@ export interface PendingLine {
   readonly current: UnnumberedLine;
   readonly result: UnnumberedLine | undefined;
   readonly error: SaywireError | undefined;
+  /** Once it has a result: whether it was heard up to a pause, with nothing of what follows. */
+  readonly endsSpeech: boolean;
   hurry?(): void;
   cancel?(): void;
 }
@@ -36,6 +40,8 @@ export interface OutboxOptions {
   completedLines: number;
   speakers: StreamSpeakers | undefined;
   hasPartials: boolean;
+  /** Whether the model writes capitals and marks, so that its lapses are worth mending. */
+  writesSentences: boolean;
   /** Whether a line that has its text may yet be divided. */
   mayBeSplit(line: Segment): boolean;
   /** Left out for a file, whose waits would blur those of people speaking. */
@@ -55,10 +61,13 @@ export class LineOutbox {
   private completedLines: number;
   private settled: number;
   private sentLately = true;
+  /** Whether the completed lines leave a sentence open. After a resume, only the next line's audio can tell. */
+  private isInSentence: boolean | undefined;
 
   constructor(private readonly options: OutboxOptions) {
     this.settled = options.start;
     this.completedLines = options.completedLines;
+    if (options.completedLines === 0) this.isInSentence = false;
   }
 
   get length(): number {
@@ -89,7 +98,7 @@ export class LineOutbox {
   update(recognizer: PendingLine): void {
     if (recognizer !== this.items[0] || !this.announced || !this.options.hasPartials) return;
     const speaker = this.options.speakers?.guess?.(recognizer.segment.start) ?? null;
-    const line = { id: this.firstId, ...recognizer.current, speaker };
+    const line = { id: this.firstId, ...this.written(recognizer, recognizer.current), speaker };
     this.send({ type: 'line.updated', line, textChanged: line.text !== this.announced.text });
     this.announced.text = line.text;
     if (!line.text || this.announced.atMs === undefined) return;
@@ -99,7 +108,8 @@ export class LineOutbox {
 
   /** Tells how much of a line that is held open has been heard for good. */
   heard(recognizer: PendingLine, heard: UnnumberedLine): void {
-    if (recognizer === this.items[0]) this.send({ type: 'heard', line: { id: this.firstId, ...heard } });
+    if (recognizer === this.items[0])
+      this.send({ type: 'heard', line: { id: this.firstId, ...this.written(recognizer, heard) } });
   }
 
   /** No line that is not yet queued will start before `position`. */
@@ -128,13 +138,18 @@ export class LineOutbox {
       if (!next.result || speakers?.holds?.(next.segment.start) || this.options.mayBeSplit(next.segment))
         return;
       this.items.shift();
-      const line = { id: this.firstId, ...next.result };
+      const line = { id: this.firstId, ...this.written(next, next.result, next.endsSpeech) };
       this.complete({ ...line, speaker: speakers?.label?.(next.segment.start, line) ?? null });
     }
   }
 
   private get firstId(): string {
     return String(this.completedLines + 1);
+  }
+
+  private written({ segment }: PendingLine, line: UnnumberedLine, endsSpeech = false): UnnumberedLine {
+    const opensSentence = !(this.isInSentence ?? segment.speech[0]?.[0] === segment.start);
+    return this.options.writesSentences ? undoHabits(line, { opensSentence, endsSpeech }) : line;
   }
 
   private announce(recognizer: PendingLine): void {
@@ -149,7 +164,10 @@ export class LineOutbox {
     this.announced = undefined;
     this.completedLines++;
     this.settled = secondsToSamples(start + duration);
-    if (text) this.completed.push({ text, language, duration });
+    if (text) {
+      this.completed.push({ text, language, duration });
+      this.isInSentence = !endsSentence(text);
+    }
     this.send({ type: 'line.completed', line });
     this.options.onCompleted(line);
   }

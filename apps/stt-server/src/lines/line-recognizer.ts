@@ -88,6 +88,11 @@ export class LineRecognizer {
     return line;
   }
 
+  /** A line that was cut for its length, a speaker or a language ends in the middle of speech. */
+  get endsSpeech(): boolean {
+    return !this.segment.isCut;
+  }
+
   /** The line stays as it was at a checkpoint until that has its text. */
   get isAtCheckpoint(): boolean {
     return !this.closed && this.final?.isCheckpoint === true && !this.final.recognition;

@@ -46,6 +46,8 @@ export interface StreamServices {
   wordTimes?: boolean | undefined;
   /** The model's cost grows only in step with a request's length, so hearing past each stretch of a file costs little. */
   linearCost?: boolean | undefined;
+  /** The model writes capitals and punctuation itself. */
+  writesSentences?: boolean | undefined;
   /** How many lines may wait for their text before the stream stops reading. */
   maxPendingLines: number;
   speakers?: OpenSpeakers | undefined;
@@ -67,8 +69,8 @@ export class LineStream {
   private readonly context: LineContext;
   private readonly outbox: LineOutbox;
   private readonly speakers: StreamSpeakers | undefined;
-  /** For a file whose lines are heard together. */
   private senderTimer: NodeJS.Timeout | undefined;
+  /** For a file whose lines are heard together. */
   private readonly fileLines: FileLines | undefined;
   /** For a stream that hears across pauses, and whose language may change at one. */
   private readonly languages: LanguageChanges | undefined;
@@ -137,6 +139,7 @@ export class LineStream {
       completedLines: resume?.completedLines ?? 0,
       speakers: this.speakers,
       hasPartials,
+      writesSentences: services.writesSentences === true,
       mayBeSplit: (line) => this.languages?.isWaiting(line) ?? false,
       metrics: this.live ? services.metrics : undefined,
       send: (message) => this.send(message),

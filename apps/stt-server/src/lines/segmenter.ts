@@ -21,6 +21,8 @@ export interface Segment {
   speech: [number, number][];
   /** The detector's highest score since the line opened. */
   voicePeak?: number;
+  /** The next line starts where this one ends, with no pause or release between them. */
+  isCut?: boolean;
 }
 
 export interface OpenSegment extends Segment {
@@ -35,7 +37,10 @@ export interface SegmenterOptions {
 }
 
 /** The second part starts on the very sample where the first ends, so no audio is lost or heard twice. */
-export function splitSegment({ start, end, speech, voicePeak }: Segment, at: number): [Segment, Segment] {
+export function splitSegment(
+  { start, end, speech, voicePeak, isCut }: Segment,
+  at: number,
+): [Segment, Segment] {
   const within = (low: number, high: number): Segment => ({
     start: low,
     end: high,
@@ -44,7 +49,10 @@ export function splitSegment({ start, end, speech, voicePeak }: Segment, at: num
       .filter(([from, to]) => to > low && from < high)
       .map(([from, to]) => [Math.max(from, low), Math.min(to, high)]),
   });
-  return [within(start, at), within(at, end)];
+  return [
+    { ...within(start, at), isCut: true },
+    { ...within(at, end), ...(isCut && { isCut }) },
+  ];
 }
 
 /** Two lines and the pause between them, as one. It undoes `splitSegment`. */
@@ -53,7 +61,7 @@ export function joinSegments(first: Segment, second: Segment): Segment {
   const [before, after] = [first.speech.at(-1), second.speech[0]];
   if (before && before[1] === after?.[0]) speech.splice(first.speech.length - 1, 2, [before[0], after[1]]);
   const voicePeak = Math.max(first.voicePeak ?? 0, second.voicePeak ?? 0);
-  return { start: first.start, end: second.end, speech, voicePeak };
+  return { start: first.start, end: second.end, speech, voicePeak, ...(second.isCut && { isCut: true }) };
 }
 
 export type LineFinder = Pick<Segmenter, keyof Segmenter>;

@@ -73,7 +73,8 @@ export function modelServices(
 ): Omit<StreamServices, 'voice' | 'metrics' | 'speakers'> {
   checkOptions(options, accurate.name, accurate.info.capabilities);
   const fast = partials && suits(partials, options) ? partials : undefined;
-  const { concurrency, maxSeconds, streaming, keepsState, languages, wordTimes } = accurate.info.capabilities;
+  const { concurrency, maxSeconds, streaming, keepsState, languages, wordTimes, unpunctuated } =
+    accurate.info.capabilities;
   const own = streaming ? patientQueue(accurate.scheduler) : accurate.scheduler;
   const finals = fallback ? new RoutedQueue({ parakeet: own, whisper: fallback.scheduler }, languages) : own;
   const teller = fallback ?? accurate;
@@ -86,6 +87,7 @@ export function modelServices(
     languageJobs:
       teller.kind === 'whisper' && teller.info.capabilities.detectsLanguage ? teller.scheduler : undefined,
     wordTimes,
+    writesSentences: !unpunctuated,
     linearCost: keepsState,
     maxRequestSeconds: Math.min(maxSeconds, fast?.info.capabilities.maxSeconds ?? Infinity),
     maxPendingLines: Math.max(LIVE_PENDING_LINES, slots * FILE_PENDING_LINES_PER_SLOT),

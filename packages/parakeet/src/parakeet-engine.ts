@@ -16,6 +16,7 @@ import type { Vocabulary } from './checkpoint/vocabulary.js';
 import { HotwordSearch } from './decoding/hotword-search.js';
 import type { Token } from './decoding/transducer.js';
 import { CoveredLine } from './recognition/covered-line.js';
+import { withoutGuessedEnding } from './recognition/guessed-ending.js';
 import { LanguageReader } from './recognition/language-reader.js';
 import { namesIn } from './recognition/prompt-names.js';
 import { framesIn } from './running/features.js';
@@ -42,6 +43,8 @@ export interface EngineParts {
 
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
+
+const textOf = (words: readonly Word[]): string => joinTexts(words.map(({ text }) => text));
 
 export class ParakeetEngine implements SpeechEngine {
   readonly info: EngineInfo;
@@ -130,17 +133,20 @@ export class ParakeetEngine implements SpeechEngine {
   }
 
   private async describe(heard: Word[], request: RecognitionRequest): Promise<Omit<Recognition, 'stats'>> {
-    const words = heard.some(({ text }) => /[\p{L}\p{N}]/u.test(text)) ? heard : [];
-    const text = joinTexts(words.map((word) => word.text));
-    if (!text) return { text, ...(request.words && { words }) };
+    if (!heard.some(({ text }) => /[\p{L}\p{N}]/u.test(text)))
+      return { text: '', ...(request.words && { words: [] }) };
+    const heardText = textOf(heard);
     const { languages: known } = this.info.capabilities;
-    const written = await this.languages.read(text);
+    const written = await this.languages.read(heardText);
     const allowed = written?.filter((code) => !request.languages?.length || request.languages.includes(code));
     const likeliest =
       allowed?.find((code) => code === request.languageHint) ?? allowed?.find((code) => code === written![0]);
+    const language =
+      request.language ?? likeliest ?? languageOf(heardText, request, known) ?? request.languageHint;
+    const words = (language ?? 'en') === 'en' ? withoutGuessedEnding(heard) : heard;
     return {
-      text,
-      language: request.language ?? likeliest ?? languageOf(text, request, known) ?? request.languageHint,
+      text: textOf(words),
+      language,
       writtenIn: written,
       confidence: Math.exp(mean(words.map(({ confidence }) => Math.log(confidence)))),
       ...(request.words && { words }),

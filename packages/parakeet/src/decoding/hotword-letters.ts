@@ -3,12 +3,12 @@ import type { Vocabulary } from '../checkpoint/vocabulary.js';
 // What a reading costs is the log probability that its tokens lose against the likeliest ones. These limits were
 // chosen on the tuning list of `npm run names`. With more, other people's names become hotwords.
 /** A long hotword seldom fits by chance, so it may cost more. */
-const COST_PER_LETTER = 2.5;
-const FREE_LETTERS = 2;
+const COST_PER_LETTER = 5;
+const FREE_LETTERS = 5;
 const MOST_COST = 18;
 /** A reading that has cost much in its first letters is not worth following. */
-const FIRST_LETTER_COST = 7;
-const NEXT_LETTER_COST = 4;
+const FIRST_LETTER_COST = 5;
+const NEXT_LETTER_COST = 3;
 
 /** A place in a tree of hotwords. It goes by letters, since the model may cut a rare word into tokens in any way. */
 export interface Letter {

@@ -2,7 +2,7 @@ import { joinPieces } from '@saywire/engine/toolkit';
 import { expect, it } from 'vitest';
 import { Vocabulary } from '../checkpoint/vocabulary.js';
 import { HotwordSearch } from './hotword-search.js';
-import { extend } from './transducer.js';
+import { extend, RememberedSteps } from './transducer.js';
 
 const TOKENS = [...'▁ask ▁Ok ▁O ▁ok ▁now ak af or er ER OR ra'.split(' '), ...'▁Okafor', '_'];
 const vocabulary = new Vocabulary(TOKENS);
@@ -30,7 +30,7 @@ it.each([
   ['a name that it doubts', '▁ask | ▁Ok | af | er:.7 or:.01 | ▁now', 'ask Okafor now'],
   ['in any tokens, across a blank', '▁ask | ▁O | k | _ | a | f | er:.7 or:.01', 'ask Okafor'],
   ['not a name that it is sure of', '▁ask | ▁Ok | af | er:.95 or:.01', 'ask Okafer'],
-  ['not a likely word in lower case', '▁ask | ▁ok | af | er:.7 or:.1', 'ask okafer'],
+  ['not a likely word in lower case', '▁ask | ▁ok | af | er:.78 or:.1', 'ask okafer'],
   ['not at too high a cost', '▁ask | ▁Ok | af | er:.7 or:.00001', 'ask Okafer'],
   ['not its beginning alone', '▁ask | ▁Ok | ak:.5 af:.4 | ra', 'ask Okakra'],
   ['not the start of a longer word', '▁ask | ▁Ok | af | er:.5 or:.4 | ra', 'ask Okaferra'],
@@ -40,4 +40,13 @@ it.each([
 
 it('passes over a hotword in a script that the model lacks', async () => {
   expect(await decode('▁ask | ▁now:.5 ▁:.4 | ▁now', ['语音', ''])).toBe('ask now now');
+});
+
+it('takes a step once, however it is reached', async () => {
+  const taken = [];
+  const steps = new RememberedSteps(async ({ frame }) => taken.push(frame));
+  const [memory, other] = [new Float32Array(1), new Float32Array(1)];
+  const at = (frame, id, own = memory) => steps.step({ tokens: [{ id }], frame, memory: own });
+  await Promise.all([at(0, 1), at(1, 1), at(0, 1), at(1, 2), at(1, 1, other)]);
+  expect(taken).toEqual([0, 1, 1, 1]);
 });

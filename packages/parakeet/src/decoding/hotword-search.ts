@@ -15,8 +15,8 @@ const LEAD_PER_TOKEN = 1.5;
 const PLAIN_START_COST = 2;
 /** Below this cost the model all but chose the hotword itself. */
 const CLOSE_CALL = 1;
-/** No hotword replaces a word that is this probable: as a name, and in lower case. */
-const SURE = { name: 0.9, plain: 0.5 };
+/** No hotword replaces words that are all this probable, as a name or in lower case, nor one such `word` in lower case. */
+const SURE = { name: 0.9, plain: 0.75, word: 0.8 };
 /** Words in lower case are mostly ordinary ones, and give way only for this share of a hotword's allowance. */
 const PLAIN_SHARE = 0.25;
 /** A hotword that differs from what was heard in more than this share of its letters is unlike it. */
@@ -66,7 +66,7 @@ function givesWay(
 ): boolean {
   const hasName = heard.some(({ isName }) => isName);
   if (heard.every(({ probability }) => probability >= (hasName ? SURE.name : SURE.plain))) return false;
-  if (heard.some(({ isName, probability }) => !isName && probability >= SURE.name)) return false;
+  if (heard.some(({ isName, probability }) => !isName && probability >= SURE.word)) return false;
   if (!hasName && cost >= PLAIN_SHARE * letter.allowance!) return false;
   const letters = lettersIn(heard);
   return (
@@ -92,6 +92,7 @@ export class HotwordSearch {
     const { spec } = decoder;
     // A hotword may replace another word, but never silence.
     if (!this.lettersOf(first.candidates[0]!, spec).startsWith(' ')) return undefined;
+    if (await this.isSureOfPlainWord(start, first, decoder)) return undefined;
     const found = await this.bestPath(start, first, decoder);
     if (!found || found.cost < CLOSE_CALL) return found?.ended;
 
@@ -103,6 +104,19 @@ export class HotwordSearch {
     return givesWay(this.wordsOf(rival.tokens, from), hotword, found, this.unlikeCost)
       ? found.ended
       : undefined;
+  }
+
+  /** Such a word never gives way, so there is no need to search. The decoder takes these steps next in any case. */
+  private async isSureOfPlainWord(start: Hypothesis, first: StepOutput, decoder: Decoder): Promise<boolean> {
+    const { spec, frames } = decoder;
+    const from = start.tokens.length;
+    let hypothesis = extend(start, first, spec);
+    for (;;) {
+      const [word, next] = this.wordsOf(hypothesis.tokens, from);
+      if (word!.isName || word!.probability < SURE.word) return false;
+      if (next || hypothesis.frame >= frames) return true;
+      hypothesis = extend(hypothesis, await decoder.step(hypothesis), spec);
+    }
   }
 
   private async bestPath(start: Hypothesis, first: StepOutput, decoder: Decoder): Promise<Found | undefined> {

@@ -48,3 +48,29 @@ export function extend(
     memory,
   };
 }
+
+/**
+ * Takes each step once. A search that looks ahead comes by the same steps again and again, and so does the decoder
+ * after it. Equal hypotheses hold the very same memory, since a remembered step gave it to them.
+ */
+export class RememberedSteps {
+  /** The last frame that a step has looked at. */
+  farthest = 0;
+  private readonly byMemory = new Map<Activations, Map<string, Promise<StepOutput>>>();
+
+  constructor(private readonly take: (hypothesis: Hypothesis) => Promise<StepOutput>) {}
+
+  readonly step = (hypothesis: Hypothesis): Promise<StepOutput> => {
+    const { memory, tokens, frame } = hypothesis;
+    this.farthest = Math.max(this.farthest, frame);
+    if (!this.byMemory.has(memory)) this.byMemory.set(memory, new Map());
+    const [known, key] = [this.byMemory.get(memory)!, `${tokens.at(-1)?.id} ${frame}`];
+    if (!known.has(key)) known.set(key, this.take(hypothesis));
+    return known.get(key)!;
+  };
+
+  /** Frees the steps once the decoder has passed them all. */
+  reach({ frame }: Hypothesis): void {
+    if (frame > this.farthest) this.byMemory.clear();
+  }
+}

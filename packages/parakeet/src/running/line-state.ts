@@ -1,10 +1,9 @@
 import type { HotwordSearch } from '../decoding/hotword-search.js';
-import { extend, type Hypothesis, type Token } from '../decoding/transducer.js';
+import { extend, RememberedSteps, type Hypothesis, type Token } from '../decoding/transducer.js';
 import { MAX_PASS_FRAMES } from '../graphs/attention-graph.js';
 import { EncoderState } from './encoder-state.js';
 import { Features, framesIn } from './features.js';
 import { FrameBuffer } from './frame-buffer.js';
-import type { StepOutput } from './networks.js';
 import type { Job, Steps } from './steps.js';
 
 export interface HearingOptions {
@@ -83,19 +82,19 @@ export class LineState {
       output.write(from, await encoder.advance(steps, job, features, end, keep || end < frames));
     } while (encoder.frames < frames);
 
-    // The search for a hotword looks ahead, and its choice stands only once all that it saw is frozen.
-    let farthest = 0;
-    const step = ({ tokens, memory, frame }: Hypothesis): Promise<StepOutput> => {
-      farthest = Math.max(farthest, frame);
+    const taken = new RememberedSteps(({ tokens, memory, frame }) => {
       const token = tokens.at(-1)?.id ?? spec.blank;
       return steps.decode(job, { token, memory, frame: output.view(frame, frame + 1) });
-    };
+    });
+    const { step } = taken;
     let hypothesis = progress.frozen;
     while (hypothesis.frame < frames) {
       const next = await step(hypothesis);
       const found = await hotwords?.find(hypothesis, next, { spec, frames, step });
       hypothesis = found ?? extend(hypothesis, next, spec);
-      if (farthest < encoder.firstUnfrozen()) progress.frozen = hypothesis;
+      taken.reach(hypothesis);
+      // The search for a hotword looks ahead, and its choice stands only once all that it saw is frozen.
+      if (taken.farthest < encoder.firstUnfrozen()) progress.frozen = hypothesis;
     }
     output.keep(Math.min(progress.frozen.frame, encoder.firstUnfrozen()), frames);
     progress.tokenCount = hypothesis.tokens.length;

@@ -23,7 +23,8 @@ export const applyDictionary: Rule = (words, context) => {
     if (own.length === 0) return result.push({ ...parts[0]!.word, after });
     const text = edited(reading.text, own, start, end);
     const writtenBy = own.some(({ isSnippet }) => isSnippet) ? 'snippet' : 'dictionary';
-    if (text) result.push({ text, key: text.toLowerCase().replaceAll('’', "'"), after, writtenBy });
+    const key = text.toLowerCase().replaceAll('’', "'");
+    if (text) result.push({ text, key, after, writtenBy, ...(/[.!?]$/.test(text) && { isClosed: true }) });
     else result.at(-1)!.after += after;
   });
   return result;

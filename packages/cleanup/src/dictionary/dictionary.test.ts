@@ -95,6 +95,17 @@ test.each([
   expect(written(text, [tableOf(entry)], language)).toBe(expected);
 });
 
+test.each([
+  ['sign off => and the team.', 'From me sign off.', 'From me and the team.'],
+  ['sign off => and the team.', 'From me sign off', 'From me and the team.'],
+  ['sign off => and the team.', 'From me sign off. See you.', 'From me and the team. See you.'],
+  ['acme => Acme Inc.', 'Ask Acme, or is it Acme?', 'Ask Acme Inc., or is it Acme Inc.?'],
+  ['yahoo => Yahoo!', 'She works at Yahoo.', 'She works at Yahoo!'],
+  ['Acme Inc.', 'She works at Acme Inc.', 'She works at Acme Inc.'],
+])('with %j, %j ends in one mark', (entry, text, expected) =>
+  expect(cleanUp([{ text, language: 'en' }], [tableOf(entry)], {}).text).toBe(expected),
+);
+
 test('a command keeps its lower case in a terminal', () => {
   expect(written('Kubectl get pods', [tableOf('kubectl')], 'en', { appKind: 'terminal' })).toBe(
     'kubectl get pods',

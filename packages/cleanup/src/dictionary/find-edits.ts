@@ -35,6 +35,14 @@ function fits(reading: Reading, pieces: readonly Piece[], { isTerm, written }: R
 
 const spanOf = (pieces: readonly Piece[]): Span => ({ start: pieces[0]!.start, end: pieces.at(-1)!.end });
 
+/** What ends in a mark of its own needs no full stop after it. The text's stays, for later rules to see. */
+function withOneStop(text: string, edit: Edit): Edit {
+  const { written, end } = edit;
+  if (!/^\.(?![.\p{L}\p{N}])/u.test(text.slice(end, end + 2))) return edit;
+  if (written.endsWith('.')) return { ...edit, written: written.slice(0, -1) };
+  return /[!?]$/.test(written) ? { ...edit, end: end + 1 } : edit;
+}
+
 /** One pass, so what is written is never replaced again. The longest phrase wins, then the earliest table. */
 export function findEdits(reading: Reading, { withSnippets = true } = {}): Edit[] {
   const { pieces, text, context } = reading;
@@ -54,7 +62,8 @@ export function findEdits(reading: Reading, { withSnippets = true } = {}): Edit[
     // Said alone, a snippet is the whole text, without the full stop that the recogniser added.
     if (isSnippet && index === 0 && /^[.!。]?$/.test(text.slice(end)))
       return [{ start: 0, end: text.length, written, isSnippet }];
-    edits.push({ start, end, written: isTerm ? spellTerm(reading, said, written) : written, isSnippet });
+    const spelled = isTerm ? spellTerm(reading, said, written) : written;
+    edits.push(withOneStop(text, { start, end, written: spelled, isSnippet }));
     taken.fill(1, index, index + match.length);
     added += written.length - (end - start);
     index += match.length - 1;

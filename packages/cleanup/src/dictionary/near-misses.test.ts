@@ -5,7 +5,7 @@ import { applyDictionaryToLine, cleanUp, ReplacementTable } from '../index.js';
 const TERMS =
   `Zendesk, Okafor, Kubernetes, Grafana, Datadog, Salesforce, OpenAI, GitHub, José Ibáñez, Zoë Müller, John,
   Chidi Adeyemi, Priyanka, Anna, Williams, Marcile, Mattermost, Notion, Slack, Sentry, Orlando, Gutierrez, C++, Okapa,
-  metformin, Nakamura, Tomasz, TensorFlow`.split(/,\s+/);
+  metformin, Nakamura, Tomasz, TensorFlow, Erika, Jaeger, Ndlovu, Mindaugas, Basecamp`.split(/,\s+/);
 const tables = [new ReplacementTable(TERMS.map((term) => ({ spoken: term, written: term })))];
 
 /** A word may be followed by its confidence, as in "Okafer:0.4". The others are then sure. */
@@ -32,6 +32,10 @@ test.each([
   ['It runs on Cuber:0.4 nettis now.', 'It runs on Kubernetes now.'],
   ['Ask Adami:0.5 first.', 'Ask Adeyemi first.'],
   ['Ask Nackamurer:0.6 first.', 'Ask Nakamura first.'],
+  ['It is in Yayger:0.5 now.', 'It is in Jaeger now.'],
+  ['Ask Enlovu:0.7 first.', 'Ask Ndlovu first.'],
+  ['Ask Chiddy:0.5 Adami:0.5 first.', 'Ask Chidi Adeyemi first.'],
+  ['Leave it with Mind:0.4 Augers:0.5 today.', 'Leave it with Mindaugas today.'],
   ['It is built in tensor flow.', 'It is built in TensorFlow.'],
 ])('%j is mended', (heard, text) => expect(mended(heard)).toBe(text));
 
@@ -43,6 +47,8 @@ test.each([
   ['en', 'The Okafors met Nakamoto and Marcelo.'],
   ['en', 'Ask Adami:0.99 and Tom:0.5 Ash first.'],
   ['en', 'Write to okafer@zendes.com or https://zendes in C.'],
+  ['en', 'They reached the base:0.5 camp:0.5 with Erica.'],
+  ['en', 'Ask Erica about mind augers.'],
   ['es', 'El Centro de Irlanda llama a Gutiérrez y Tomás.'],
   ['fr', 'Le graphane est une notion.'],
   ['de', 'Der Okafer ist ein Wort.'],

@@ -1,45 +1,30 @@
 // Finds the terms that a recogniser spelled its own way: "Okafer", "Zen desk", "Zoe Muller". What gives way is a word
-// that English does not have. An ordinary word or a known name goes only as part of such a miss.
+// that English does not have. An ordinary word or a known name goes only as part of a longer miss, never alone.
 import { isOrdinaryWord, tagsOf } from '../lexicon.js';
 import type { Piece } from './pieces.js';
 import { isRareWord } from './rare-words.js';
 import type { Reading } from './reading.js';
-import { MOST_LETTERS, plainLetters, pronounce, soundDistance } from './sound.js';
+import { MOST_LETTERS, plainLetters, pronounce } from './sound.js';
 import { hasOwnCasing } from './terms.js';
+import { isDoubted, ordinaryCost, toleranceFor, type Kind, type MissedWord } from './tolerance.js';
 
-/**
- * How far from a term a word may sound, for each of the term's sounds after the first, by how sure the recogniser was.
- * They were chosen on the tuning list of `npm run names`. With more, other people's names become terms.
- */
-const TOLERANCE = {
-  english: { doubted: 0.25, unknown: 0.15, sure: 0.11 },
-  other: { doubted: 0.15, unknown: 0.065, sure: 0.065 },
-};
-type Sureness = keyof typeof TOLERANCE.english;
-const CONFIDENCE = { doubted: 0.85, sure: 0.95 };
-const MOST_DISTANCE = 2.2;
 /** Between two terms that are closer than this, there is no telling. */
 const LEAST_LEAD = 0.25;
-/** What a miss must gain by taking in an ordinary word, before it or later. The "a" of "give Priyank a call" stays. */
-const ORDINARY_COST = { first: 0.25, later: 0.45 };
+/** Of two readings that fit, the longer term is less likely to do so by chance: a full name beats its surname. */
+const LEAD_PER_WEIGHT = 0.4;
+/** A word of a full name that is this probable is not changed by the rest. */
+const SURE_OF_PART = 0.7;
 const MOST_WORDS = 4;
 /** Shorter words resemble too many others. */
-const SOUNDED = new RegExp(`^[a-z]{5,${MOST_LETTERS}}$`);
+const SOUNDED = new RegExp(`^[a-z]{4,${MOST_LETTERS}}$`);
 const ENDING = /^(?:s|d|t|m|ll|re|ve)$/;
 /** A term with one of these after it is a word made from the term. */
 const SUFFIX = /^(?:e?s|i?a?ns?|e?d|ing|ers?)$/;
 
-/** `strange` is a word that may be a miss. */
-type Kind = 'ordinary' | 'rare' | 'name' | 'strange';
-
 /** A word without its ending, or a part of one with hyphens. */
-interface Unit {
-  piece: Piece;
+interface Unit extends MissedWord {
   index: number;
   letters: string;
-  kind: Kind;
-  isWrittenAsName: boolean;
-  confidence: number | undefined;
 }
 
 export interface NearMiss {
@@ -105,40 +90,31 @@ function isAnotherWord(units: readonly Unit[], letters: string, term: string): b
   const parts = term.split(/[ '’-]/).map(plainLetters);
   return (
     parts.length === units.length &&
-    units.some((unit, index) => unit.kind !== 'strange' && unit.letters !== parts[index])
+    units.some(
+      (unit, index) =>
+        unit.kind !== 'strange' && (unit.confidence ?? 1) > SURE_OF_PART && unit.letters !== parts[index],
+    )
   );
-}
-
-function surenessOf(units: readonly Unit[]): Sureness {
-  const confidences = units.flatMap(({ confidence }) => confidence ?? []);
-  if (confidences.some((confidence) => confidence < CONFIDENCE.doubted)) return 'doubted';
-  return confidences.length > 0 && Math.min(...confidences) >= CONFIDENCE.sure ? 'sure' : 'unknown';
 }
 
 function closestTerm(reading: Reading, units: readonly Unit[]): { term: string; cost: number } | undefined {
   const { tables } = reading.context;
-  const letters = units.map((unit) => unit.letters).join('');
-  const sureness = surenessOf(units);
+  const parts = units.map((unit) => unit.letters);
+  const letters = parts.join('');
   // A recogniser that writes an accent knows the word.
-  if (sureness !== 'doubted' && units.some((unit) => unit.piece.key !== unit.letters)) return undefined;
-  const ordinaryCost = units.reduce(
-    (sum, { kind }, index) =>
-      sum + (kind === 'ordinary' ? ORDINARY_COST[index === 0 ? 'first' : 'later'] : 0),
-    0,
-  );
+  if (!isDoubted(units) && units.some((unit) => unit.piece.key !== unit.letters)) return undefined;
   const spelled = tables.map(({ terms }) => terms.spelled(letters)).find(Boolean);
-  if (spelled) return spellsTerm(reading, units, spelled) ? { term: spelled, cost: ordinaryCost } : undefined;
+  if (spelled && spellsTerm(reading, units, spelled))
+    return { term: spelled, cost: ordinaryCost(units) - LEAD_PER_WEIGHT * pronounce(spelled).weight };
 
-  if (!units.some(({ kind }) => kind === 'strange') || !SOUNDED.test(letters)) return undefined;
-  const tolerance = TOLERANCE[reading.isEnglish ? 'english' : 'other'][sureness];
-  const sounds = pronounce(letters);
+  const costOf = SOUNDED.test(letters) && toleranceFor(reading, units);
+  if (!costOf) return undefined;
+  const sounds = pronounce(parts.join(' '));
   const [best, second] = tables
-    .flatMap(({ terms }) => [...terms.soundingLike(letters)])
+    .flatMap(({ terms }) => [...terms.soundingLike({ text: letters, sounds })])
     .flatMap((term) => {
-      const cost = ordinaryCost + soundDistance(sounds, term.sounds, sureness === 'doubted');
-      return cost <= Math.min(MOST_DISTANCE, tolerance * (term.sounds.length - 1))
-        ? { term: term.text, cost }
-        : [];
+      const cost = costOf(sounds, term.sounds);
+      return cost === undefined ? [] : { term: term.text, cost: cost - LEAD_PER_WEIGHT * term.sounds.weight };
     })
     .sort((a, b) => a.cost - b.cost);
   if (!best || isAnotherWord(units, letters, best.term)) return undefined;

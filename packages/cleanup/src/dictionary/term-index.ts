@@ -1,20 +1,20 @@
 import { isOrdinaryWord } from '../lexicon.js';
-import { plainLetters, pronounce, soundsOf, spokenKey } from './sound.js';
+import { plainLetters, pronounce, roughKeys, soundsOf, type Pronunciation } from './sound.js';
 
 export interface IndexedTerm {
   text: string;
-  sounds: string;
+  sounds: Pronunciation;
 }
 
 /** Only so much of a key is indexed. It is enough to tell 20,000 names apart. */
 const KEY_SOUNDS = 6;
 /** A key that more terms share says little, and reading them all would make a look-up slow. */
 const MOST_SHARING = 24;
-const LATIN_NAME = /^[\p{sc=Latin}\p{M}]+(?:[ '’-][\p{sc=Latin}\p{M}]+)*$/u;
+const LATIN_NAME = /^[\p{sc=Latin}\p{M}]+(?:\d\p{sc=Latin}*)?(?:[ '’-][\p{sc=Latin}\p{M}]+)*$/u;
 
 /** A text's phonetic keys, and then each with one sound left out, so that two keys meet if they differ by one. */
-function keysOf(text: string): Set<string> {
-  const whole = [...soundsOf(text), spokenKey(text)].map((key) => key.slice(0, KEY_SOUNDS));
+function keysOf({ text, sounds }: IndexedTerm): Set<string> {
+  const whole = [...soundsOf(text), ...roughKeys(sounds)].map((key) => key.slice(0, KEY_SOUNDS));
   const keys = new Set(whole);
   for (const key of whole)
     for (let index = 0; index < key.length; index++) keys.add(key.slice(0, index) + key.slice(index + 1));
@@ -31,6 +31,8 @@ const withoutUmlauts = (text: string): string => text.replace(/[äöü]/gi, '$&e
 
 /** Finds terms by their plain letters, and by their sound. */
 export class TermIndex {
+  /** How many can be found by sound. */
+  readonly size: number;
   private readonly byLetters = new Map<string, string>();
   private readonly byKey = new Map<string, IndexedTerm[]>();
 
@@ -42,7 +44,9 @@ export class TermIndex {
     for (const text of spelled) this.byLetters.set(plainLetters(text), text);
     const names = terms
       .filter((text) => LATIN_NAME.test(text))
-      .map((text) => ({ term: { text, sounds: pronounce(text) }, keys: [...keysOf(text)] }));
+      .map((text) => ({ text, sounds: pronounce(text) }))
+      .map((term) => ({ term, keys: [...keysOf(term)] }));
+    this.size = names.length;
     // Whole keys go in first, so that a crowded place keeps the terms that sound most like it.
     for (const { term, keys } of names) this.add(keys[0], term);
     for (const { term, keys } of names) for (const key of keys.slice(1)) this.add(key, term);
@@ -57,9 +61,9 @@ export class TermIndex {
     return this.byLetters.get(letters);
   }
 
-  soundingLike(text: string): Set<IndexedTerm> {
+  soundingLike(heard: IndexedTerm): Set<IndexedTerm> {
     const terms = new Set<IndexedTerm>();
-    for (const key of keysOf(text)) for (const term of this.byKey.get(key) ?? []) terms.add(term);
+    for (const key of keysOf(heard)) for (const term of this.byKey.get(key) ?? []) terms.add(term);
     return terms;
   }
 

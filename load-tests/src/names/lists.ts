@@ -124,6 +124,21 @@ export const LISTS = {
     'We are {confident|Confluent} that the {database|Metabase} is safe.',
     'I think {Eric|Erika} works on {philanthropic|Anthropic} projects.',
     'It was a {hot spot|HubSpot} for the {fittest|Vitest} runners.',
+    'I am on {pager duty|PagerDuty} until the {posters|Postgres} arrive.',
+    'The {snowplow|Snowplow} passed a {red panda|Redpanda} near the zoo.',
+    'We bake with {spelt|Svelte} and buy it from {Cooper|Coupa}.',
+    'Please {mind the orders|Mindaugas} that {Dexter|Dagster} sent.',
+    'Put a {fresh disk|Freshdesk} in the {spare table|Airtable} drawer.',
+    'Her {quick looks|Quickbooks} told {Eugenia|Yevgenia} everything.',
+    'The {next file|Nextcloud} shows a {cloud layer|Cloudflare} over the sea.',
+    'My {cousin is over|Kuznetsova} from {Devon|Debian} this week.',
+    'They {tested|Vitest} it on {my mood|Mahmoud} and my sleep.',
+    'The {pipe dream|Pipedrive} ended with a {back brace|Backblaze}.',
+    'Ask {Martinez|Marchetti} and {Nakamoto|Nakamura} about the {metal base|Metabase}.',
+    'I saw {Veronica|Voronova} and {Patterson|Petrosyan} by the {ash grove|Ashgrove}.',
+    'We need {data breaks|Databricks} and a {tail scale|Tailscale} for the model.',
+    'Tell {Simon|Siobhan} and {Yolanda|Svetlana} about the {web flaw|Webflow}.',
+    'It is a {bright wall|Brightwell} beside a {thorn bush|Thornbury}.',
   ],
   /** Nothing was chosen on this one. Whoever studies its misses moves it to the other, and writes a new one first. */
   'held-out': [
@@ -176,6 +191,8 @@ export interface Sentence {
   spoken: string;
   written: string;
   terms: string[];
+  /** Those of the terms that are not said as they are spelled. */
+  respelled: string[];
   /** Ordinary words and other names that resemble a term. */
   lookalikes: string[];
 }
@@ -193,6 +210,7 @@ export const sentencesOf = (list: ListName): Sentence[] =>
       spoken: plain.replace(TERM, (_, term: string, said: string | undefined) => said ?? term),
       written: plain.replace(TERM, '$1'),
       terms: matches(line, TERM),
+      respelled: [...line.matchAll(TERM)].flatMap(([, term, said]) => (said ? term! : [])),
       lookalikes: matches(line, LOOKALIKE),
     };
   });

@@ -1,17 +1,19 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaywireClient } from '@saywire/client';
+import { percentile } from '@saywire/measure';
 import { ROOT } from '@saywire/testkit/checkout';
 import { Command } from 'commander';
 import { markdownTable } from 'markdown-table';
 import pLimit from 'p-limit';
 import { count, list, listOf, runCommand } from '../command-line.js';
 import { hear, REAL_TIME_STREAMS } from '../hear.js';
-import { readRecordings, type Recording } from '../recordings.js';
+import { readRecordings, shuffled, type Recording } from '../recordings.js';
 import { AS_DICTATED, DEFAULT_MODEL, startSaywire } from '../saywire.js';
 import { LISTS, sentencesOf, TERMS, type ListName } from './lists.js';
 import { holds, spoiledWords } from './scoring.js';
 import { speakAll, VOICES } from './voices.js';
+import { measureWaits } from './wait.js';
 
 const TARGET_SHARE = 0.9;
 const SPEECH_SETS = ['librispeech-clean', 'librispeech-other'];
@@ -23,6 +25,7 @@ interface Options {
   speech?: number;
   prose?: string[];
   realTime?: boolean;
+  wait?: number;
   folder: string;
 }
 
@@ -70,6 +73,14 @@ async function names({ model, lists, voices, speech, prose = [], realTime, folde
     const words = texts.reduce((sum, { reference }) => sum + reference.split(' ').length, 0);
     const spoiled = texts.flatMap((each) => spoiledWords(each.reference, each.without, each.with));
     rows.push([`${name}: right words lost`, `${words}`, '', [spoiled.length, ...spoiled].join(' ')]);
+    const unsaid = texts.flatMap((each) =>
+      TERMS.filter(
+        (term) =>
+          holds(each.with, term) &&
+          !holds(`${each.reference} ${each.without}`.toLowerCase(), term.toLowerCase()),
+      ),
+    );
+    rows.push([`${name}: terms not said`, '', '', [unsaid.length, ...unsaid].join(' ')]);
     all.push(...texts.map(({ reference, without, with: text }) => ({ reference, without, with: text })));
   };
 
@@ -79,7 +90,7 @@ async function names({ model, lists, voices, speech, prose = [], realTime, folde
     await client.dictionary().import(new Blob([TERMS.join('\n')]));
     for (const { name, clips } of spoken) {
       const heard = await dictateTwice(url, clips, realTime);
-      for (const kind of ['terms', 'lookalikes'] as const) {
+      for (const kind of ['terms', 'respelled', 'lookalikes'] as const) {
         const right = (side: 'without' | 'with'): number =>
           heard.flatMap((clip) => clip[kind].filter((phrase) => holds(clip[side], phrase))).length;
         const total = heard.flatMap((clip) => clip[kind]).length;
@@ -101,6 +112,26 @@ async function names({ model, lists, voices, speech, prose = [], realTime, folde
   console.log(`\n${markdownTable(rows)}\n\nEach text: ${out}`);
 }
 
+async function waits({ model, lists, voices, folder }: Options, takes: number): Promise<void> {
+  const clips = await speakAll(lists.flatMap(sentencesOf), voices, folder);
+  const { url, program } = await startSaywire(model);
+  try {
+    const measured = await measureWaits(url, shuffled(clips).slice(0, takes));
+    const none = measured.get(0)!;
+    const rows = [...measured].map(([size, own]) => [
+      `${size}`,
+      percentile(own, 0.5).toFixed(0),
+      percentile(
+        own.map((ms, take) => ms / none[take]!),
+        0.5,
+      ).toFixed(2),
+    ]);
+    console.log(`\n${markdownTable([['Terms', 'Median wait, ms', 'Median ratio to none'], ...rows])}`);
+  } finally {
+    await program.stop();
+  }
+}
+
 await runCommand(
   new Command('npm run names --')
     .description('Counts the names that a dictionary gets right, and the other words that it spoils.')
@@ -110,6 +141,7 @@ await runCommand(
     .option('--speech <n>', 'also dictate every nth LibriSpeech clip', count)
     .option('--prose <files...>', 'also clean these files, which have a sentence on each line')
     .option('--real-time', 'stream at the pace of speech')
+    .option('--wait <takes>', 'instead, time the wait after release by the size of the dictionary', count)
     .option('--folder <path>', 'where the audio and the texts go', join(ROOT, 'load-tests/results/names'))
-    .action(names),
+    .action((options: Options) => (options.wait ? waits(options, options.wait) : names(options))),
 );

@@ -11,7 +11,7 @@ import type { Sentence } from './lists.js';
 
 export const VOICES = ['en_US-ljspeech-medium', 'en_US-john-medium', 'en_GB-cori-high'];
 
-export type Spoken = Recording & Pick<Sentence, 'terms' | 'lookalikes'>;
+export type Spoken = Recording & Pick<Sentence, 'terms' | 'respelled' | 'lookalikes'>;
 
 /** Each sentence in each voice. A voice never reads the same way twice, so what `folder` holds is used again. */
 export async function speakAll(

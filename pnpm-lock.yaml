@@ -542,6 +542,9 @@ importers:
       brill:
         specifier: 3.1.0
         version: 3.1.0
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       double-metaphone:
         specifier: ^2.0.1
         version: 2.0.1

@@ -27,10 +27,22 @@ test('set-up offers Ollama, and polish then uses it', async () => {
   ];
   const setUp = ['polish', 'setup', '--url', llm.url];
   expect((await run(setUp, 'n\n')).stderr).toMatch(/Polish with small:3b\?[^]*Nothing was changed/);
-  expect((await run(['polish'], 'um we ship the build today\n')).stdout).toBe('we ship the build today\n');
+  expect((await run(['polish'], 'um we ship the build today\n')).stdout).toBe('We ship the build today.\n');
   expect((await run(setUp, 'y\n')).stderr).toContain('Saved in');
   expect((await run(['polish', 'um we ship the build today'])).stdout).toBe('We ship the build today.\n');
   expect(llm.requests.map(({ body }) => body.model)).toEqual(['small:3b']);
+});
+
+test('the rules go by the kind of app, and can be left out by name', async () => {
+  const { run } = machine();
+  const text = 'Hi Tom, it costs five dollars. Best regards, Ann.';
+  expect((await run(['polish', text])).stdout).toBe('Hi Tom,\n\nIt costs $5.\n\nBest regards,\nAnn\n');
+  expect((await run(['polish', '--app-kind', 'chat', '--skip-rules', 'Numbers, code', text])).stdout).toBe(
+    `${text}\n`,
+  );
+  expect((await run(['polish', '--skip-rules', 'digits', text])).stderr).toMatch(
+    /no rules named "digits". Choose from fillers/,
+  );
 });
 
 test('a dictionary is imported, switched, exported, and shapes a transcript with no server running', async () => {

@@ -135,7 +135,7 @@ it('takes partials from a streaming model, and completes the lines with the real
   const server = await serve({ model: await realMoonshine(), partialModel: madeZipformer() });
   const heard = await dictate(server, pcm, { language: 'en', words: true, hotwords: ['Saywire'] });
   expect(await server.ready).toMatchObject({ device: 'cpu' });
-  expect(heard.partial.text).toMatch(/^(we|meet|to|day|at|no|on|s| )+$/);
+  expect(heard.partial.text).toMatch(/^(we|meet|to|day|at|no|on|s| )+$/i);
   expect(errorsIn(heard)).toBeLessThan(10);
 });
 

@@ -47,6 +47,22 @@ it('hears Chinese with no language given, alone or after English in one take', a
   );
 });
 
+it.for([{ wholeTake: true }, {}, { priority: 'file' }])(
+  "writes an audiobook's voice as whole sentences in today's spelling, with %j",
+  async (start, context) => {
+    needsCorpus(context);
+    const { text, lines } = await take(server, await clip('dictations/29-layout.opus'), {
+      ...start,
+      words: true,
+    });
+    expect(text).toMatch(/^That is all for today\b.*\btomorrow we start at the warehouse\.$/i);
+    expect(lines.flatMap(({ words }) => words.map((word) => word.text)).join(' ')).toBe(text);
+    expect((await take(server, await clip('dictations/05-plain.opus'), start)).text).toMatch(
+      /^Write a short poem .* team\.$/,
+    );
+  },
+);
+
 it('keeps a given language in a short take', async (context) => {
   needsCorpus(context);
   const crop = (await clip('multilingual/de-fleurs-000.ogg')).subarray(4.2 * 16_000, 5.4 * 16_000);

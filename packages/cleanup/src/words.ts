@@ -47,7 +47,11 @@ export const runsOn = (word: Word): boolean => word.text !== '' && word.after ==
 /** The same, in a script with or without spaces. It holds for a text's last word too. */
 export const isUnmarked = (word: Word): boolean =>
   word.text !== '' && (word.after === ' ' || word.after === '');
-export const endsSentence = (word: Word): boolean => word.text === '' || /[.!?。！？\n]/.test(word.after);
+/** "Dr." and its like, whose full stop ends no sentence. */
+export const isShortTitle = ({ text, after }: Word): boolean =>
+  after === '. ' && /^(?:Mrs?|Ms|Mx|Dr|Prof)$/.test(text);
+export const endsSentence = (word: Word): boolean =>
+  word.text === '' || (/[.!?。！？\n]/.test(word.after) && !isShortTitle(word));
 
 /** Leaves "iPhone" and "example.com" as they are. */
 export function capitalise(word: Word | undefined): void {

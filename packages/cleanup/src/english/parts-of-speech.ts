@@ -1,5 +1,5 @@
 import { isOrdinaryWord, tagsOf } from '../lexicon.js';
-import { endsSentence, isCapitalised, wordSet, type Word } from '../words.js';
+import { endsSentence, isCapitalised, isShortTitle, wordSet, type Word } from '../words.js';
 import { AUXILIARIES, isFunctionWord } from './function-words.js';
 
 export type PartOfSpeech = 'noun' | 'verb' | 'adjective' | 'adverb';
@@ -52,7 +52,7 @@ export function isName(word: Word, previous: Word): boolean {
   if (!isCapitalised(word) || /^i(?:'|$)/.test(word.key)) return false;
   if (/.\p{Lu}/u.test(word.text)) return true;
   if (isFunctionWord(word.key)) return false;
-  if (!endsSentence(previous)) return true;
+  if (!endsSentence(previous) || isShortTitle(word)) return true;
   const base = word.key.replace(/'s$/, '');
   return ALSO_NAMES.has(base) || !base.split('-').every(isOrdinaryWord);
 }

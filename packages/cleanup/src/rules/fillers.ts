@@ -1,9 +1,10 @@
 import type { RuleContext } from '../rule.js';
-import { TITLES } from '../english/function-words.js';
+
 import {
   capitalise,
   endsSentence,
   isCapitalised,
+  isShortTitle,
   isUnmarked,
   joinWords,
   runsOn,
@@ -63,8 +64,9 @@ function isFiller(word: Word, previous: Word, next: Word | undefined, language: 
   const isUnit =
     word.key === 'um' && /^\d/.test(previous.key) && runsOn(previous) && !word.after.startsWith(',');
   const beginsName = runsOn(word) && !!next && isCapitalised(next) && !/^i\b/.test(next.key);
-  const isTitled = TITLES.has(previous.key) && previous.after === '. ';
-  const isName = isCapitalised(word) && (runsOn(previous) || isTitled || (word.key === 'umm' && beginsName));
+
+  const isName =
+    isCapitalised(word) && (runsOn(previous) || isShortTitle(previous) || (word.key === 'umm' && beginsName));
   const isPaired = (first: Word, second: Word | undefined): boolean =>
     (isUnmarked(first) || first.after === '-') &&
     MEANINGFUL_PAIR.test(`${first.key} ${second?.key}`) &&

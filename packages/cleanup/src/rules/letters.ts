@@ -7,6 +7,7 @@ import {
   endsSentence,
   isCapitalised,
   isPhraseAt,
+  isShortTitle,
   runsOn,
   toPhrase,
   wordSet,
@@ -46,7 +47,7 @@ function isInName(word: Word | undefined): boolean {
   );
 }
 
-const joinsName = (word: Word): boolean => runsOn(word) || (TITLES.has(word.key) && word.after === '. ');
+const joinsName = (word: Word): boolean => runsOn(word) || isShortTitle(word);
 
 /** The positions of the greeting's last word, and of the first of the name in it. */
 function findGreeting(words: readonly Word[]): { name: number; last: number } | undefined {

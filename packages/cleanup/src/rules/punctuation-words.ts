@@ -78,7 +78,7 @@ const CHINESE = language(
   },
   {
     // After a measure word or a verb of writing, the mark is being talked about: 画上句号, 一个问号.
-    determiners: '个 個 的 上 下 用 了 加 打 是 画 畫 划 些 脸 臉 满 滿 把 和 与 與 或',
+    determiners: '个 個 的 上 下 用 了 加 打 是 画 畫 划 些 脸 臉 满 滿 把 过 過 和 与 與 或',
     nounBefore: '分 隔 表 的 和 或 与 與 后 後 前 之 是 用 结 結',
   },
 );
@@ -101,10 +101,10 @@ export const PUNCTUATION_WORDS = new Map<string, PunctuationWords>(
       },
       {
         determiners:
-          'der die das den dem ein eine einen einem einer kein keine keinen jede jeder jedes jedem dieser diese dieses diesem diesen mein dein sein ihr unser zum zur am im vom beim ins',
-        nounAfter: 'ohne und oder mit per durch statt wort großes',
+          'der die das den dem ein eine einen einem einer kein keine keinen jede jeder jedes jedem dieser diese dieses diesem diesen mein dein sein ihr unser zum zur am im vom beim ins viele mehrere zwei drei',
+        nounAfter: 'ohne und oder mit per durch statt von auf wort großes',
         nounBefore:
-          'getrennt gesetzt setzen fehlt steht hinter für eins zwei drei vier fünf sechs sieben acht neun zehn elf zwölf',
+          'getrennt gesetzt setzen fehlt steht hinter aus anstelle verwendet für eins zwei drei vier fünf sechs sieben acht neun zehn elf zwölf',
         modifiers: 'guter wichtiger letzter nächster erster zweiter um zu',
       },
     ),

@@ -24,8 +24,9 @@ function isTimeWord(previous: Word, second: Word, next: Word | undefined): boole
 function isPronoun(previous: Word, first: Word, second: Word, next: Word | undefined): boolean {
   if (second.key !== 'one') return true;
   if (/^(?:and|pick|choose|take)$/.test(previous.key) && first.key !== 'some') return false;
-  if (!next || !runsOn(second))
-    return first.key === 'some' || (first.key === 'any' && PREPOSITIONS.has(previous.key));
+  if (first.key === 'some')
+    return !runsOn(second) || !/^(?:o[fr]|day|thing|person|time|point)$/.test(next?.key ?? '');
+  if (!next || !runsOn(second)) return first.key === 'any' && PREPOSITIONS.has(previous.key);
   const mayFollow =
     first.key === 'every' ? AUXILIARIES.has(next.key) : isFunctionWord(next.key) && !/^o[fr]$/.test(next.key);
   return mayFollow || /^(?:else|here|knows?|wants?|needs?|seen)$/.test(next.key);
@@ -52,7 +53,8 @@ const BEFORE_A_VARIABLE = wordSet('let letter index variable counter the an each
 const AFTER_A_VARIABLE = wordSet('is be in equals plus minus and or to');
 const BEFORE_A_MONTH = wordSet('in since until till during early late mid of by');
 
-function needsCapital(previous: Word, { key, text, after }: Word, next: Word | undefined): boolean {
+function needsCapital(words: readonly Word[], index: number): boolean {
+  const [previous, { key, text, after }, next] = [words[index - 1]!, words[index]!, words[index + 1]];
   if (/^i'(?:m|ll|ve|d)$/.test(text)) return true;
   if (text === 'i') {
     const isVariable = BEFORE_A_VARIABLE.has(previous.key) || AFTER_A_VARIABLE.has(next?.key ?? '');
@@ -62,6 +64,7 @@ function needsCapital(previous: Word, { key, text, after }: Word, next: Word | u
   if (!MONTHS.has(key)) return false;
   if (!/^(?:may|march|august)$/.test(key)) return true;
   const before = runsOn(previous) ? previous.key : '';
+  if (/^(?:and|or|to|through)$/.test(before) && MONTHS.has(words[index - 2]!.key)) return true;
   const isDated =
     after === ' ' && /^(?:\d{4}|\d\d?(?:st|nd|rd|th))$/.test(next?.key ?? '') && !ARTICLES.has(before);
   const standsAlone = !next || after !== ' ' || isFunctionWord(next.key);
@@ -85,7 +88,7 @@ export function moderniseSpelling(words: Word[]): Word[] {
     } else kept.push(word);
   }
   kept.forEach((word, index) => {
-    if (index > 0 && needsCapital(kept[index - 1]!, word, kept[index + 1])) capitalise(word);
+    if (index > 0 && needsCapital(kept, index)) capitalise(word);
   });
   return kept;
 }

@@ -75,6 +75,9 @@ function readsAsWords(text: Text, found: Found): boolean {
   if (isBreak && isUnspaced(last))
     return (!!before && previous.after === '') || (!!after && last.after === '');
   if (isInNounPhrase(text, index) || lists.nounAfter.has(before) || lists.nounBefore.has(after)) return true;
+  // "That comma changes the sense."
+  if (/^(?:This|That)$/.test(previous.text) && before && after && canBe(words[index + phrase.length], 'verb'))
+    return true;
   if (mark === ',' && language !== 'en' && isDigit(before) && isDigit(after)) return true;
   if (isCommonNoun && (!previous.text || /^\d/.test(after))) return true;
   if (!previous.text && !isBreak && after) return true;

@@ -1,7 +1,15 @@
 import { PREPOSITIONS } from '../../english/function-words.js';
 import { isFiniteVerb, isName } from '../../english/parts-of-speech.js';
 import type { RuleContext } from '../../rule.js';
-import { capitalise, endsSentence, isCapitalised, lowerCase, type Word } from '../../words.js';
+import {
+  capitalise,
+  endsSentence,
+  isCapitalised,
+  isShortTitle,
+  lowerCase,
+  runsOn,
+  type Word,
+} from '../../words.js';
 import { cueAt, CUE_PHRASES } from './cues.js';
 import { findSlip } from './find-slip.js';
 import { isSmall } from './parallels.js';
@@ -9,8 +17,8 @@ import type { Site, Slip } from './site.js';
 
 /** No more of a sentence than this is looked at, on either side of a cue. */
 const SENTENCE_WORDS = 40;
-/** No correction reaches back over a line break, a quotation mark or a colon. */
-const BARRIER = /[\n"“”«»:;：；]/;
+/** No correction reaches back over a line break, a quotation mark, a bracket or a colon. */
+const BARRIER = /[\n"“”«»:;：；(]/;
 /** The signs that belong to the next word, as in "$5". */
 const SIGN = /[$€£¥#]$/;
 
@@ -33,7 +41,7 @@ function restOfSentence(words: readonly Word[], start: number): Word[] {
 
 /** In "ask Tom, sorry, Tim, about it", the last comma only closes the aside. */
 function dropClosingComma({ said, repair, language }: Site, slipWords: number): void {
-  const at = repair.findIndex(({ after }, index) => index > 0 && after !== ' ');
+  const at = repair.findIndex((word, index) => index > 0 && !runsOn(word) && !isShortTitle(word));
   const next = repair[at + 1];
   if (
     language !== 'en' ||
@@ -84,7 +92,7 @@ export function applyCorrections(words: Word[], { language = '' }: RuleContext):
   for (let index = 1; index < words.length;) {
     const cue = kept.length > 1 && !BARRIER.test(kept.at(-1)!.after) && cueAt(words, index, language);
     const site = cue && { language, cue, said: sentenceSoFar(kept), repair: restOfSentence(words, cue.end) };
-    const slip = site && !words[cue.end - 1]!.after.includes(';') && findSlip(site);
+    const slip = site && !/[;”]/.test(words[cue.end - 1]!.after) && findSlip(site);
     if (slip) index = cue.end + mend(kept, site, slip);
     else kept.push(words[index++]!);
   }

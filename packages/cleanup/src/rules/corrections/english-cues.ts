@@ -11,7 +11,7 @@ import {
   OBJECTS,
   PREPOSITIONS,
 } from '../../english/function-words.js';
-import { canBe, isUsually, tagsFor } from '../../english/parts-of-speech.js';
+import { canBe, isFiniteVerb, isUsually, tagsFor } from '../../english/parts-of-speech.js';
 import { isCapitalised, runsOn, wordSet, type Word } from '../../words.js';
 import { kindAt } from './kinds.js';
 import type { Site, Slip } from './site.js';
@@ -135,10 +135,17 @@ const AFTER_SCRATCHING = wordSet('off out from one part and with');
 
 /** Whether "scratch that" is about scratching. With no mark after it, it must be followed by what can begin a sentence. */
 export function isLiteralWithdrawal(site: Site): boolean {
-  const { repair, cue } = site;
+  const { said, repair, cue } = site;
   const [closing, first, second] = repair;
   if (followsOn(site)) return true;
   if (!first || !runsOn(closing!) || cue.phrases.length > 1) return false;
+  // "A precision strike that killed him."
+  if (
+    runsOn(said.at(-1)!) &&
+    (cue.phrases[0] === 'strike that' || isFiniteVerb(first) || /[^e]ed$/.test(first.key))
+  )
+    return true;
+  if (first.key === said[1]!.key) return false;
   const hasObject = !!second && isFunctionWord(second.key) && !PREPOSITIONS.has(second.key);
   const isOrder = first.key === 'please' || isUsually(first, 'verb') || (canBe(first, 'verb') && hasObject);
   const beginsSentence =

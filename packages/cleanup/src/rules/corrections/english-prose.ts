@@ -24,8 +24,11 @@ function opensClause({ said, repair }: Site, { from }: Slip): boolean {
   if (isQuestionWord(said[1]!.key) || !hasOwnVerb(repair) || said.slice(from).some(isFiniteVerb))
     return false;
   if (from === 1) return endsSentence(said.at(-1)!);
-  const showsVerb = (word: Word): boolean =>
-    isFiniteVerb(word) || isUsually(word, 'verb') || isSubject(word.key) || word.key.includes("'");
+  const showsVerb = (word: Word, before: number): boolean =>
+    isFiniteVerb(word) ||
+    (isUsually(word, 'verb') && !DETERMINERS.has(said[before]!.key)) ||
+    isSubject(word.key) ||
+    word.key.includes("'");
   // "Thanks Peter" is whole without one.
   const isRemark = said.length <= 4 && !DETERMINERS.has(said[1]!.key);
   return isRemark || canBe(said[1], 'verb') || said.slice(1, from).some(showsVerb);
@@ -61,8 +64,24 @@ function isContrast(site: Site): boolean {
 /** Set off by a comma, "or rather" is a writer's way of refining a phrase that stands. */
 function isRefinement(site: Site, { evidence }: Slip): boolean {
   const { said, repair } = site;
-  const isOneNoun = isUsually(repair[1], 'noun') && !runsOn(repair[1]!);
-  return onlyPhrase(site) === 'or rather' && !runsOn(said.at(-1)!) && evidence < 3 && !isOneNoun;
+  const isOneWord = !runsOn(repair[1]!) && !isFiniteVerb(repair[1]);
+  return onlyPhrase(site) === 'or rather' && !runsOn(said.at(-1)!) && evidence < 3 && !isOneWord;
+}
+
+const ADDRESSED = wordSet(
+  'guys folks everyone everybody team all people friends mate man sir madam boss dear honey mum mom dad',
+);
+
+/** "I lost the keys, sorry, Tom": the apology is meant, and says to whom. */
+function isApology({ said, repair, cue }: Site): boolean {
+  const isName = kindAt(repair, 1, 'en') === 'name';
+  const isAddressed =
+    ADDRESSED.has(repair[1]!.key) || (isName && !said.some((_, at) => kindAt(said, at, 'en') === 'name'));
+  return (
+    isAddressed &&
+    !runsOn(repair[1]!) &&
+    !cue.phrases.some((phrase) => /mean|make|rather|actually/.test(phrase))
+  );
 }
 
 /** After a full stop, only a close parallel or a repair of a few words shows that the sentence is being reopened. */
@@ -74,6 +93,7 @@ const SIGNS = [
   leadsOn,
   opensClause,
   isAnswer,
+  isApology,
   isDefinition,
   isContrast,
   isRefinement,

@@ -128,6 +128,8 @@ function sameTime({ said, repair }: Site): Slip | undefined {
   return { from: said[last - 1]!.key === 'on' ? last - 1 : last, evidence: 3 };
 }
 
+const BEFORE_A_VERB = /^(?:please|to|will|should|can|must|let's)$/;
+
 const isCompound = (first: Word | undefined, second: Word | undefined): boolean =>
   !!first &&
   runsOn(first) &&
@@ -153,9 +155,13 @@ function sameWord({ said, repair }: Site): Slip | undefined {
   }
   const mayStandFor =
     partsOfSpeech(last).some((part) => canBe(first, part)) || [last, first].every(isNominal);
-  const isAlike =
-    (isTaggedAlike(last) || [last, first].every(({ key }) => key.endsWith('ed'))) &&
-    !isUsually(first, 'adverb');
+  const both = (passes: (word: Word) => boolean): boolean => passes(last) && passes(first);
+  const areVerbs = BEFORE_A_VERB.test(previous.key) && both((word) => canBe(word, 'verb'));
+  const endAlike =
+    both(({ key }) => key.endsWith('ed')) ||
+    both(({ key }) => /(?:dai|week|month|year|hour|quarter)ly$/.test(key));
+  // An adverb is more often an aside: "it was odd, I mean, seriously".
+  const isAlike = areVerbs || endAlike || (isTaggedAlike(last) && !isUsually(first, 'adverb'));
   return mayStandFor ? { from, evidence: isAlike ? 2 : 1 } : undefined;
 }
 

@@ -2,7 +2,7 @@
 import { NUMBER_WORDS, readSpokenNumber, scaleOf } from '@saywire/protocol';
 import { isFunctionWord } from '../../english/function-words.js';
 import { isName } from '../../english/parts-of-speech.js';
-import { endsSentence, isCapitalised, wordSet, type Word } from '../../words.js';
+import { endsSentence, isCapitalised, isShortTitle, isUnmarked, wordSet, type Word } from '../../words.js';
 
 const COMMON: Record<string, Record<string, string>> = {
   en: {
@@ -82,7 +82,7 @@ const INSIDE_NUMBER = wordSet('point oh and');
 /** Whether the words at `index` and after it belong to one name or number. */
 export function continuesAt(words: readonly Word[], index: number, language: string): boolean {
   const [word, next] = [words[index], words[index + 1]];
-  if (!word || !next || !/^(?: |)$/.test(word.after) || word.key.endsWith("'s")) return false;
+  if (!word || !next || !(isUnmarked(word) || isShortTitle(word)) || word.key.endsWith("'s")) return false;
   const kindOf = (at: number): string | undefined => {
     const key = words[at]?.key ?? '';
     const isInside = INSIDE_NUMBER.has(key) && (key !== 'and' || !!scaleOf(words[at - 1]!.key));

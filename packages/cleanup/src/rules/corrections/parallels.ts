@@ -10,7 +10,7 @@ const REACH_WORDS = 14;
 const SMALL_WORDS = new Map(
   Object.entries({
     de: 'am um im an in zu zum zur nach für mit bei von vom bis ab der die das den dem ein eine einen einem',
-    fr: 'à au aux en de du des pour avec chez vers le la les un une',
+    fr: 'à au aux en de du des pour avec chez vers le la les un une ce cet cette',
     es: 'a al en de del para con por el la los las un una',
     pt: 'a à às ao em na no nas nos de da do para com por o os as um uma',
     zh: '在 给 給 到 去 的',
@@ -90,12 +90,14 @@ function slipFrom(site: Site, from: number): Slip | undefined {
   const kind = kindAt(said, from + alike, language);
   const ofKind =
     kind && kind === kindAt(repair, 1 + alike, language) && slipOfKind(site, from, from + alike, 1 + alike);
-  if (ofKind || shared === 0) return ofKind || undefined;
+  if (ofKind) return ofKind;
   const left = said.length - from - shared;
+  if (shared === 0) return left <= 3 && repair.length <= 4 ? { from, evidence: 2 } : undefined;
   // One Chinese character is too little, unless the two are short and as long as each other: 小王, 小李.
   if (shared === 1 && isUnspaced(repair[1]!))
     return left <= 2 && repair.length - 2 === left ? { from, evidence: 2 } : undefined;
   const endsAlike = left > 0 && said.at(-1)!.key === repair[said.length - from]?.key;
+  if (endsAlike && shared > 1 && language !== 'en') return { from, evidence: 3 };
   return { from, evidence: endsAlike || (left <= 3 && language !== 'en') ? 2 : 1 };
 }
 

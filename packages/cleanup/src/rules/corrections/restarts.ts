@@ -1,7 +1,6 @@
 import {
   ARTICLES,
   AUXILIARIES,
-  isFunctionWord,
   isQuestionWord,
   isSubject,
   MODALS,
@@ -31,7 +30,12 @@ const MAY_NEED_MORE = wordSet('think want need on in about');
 
 const opensClause = (previous: Word, { key }: Word): boolean =>
   (!runsOn(previous) || LEADS_TO_A_CLAUSE.has(previous.key)) &&
-  (isSubject(key) || AUXILIARIES.has(key) || ARTICLES.has(key) || isQuestionWord(key) || key === 'please');
+  (isSubject(key) ||
+    AUXILIARIES.has(key) ||
+    ARTICLES.has(key) ||
+    isQuestionWord(key) ||
+    key === 'please' ||
+    key === 'let');
 
 /** Whether `said` was given up for `repair`. Both lists begin with the word before them. */
 function isAbandoned(said: Word[], repair: Word[]): boolean {
@@ -41,8 +45,8 @@ function isAbandoned(said: Word[], repair: Word[]): boolean {
   if (!goesOn || (first.key === 'the' && /^(?:more|less|\w+er)$/.test(said[2]!.key))) return false;
   const shared = sharedWords({ said, repair }, 1);
   const [isOpen, isBroken] = [NEEDS_MORE.has(last.key), breaksOff(said)];
-  // "An amendment to an amendment to a motion."
-  if (runsOn(last) && ARTICLES.has(first.key) && PREPOSITIONS.has(last.key)) return false;
+  // "An amendment to an amendment to a motion", "a rose is a rose is a rose".
+  if (runsOn(last) && ARTICLES.has(first.key) && ARTICLES.has(repair[length + 1]!.key)) return false;
   if (shared === length) {
     const isSentence = last.after === '. ' && length > 2;
     return runsOn(last) || BREAK.test(last.after)
@@ -60,7 +64,7 @@ function isAbandoned(said: Word[], repair: Word[]): boolean {
   // "We need to, we have to", and "can you, could you".
   const endsAgain = repair.slice(Math.max(2, length - 1), length + 1).some(({ key }) => key === last.key);
   const endsAlike = isBroken && endsAgain && !AUXILIARIES.has(last.key);
-  return shared === 1 ? isOpen || endsAlike : endsAlike && length === 2 && isFunctionWord(repair[1]!.key);
+  return shared === 1 ? isOpen || endsAlike : endsAlike && length === 2 && AUXILIARIES.has(repair[1]!.key);
 }
 
 /** How many words from `index` on were given up. */

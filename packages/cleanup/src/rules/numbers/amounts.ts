@@ -65,7 +65,10 @@ function symbolAt({ keys }: Spoken, at: number): Form | undefined {
 
 function withChange({ keys }: Spoken, amount: Quantity, at: number): Form {
   const hasAnd = keys[at] === 'and';
-  const change = readSpokenNumber(keys, at + Number(hasAnd));
+  const start = at + Number(hasAnd);
+  const change = /^\d\d?$/.test(keys[start] ?? '')
+    ? { value: Number(keys[start]), end: start + 1, isOrdinal: false }
+    : readSpokenNumber(keys, start);
   const whole = { text: amount.text, end: at };
   if (!change || change.isOrdinal || change.value > 99 || !/^[\d,]+$/.test(amount.text)) return whole;
   const next = keys[change.end];

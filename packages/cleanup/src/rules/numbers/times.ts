@@ -10,7 +10,9 @@ const BEFORE_A_TIME = wordSet('by until till from to around before after about b
 const MAY_LEAD_TO_A_TIME = wordSet("is it's for and or say the");
 export const AFTER_A_TIME = new Set([
   ...WEEKDAYS,
-  ...wordSet('today tomorrow tonight yesterday sharp next please works instead okay eastern pacific central'),
+  ...wordSet(
+    'today tomorrow tonight yesterday sharp next please work works suit suits instead okay eastern pacific central',
+  ),
 ]);
 
 interface Clock extends Form {

@@ -54,7 +54,7 @@ function readBare(spoken: Spoken): Form | undefined {
   const isWrittenOut = keys[0] === 'a' || keys[0]!.includes('-');
   if (isRound || isWrittenOut) return undefined;
   // "Nineteen hundred and five" may be a year.
-  return number.value > 1000 && keys[1] === 'hundred'
+  return number.value > 1000 && number.value < 2000 && keys[1] === 'hundred'
     ? { text: String(number.value), end: number.end }
     : quantity;
 }
@@ -80,10 +80,11 @@ function readForm(words: readonly Word[], index: number): Form | undefined {
 
 /** A number with capitals is a title, and not ours to change: "Nineteen Eighty-Four". */
 function isTitle(words: readonly Word[], index: number): boolean {
-  const word = words[index]!;
+  const [word, next] = [words[index]!, words[index + 1]];
+  if (/^(?:Percent|Dollars?)$/.test(next?.text ?? '')) return true;
   const hasOwnCapital =
     isCapitalised(word) && (!endsSentence(words[index - 1]!) || /.\p{Lu}/u.test(word.text));
-  return hasOwnCapital && !/^(?:[ap]\.?m|percent)$/.test(words[index + 1]?.key ?? '');
+  return hasOwnCapital && !/^(?:[ap]\.?m|percent)$/.test(next?.key ?? '');
 }
 
 /** How many words the numbers at the start take, one after another. */

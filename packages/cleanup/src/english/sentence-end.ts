@@ -6,6 +6,7 @@ import {
   isSubject,
   MODALS,
   NEEDS_MORE,
+  PREPOSITIONS,
   SUBORDINATORS,
 } from './function-words.js';
 
@@ -40,7 +41,8 @@ function asks([first, second, third, ...rest]: readonly Word[]): boolean {
     DETERMINERS.has(second.key) &&
     (MODALS.has(first.key) ||
       /^(?:is|are|does|has|isn't|aren't)$/.test(first.key) ||
-      /^(?:this|that|your)$/.test(second.key));
+      /^(?:this|that|your)$/.test(second.key) ||
+      (rest.length > 0 && !PREPOSITIONS.has(rest[0]!.key) && !DETERMINERS.has(rest[0]!.key)));
   return (
     isSubject(second.key) ||
     /^(?:any|some|every)(?:one|body|thing)$/.test(second.key) ||

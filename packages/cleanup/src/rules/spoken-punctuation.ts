@@ -70,7 +70,8 @@ function readsAsWords(text: Text, found: Found): boolean {
   const isDigit = (key: string): boolean => /^\d/.test(key) || !!NUMBER_WORDS.get(language)?.has(key);
   const isBreak = mark.startsWith('\n');
   if (/["“'‘«„「] ?$/.test(previous.after) && /^[,.]? ?["”'’»“」]/.test(last.after)) return true;
-  if (mark === '(' || mark === '“') return /^(an|the)$/.test(before) && last.after !== ' ';
+  if (mark === '(' || mark === '“')
+    return /^(?:an|one|no|any|another)$/.test(before) || (before === 'the' && last.after !== ' ');
   // These are parts of longer words too, as in 换行业.
   if (isBreak && isUnspaced(last))
     return (!!before && previous.after === '') || (!!after && last.after === '');

@@ -21,7 +21,7 @@ const BEFORE_AN_ANSWER = wordSet(
 );
 const BEFORE_OR_NO = wordSet('yes little few some low minimal limited');
 const BEFORE_SORRY = wordSet(
-  'so very really truly terribly awfully deeply feel feels felt feeling say says said saying not than look looks looked',
+  'and but so very really truly terribly awfully deeply feel feels felt feeling say says said saying not than look looks looked',
 );
 const BEFORE_I_MEAN = /(?:^|-)(?:what|that|which|if|and|because|know|do|did|this|it|who|but|when)$/;
 const BEFORE_A_VERB = wordSet('to please just not never and also gently long short');
@@ -106,10 +106,14 @@ export function leadsOn(site: Site, { evidence }: Slip): boolean {
         isAlone && !!second && (kindAt(repair, 1, 'en') === 'number' || kindAt(repair, 2, 'en') === 'period')
       );
     case 'rather':
+      if (isUsually(first, 'verb') && said.some(({ key }) => /^would$|'d$/.test(key))) return true;
       return first.key === 'than' || (cue.strength === 1 && /^an?$/.test(first.key));
     case 'actually':
       return isAlone && !isSure && (isDescribed || canBe(first, 'verb') || AUXILIARIES.has(first.key));
     case 'make that':
+      // "Make that your priority."
+      if (isAlone && ARTICLES.has(first.key) && !isSure)
+        return !said.slice(-4).some(({ key }) => key === first.key);
       return isPlainWord && (isDescribed || (isAlone && isAttached));
     case 'make it':
       return isPlainWord;

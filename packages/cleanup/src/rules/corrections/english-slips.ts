@@ -7,6 +7,7 @@ import {
   isQuestionWord,
   isSubject,
   NEEDS_MORE,
+  OBJECTS,
   PREPOSITIONS,
 } from '../../english/function-words.js';
 import {
@@ -76,7 +77,7 @@ function nounPhraseStart(said: readonly Word[]): number {
   for (let at = start - 1; at > 0 && said.length - at <= LONGEST_NOUN_PHRASE_WORDS + 1; start = at--) {
     const word = said[at]!;
     if (start < said.length && !runsOn(word)) break;
-    if (isDeterminer(word.key)) return at;
+    if (isDeterminer(word.key) || (OBJECTS.has(word.key) && start === said.length)) return at;
     const mayBeNoun =
       !isFunctionWord(word.key) && (!isUsually(word, 'verb') || isDeterminer(said[at - 1]!.key));
     if (!mayBeNoun && !kindAt(said, at, 'en')) break;
@@ -165,6 +166,16 @@ function sameWord({ said, repair }: Site): Slip | undefined {
   return mayStandFor ? { from, evidence: isAlike ? 2 : 1 } : undefined;
 }
 
+/** Whether the word that is said again is near, and is followed by the same sort of word both times. */
+function goesOnAlike(site: Site, { from }: Slip): boolean {
+  const { said, repair } = site;
+  const shared = sharedWords(site, from);
+  const [before, now] = [said[from + shared], repair[1 + shared]];
+  return (
+    said.length - from <= 6 && (!before || !now || isFunctionWord(before.key) === isFunctionWord(now.key))
+  );
+}
+
 /** The repair's first word says what sort of thing to look for. */
 export function englishSlip(site: Site): Slip | undefined {
   const { key } = site.repair[1]!;
@@ -176,6 +187,6 @@ export function englishSlip(site: Site): Slip | undefined {
   if (PREPOSITIONS.has(key)) return surest(samePreposition(site, again), sameEnd(site));
   if (AUXILIARIES.has(key)) return sameAuxiliary(site, again);
   if (isFunctionWord(key)) return again;
-  const near = again && site.said.length - again.from <= 6 ? { ...again, evidence: 2 } : again;
+  const near = again && goesOnAlike(site, again) ? { ...again, evidence: 2 } : again;
   return surest(near, sameKind(site), sameEnd(site)) ?? sameWord(site);
 }

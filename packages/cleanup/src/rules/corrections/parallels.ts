@@ -1,6 +1,6 @@
 // What a repair replaces, in any language: the same words said again, or a thing of the same kind.
 import { isFunctionWord } from '../../english/function-words.js';
-import { isUsually } from '../../english/parts-of-speech.js';
+import { canBe, isUsually } from '../../english/parts-of-speech.js';
 import { isUnspaced, wordSet, type Word } from '../../words.js';
 import { continuesAt, kindAt } from './kinds.js';
 import { lastWhere, sharedWords, type Site, type Slip } from './site.js';
@@ -36,7 +36,7 @@ export function phraseStart(words: readonly Word[], last: number, language: stri
 function isDescribing({ said, language }: Site, at: number, to: number): boolean {
   const isName =
     language === 'en' && kindAt(said, at, language) === 'name' && !said[to - 1]!.key.endsWith("'s");
-  return isName && isUsually(said[to], 'noun') && !kindAt(said, to, language);
+  return isName && canBe(said[to], 'noun') && !kindAt(said, to, language);
 }
 
 /** `said[at]` and `repair[repairAt]` begin things of one kind. What follows the first may be replaced too, or stand. */

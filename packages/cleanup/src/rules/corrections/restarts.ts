@@ -34,8 +34,7 @@ const opensClause = (previous: Word, { key }: Word): boolean =>
     AUXILIARIES.has(key) ||
     ARTICLES.has(key) ||
     isQuestionWord(key) ||
-    key === 'please' ||
-    key === 'let');
+    /^(?:please|let|if)$/.test(key));
 
 /** Whether `said` was given up for `repair`. Both lists begin with the word before them. */
 function isAbandoned(said: Word[], repair: Word[]): boolean {
@@ -53,6 +52,8 @@ function isAbandoned(said: Word[], repair: Word[]): boolean {
       ? isBroken || MAY_NEED_MORE.has(last.key)
       : isSentence && isBroken;
   }
+  // "If you can, if you have time" gives two conditions.
+  if (first.key === 'if') return false;
   if (runsOn(last)) {
     const needsVerb = MODALS.has(last.key) || last.key === 'to';
     return shared > 1 && !ARTICLES.has(first.key) && (needsVerb || ARTICLES.has(last.key));

@@ -12,6 +12,7 @@ test.each([
   ['en', 'It works. Um. Uh, iPhone too.', 'It works. iPhone too.'],
   ['en', 'It was, er, fine', 'It was fine'],
   ['en', 'Um.', ''],
+  ['en', 'On Monday, no, Friday ', 'On Friday'],
   ['de', 'Ähm, wir treffen uns äh um 10 Uhr.', 'Wir treffen uns um 10 Uhr.'],
   ['fr', 'Euh, je je pense que oui.', 'Je pense que oui.'],
   ['zh', '嗯，我我我觉得呃可以逗号明天见句号', '我觉得可以，明天见。'],
@@ -166,7 +167,10 @@ describe('any text', () => {
         language,
         appKind,
         (parts, spoken, kind) => {
-          const text = parts.join(' ');
+          const text = parts
+            .map((part) => `${part} `)
+            .join('')
+            .slice(0, parts.length % 2 ? -1 : undefined);
           const written = cleanUp([{ text, language: spoken }], [], { appKind: kind }).text;
           expect([...letters(written)].filter((letter) => !letters(text).includes(letter))).toEqual([]);
           expect(letters(written).length).toBeLessThanOrEqual(letters(text).length);

@@ -11,6 +11,8 @@ test.each([
   ['we can talk to morrow,', 'We can talk tomorrow.'],
   ['did you see it', 'Did you see it?'],
   ['No. We have not met in june,', 'No, we have not met in June.'],
+  ['Thank you. But I cannot come.', 'Thank you, but I cannot come.'],
+  ['We tried it for a week. But it failed.', 'We tried it for a week. But it failed.'],
   ['it costs four dollars, um, no, five', 'It costs four dollars, um, no, five.'],
   ['if the customer calls again,', 'If the customer calls again,'],
   ['I think we should', 'I think we should'],

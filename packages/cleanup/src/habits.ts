@@ -3,7 +3,7 @@ import type { Line, Word as HeardWord } from '@saywire/protocol';
 import { isFunctionWord, isSubject, OBJECTS, SUBORDINATORS } from './english/function-words.js';
 import { closingMark, lastSentence } from './english/sentence-end.js';
 import { moderniseSpelling } from './rules/spelling.js';
-import { capitalise, joinWords, lowerCase, splitWords, type Word } from './words.js';
+import { capitalise, endsSentence, joinWords, lowerCase, splitWords, type Word } from './words.js';
 
 export interface LinePlace {
   /** Nothing before it leaves a sentence open. */
@@ -21,18 +21,17 @@ function mayGoOn(words: readonly Word[]): boolean {
   return isCondition || (isFunctionWord(key) && !OBJECTS.has(key) && key !== 'no');
 }
 
-/** "No. I mean it": the pause after a first word is taken for the end of a sentence. */
-function joinOpener([, first, second]: readonly Word[]): void {
-  if (
-    !first ||
-    !second ||
-    first.after !== '. ' ||
-    !/^(?:yes|no|well)$/.test(first.key) ||
-    !isSubject(second.key)
-  )
-    return;
-  first.after = ', ';
-  lowerCase(second);
+const SHORT_ANSWER = /^(?:yes|no|well)$/;
+const LONGEST_REMARK_WORDS = 3;
+
+/** "No. I mean it", "Thank you. But I can't": the pause after an opening remark is taken for the end of a sentence. */
+function joinOpener(words: readonly Word[]): void {
+  const end = words.slice(0, LONGEST_REMARK_WORDS + 1).findIndex((word, at) => at > 0 && endsSentence(word));
+  const [last, next] = [words[end], words[end + 1]];
+  if (last?.after !== '. ' || !next) return;
+  if (next.key !== 'but' && !(end === 1 && SHORT_ANSWER.test(last.key) && isSubject(next.key))) return;
+  last.after = ', ';
+  lowerCase(next);
 }
 
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');

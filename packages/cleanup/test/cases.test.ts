@@ -1,6 +1,7 @@
 // Each file in cases/ has one take on a line: "said => written", or prose that must come out as it went in.
 // A line such as "[de]" or "[en terminal]" gives the language and the kind of app for those below it.
 import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cleanUp } from '../src/index.js';
 
@@ -25,4 +26,31 @@ describe.each(readdirSync(FOLDER))('%s', (file) => {
     expect(clean(said)).toBe(written);
     expect(clean(written)).toBe(written);
   });
+});
+
+test('pieces of those takes, spliced with any marks, break no rule and gain no letter', () => {
+  const takes = readdirSync(FOLDER).flatMap(readCases);
+  const piece = fc
+    .tuple(fc.constantFrom(...takes), fc.nat(8), fc.nat(8), fc.constantFrom(' ', ', ', '. ', '\n', ''))
+    .map(
+      ([{ said }, from, count, mark]) =>
+        said
+          .split(' ')
+          .slice(from, from + count)
+          .join(' ') + mark,
+    );
+  const letters = (text) => text.toLowerCase().replace(/(?<=\d)(?:st|nd|rd|th)|\P{L}/gu, '').length;
+  fc.assert(
+    fc.property(
+      fc.array(piece, { maxLength: 8 }),
+      fc.constantFrom(...takes),
+      (pieces, { language, appKind }) => {
+        const text = pieces.join('');
+        expect(letters(cleanUp([{ text, language }], [], { appKind }).text)).toBeLessThanOrEqual(
+          letters(text),
+        );
+      },
+    ),
+    { numRuns: 10_000 },
+  );
 });

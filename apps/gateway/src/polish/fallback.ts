@@ -12,6 +12,7 @@ const FAULTS: Record<TidyingFault, string> = {
 
 const MESSAGES = {
   ...FAULTS,
+  rules_failed: 'The rules failed on this text, so it is as it was recognised. Please report that.',
   empty_output: 'The LLM gave no text.',
   too_short: 'There were too few words for an LLM to work on.',
   too_long: 'The text is too long for an LLM. Polish it in parts.',

@@ -30,12 +30,14 @@ export interface JobParts {
   router: LlmRouter;
   calls: PolishCalls;
   speculativeCalls: number;
+  onRuleError(error: unknown): void;
   onResult?: ((result: PolishResult) => void) | undefined;
 }
 
 interface Cleaned extends Replaced, CleanUpOptions {
   /** The text before the rules. */
   heard: string;
+  hasFailed?: boolean;
   language: string | undefined;
 }
 
@@ -106,7 +108,8 @@ export class PolishJob {
       totalMs: elapsedMs(startedAt - recognitionMs, endedAt),
     };
     const result = { text: cleaned?.text ?? raw, raw, mode: order.mode, fallback: null, timings };
-    if (!asked) return result;
+    if (!asked)
+      return cleaned?.hasFailed ? { ...result, mode: 'raw', fallback: fallback('rules_failed') } : result;
     const { outcome, speculative } = asked;
     if ('text' in outcome && calls.take()) {
       return { ...result, text: outcome.text, llm: { endpoint: outcome.endpoint, speculative } };
@@ -138,12 +141,14 @@ export class PolishJob {
     const { order, vocabulary } = this.parts;
     const options = { appKind: appKindOf(order.context), skipRules: order.skipRules };
     const heard = joinTexts(passages.map((passage) => passage.text));
-    return {
-      ...cleanUp(passages, vocabulary.tables, options),
-      ...options,
-      heard,
-      language: passages[0]?.language,
-    };
+    const take = { ...options, heard, language: passages[0]?.language };
+    try {
+      return { ...take, ...cleanUp(passages, vocabulary.tables, options) };
+    } catch (error) {
+      // A fault in a rule must not cost the words.
+      this.parts.onRuleError(error);
+      return { ...take, text: heard, snippets: [], hasFailed: true };
+    }
   }
 
   private routeFor({ text, snippets }: Cleaned): LlmRoute | Fallback {

@@ -21,7 +21,7 @@ export class Polisher {
     private readonly db: Database,
     private readonly settings: PolishSettings,
     secret: (name: string) => string | undefined,
-    logger: Logger,
+    private readonly logger: Logger,
     private readonly onResult?: (result: PolishResult) => void,
   ) {
     this.router = new LlmRouter(settings, secret, logger);
@@ -60,6 +60,12 @@ export class Polisher {
       calls,
       speculativeCalls: settings.speculativeCalls,
       onResult: this.onResult,
+      // An error's message may quote the text, so only the place where it was thrown is logged.
+      onRuleError: (error) =>
+        this.logger.error(
+          { at: /^\s+at .*$/m.exec((error as Error).stack ?? '')?.[0].trim() },
+          'A clean-up rule failed',
+        ),
     });
   }
 

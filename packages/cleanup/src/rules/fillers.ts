@@ -1,3 +1,5 @@
+import { MODALS, NEEDS_MORE } from '../english/function-words.js';
+import { isUsually } from '../english/parts-of-speech.js';
 import type { RuleContext } from '../rule.js';
 
 import {
@@ -105,6 +107,15 @@ function closeGap(previous: Word, filler: Word, next: Word | undefined): string 
   return (isStray ? ' ' : previous.after) + rest;
 }
 
+/** "Send it to the. Um, other office": the recogniser took the hesitation for a new sentence. */
+function wasCutShort(previous: Word, next: Word | undefined): boolean {
+  if (previous.after !== '. ' || !next || isCapitalised(previous)) return false;
+  return (
+    NEEDS_MORE.has(previous.key) ||
+    ((MODALS.has(previous.key) || previous.key === 'to') && isUsually(next, 'verb'))
+  );
+}
+
 export function dropFillers(words: Word[], { language }: RuleContext): Word[] {
   const kept = [words[0]!];
   let opensSentence = false;
@@ -115,6 +126,7 @@ export function dropFillers(words: Word[], { language }: RuleContext): Word[] {
     const length = previous.after.length < 20 ? fillerLength(words, index, previous, language) : 0;
     if (length > 0) {
       index += length - 1;
+      if (language === 'en' && wasCutShort(previous, words[index + 1])) previous.after = ' ';
       opensSentence ||= isCapitalised(word) && endsSentence(previous);
       previous.after = closeGap(previous, words[index]!, words[index + 1]);
     } else {

@@ -45,6 +45,7 @@ function dropClosingComma({ said, repair, language }: Site, slipWords: number): 
   const next = repair[at + 1];
   if (
     language !== 'en' ||
+    at < 0 ||
     !next ||
     at > slipWords ||
     repair[at]!.after !== ', ' ||

@@ -122,7 +122,7 @@ function sameTime({ said, repair }: Site): Slip | undefined {
   const last = said.length - 1;
   const isDay = (words: readonly Word[], at: number): boolean => kindAt(words, at, 'en') === 'day';
   // In "next Monday, no, Tuesday", the "next" still holds.
-  const isSaidRelative = isRelative(said, last - 1);
+  const isSaidRelative = last > 1 && isRelative(said, last - 1);
   if (isSaidRelative && (isRelative(repair, 1) || (isDay(repair, 1) && !isDay(said, last))))
     return { from: last - 1, evidence: 3 };
   if (!isDay(said, last) || !isRelative(repair, 1)) return undefined;

@@ -9,7 +9,7 @@ import {
   samplePcm,
   testParakeetFolder,
 } from '@saywire/testkit';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { engineOptions } from '../../engine/test/model-files.js';
 import { speechEngineContract } from '../../engine/test/speech-engine-contract.js';
 import { openEngine } from '../src/open-parakeet.js';
@@ -51,22 +51,28 @@ describe('Parakeet v3', () => {
     expect(errorRate([wordErrors(text, final.text, 'en')])).toBeLessThan(8);
   });
 
-  it('spells hotwords in a streamed line, and leaves the other words alone', async (context) => {
-    needsCorpus(context);
-    const { path } = corpus('librispeech-clean').find(({ text }) => text.includes('ESTAFANIA'));
-    const pcm = await readPcm(path);
-    const hotwords = ['Estafania', 'Notion', 'Slack', 'Kubernetes', '语音', ''];
-    const hear = async (lineKey, request) => {
-      for (let end = 2 * 16_000; end < pcm.length; end += 24_000) {
-        const partial = { pcm: pcm.subarray(0, end), lineKey, quality: 'partial', ...request };
-        await engine.recognize(partial, { priority: 'partial', cancelled: false });
-      }
-      return (await engine.recognize({ pcm, lineKey, quality: 'final', ...request })).text;
-    };
-    const plain = await hear('plain', {});
-    expect(plain).not.toContain('Estafania');
-    expect(await hear('biased', { hotwords })).toBe(plain.replace(/Est\w+/, 'Estafania'));
-  });
+  // A busy worker encodes a young line less often, which may sway a word. So both hearings get the same load.
+  it.for([0, 1])(
+    'spells hotwords in a streamed line and no other word, at load %d',
+    async (load, context) => {
+      needsCorpus(context);
+      const busyShare = vi.spyOn(engine.steps, 'busyShare', 'get').mockReturnValue(load);
+      context.onTestFinished(() => busyShare.mockRestore());
+      const { path } = corpus('librispeech-clean').find(({ text }) => text.includes('ESTAFANIA'));
+      const pcm = await readPcm(path);
+      const hotwords = ['Estafania', 'Notion', 'Slack', 'Kubernetes', '语音', ''];
+      const hear = async (lineKey, request) => {
+        for (let end = 2 * 16_000; end < pcm.length; end += 24_000) {
+          const partial = { pcm: pcm.subarray(0, end), lineKey, quality: 'partial', ...request };
+          await engine.recognize(partial, { priority: 'partial', cancelled: false });
+        }
+        return (await engine.recognize({ pcm, lineKey, quality: 'final', ...request })).text;
+      };
+      const plain = await hear('plain', {});
+      expect(plain).not.toContain('Estafania');
+      expect(await hear('biased', { hotwords })).toBe(plain.replace(/Est\w+/, 'Estafania'));
+    },
+  );
 
   it('keeps up with a line in which the voice keeps changing, in its partials too', async (context) => {
     needsCorpus(context);

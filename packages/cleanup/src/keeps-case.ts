@@ -4,7 +4,7 @@ import { MONTHS, TITLES } from './english/function-words.js';
 import { isName } from './english/parts-of-speech.js';
 import { evidentLanguage, isSignOf } from './language-signs.js';
 import { isSmall } from './rules/corrections/parallels.js';
-import { isCapitalised, runsOn, splitWords, wordSet } from './words.js';
+import { isCapitalised, runsOn, splitWords, withCapital, wordSet } from './words.js';
 
 /** Enough to find the first word again with its capital. */
 const LOOKED_AT_CHARS = 400;
@@ -60,7 +60,7 @@ export function keepsCase({ text, language }: Passage, tables: readonly Replacem
       common && (isSmall(first, spoken) || common.words.has(first.key) || common.endings.test(first.key));
     return !(isCommon || (isSignOf(spoken, first.key) && first.key !== 'uhr'));
   }
-  const capitalised = { ...first, text: first.text.replace(/^./u, (letter) => letter.toUpperCase()) };
+  const capitalised = { ...first, text: withCapital(first.text) };
   // "New York", but not "Call Anna".
   const beginsName =
     !!second &&

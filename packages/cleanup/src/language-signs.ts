@@ -1,4 +1,4 @@
-import { HAN, KANA, NUMBER_WORDS } from '@saywire/protocol';
+import { HAS_HAN, HAS_KANA, NUMBER_WORDS } from '@saywire/protocol';
 import { MONTHS, WEEKDAYS } from './english/function-words.js';
 import { isOrdinaryWord } from './lexicon.js';
 import { listedKind } from './rules/corrections/kinds.js';
@@ -31,7 +31,6 @@ export function languageSigns(words: readonly Word[]): Map<string, number> {
 export const isSignOf = (language: string, key: string): boolean =>
   SIGNS.some((entry) => entry.language === language && entry.signs.has(key));
 
-const [HAS_KANA, HAS_HAN] = [KANA, HAN].map((letters) => new RegExp(`[${letters}]`, 'u')) as [RegExp, RegExp];
 /** How many of a text's longer words must be English, with and without a word such as "the" or "to" among them. */
 const ENGLISH_SHARE = { withGrammar: 0.6, without: 0.85 };
 

@@ -17,9 +17,6 @@ export interface RuleContext {
 /** Each rule takes time in proportion to the text, may change the words it is given, and leaves alone what it doubts. */
 export type Rule = (words: Word[], context: RuleContext) => Word[];
 
-export const isForCode = (appKind: AppKind | undefined): boolean =>
-  appKind === 'code' || appKind === 'terminal';
-
 /** The written form of the words up to `end`. */
 export interface Form {
   text: string;

@@ -53,10 +53,18 @@ export const isShortTitle = ({ text, after }: Word): boolean =>
 export const endsSentence = (word: Word): boolean =>
   word.text === '' || (/[.!?。！？\n]/.test(word.after) && !isShortTitle(word));
 
+/** Where the last sentence starts, or its last `most` words. */
+export function lastSentenceStart(words: readonly Word[], most: number): number {
+  let start = words.length - 1;
+  while (start > 1 && words.length - start < most && !endsSentence(words[start - 1]!)) start--;
+  return start;
+}
+
+export const withCapital = (text: string): string => text.replace(/^./u, (first) => first.toUpperCase());
+
 /** Leaves "iPhone" and "example.com" as they are. */
 export function capitalise(word: Word | undefined): void {
-  if (word && !word.writtenBy && /^[\p{Ll}'’-]+$/u.test(word.text))
-    word.text = word.text.replace(/^./u, (first) => first.toUpperCase());
+  if (word && !word.writtenBy && /^[\p{Ll}'’-]+$/u.test(word.text)) word.text = withCapital(word.text);
 }
 
 /** Leaves "I" and "NASA" as they are. */

@@ -61,13 +61,10 @@ export class LineOutbox {
   private completedLines: number;
   private settled: number;
   private sentLately = true;
-  /** Whether the completed lines leave a sentence open. After a resume, only the next line's audio can tell. */
-  private isInSentence: boolean | undefined;
 
   constructor(private readonly options: OutboxOptions) {
     this.settled = options.start;
     this.completedLines = options.completedLines;
-    if (options.completedLines === 0) this.isInSentence = false;
   }
 
   get length(): number {
@@ -148,7 +145,10 @@ export class LineOutbox {
   }
 
   private written({ segment }: PendingLine, line: UnnumberedLine, endsSpeech = false): UnnumberedLine {
-    const opensSentence = !(this.isInSentence ?? segment.speech[0]?.[0] === segment.start);
+    const previous = this.completed.at(-1);
+    // After a resume, only the line's own audio shows whether a sentence was open.
+    const resumesInSpeech = this.options.completedLines > 0 && segment.speech[0]?.[0] === segment.start;
+    const opensSentence = previous ? endsSentence(previous.text) : !resumesInSpeech;
     return this.options.writesSentences ? undoHabits(line, { opensSentence, endsSpeech }) : line;
   }
 
@@ -164,10 +164,7 @@ export class LineOutbox {
     this.announced = undefined;
     this.completedLines++;
     this.settled = secondsToSamples(start + duration);
-    if (text) {
-      this.completed.push({ text, language, duration });
-      this.isInSentence = !endsSentence(text);
-    }
+    if (text) this.completed.push({ text, language, duration });
     this.send({ type: 'line.completed', line });
     this.options.onCompleted(line);
   }

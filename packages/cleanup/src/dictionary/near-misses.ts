@@ -1,5 +1,6 @@
 // Finds the terms that a recogniser spelled its own way: "Okafer", "Zen desk", "Zoe Muller". What gives way is a word
 // that English does not have. An ordinary word or a known name goes only as part of a longer miss, never alone.
+import { withCapital } from '../words.js';
 import { isOrdinaryWord, tagsOf } from '../lexicon.js';
 import type { Piece } from './pieces.js';
 import { isRareWord } from './rare-words.js';
@@ -41,7 +42,7 @@ function kindOf(reading: Reading, piece: Piece): Kind {
   if (isOrdinaryWord(key) || isOrdinaryWord(words[piece.word!]!.key)) return 'ordinary';
   if (!isEnglish && !reading.isWrittenAsName(piece)) return 'ordinary';
   if (isRareWord(key) || tagsOf(key).length > 0) return 'rare';
-  const isKnown = tagsOf(key.replace(/^./, (first) => first.toUpperCase())).length > 0;
+  const isKnown = tagsOf(withCapital(key)).length > 0;
   return isKnown || /\d|^\p{Lu}{2,5}s?$/u.test(text) ? 'name' : 'strange';
 }
 

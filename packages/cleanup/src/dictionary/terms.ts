@@ -1,3 +1,5 @@
+import { isForCode } from '@saywire/protocol';
+import { withCapital } from '../words.js';
 import { isOrdinaryWord } from '../lexicon.js';
 import type { Piece } from './pieces.js';
 import type { Reading } from './reading.js';
@@ -24,7 +26,6 @@ export function spellTerm(reading: Reading, pieces: readonly Piece[], term: stri
     /^[\p{Ll} -]+$/u.test(term) &&
     /^\p{Lu}/u.test(reading.textOf(pieces)) &&
     reading.opensSentence(pieces[0]!) &&
-    appKind !== 'code' &&
-    appKind !== 'terminal';
-  return keepsCapital ? term.replace(/^./u, (first) => first.toUpperCase()) : term;
+    !isForCode(appKind);
+  return keepsCapital ? withCapital(term) : term;
 }

@@ -1,4 +1,4 @@
-import { endsSentence, runsOn, type Word } from '../words.js';
+import { lastSentenceStart, runsOn, type Word } from '../words.js';
 import {
   AUXILIARIES,
   DETERMINERS,
@@ -51,12 +51,8 @@ function asks([first, second, third, ...rest]: readonly Word[]): boolean {
   );
 }
 
-export function lastSentence(words: readonly Word[]): Word[] {
-  let start = words.length - 1;
-  while (start > 1 && words.length - start < LONGEST_SENTENCE_WORDS && !endsSentence(words[start - 1]!))
-    start--;
-  return words.slice(start);
-}
+export const lastSentence = (words: readonly Word[]): Word[] =>
+  words.slice(lastSentenceStart(words, LONGEST_SENTENCE_WORDS));
 
 /** The mark that closes the last English sentence, or none if that is plainly unfinished. */
 export function closingMark(words: readonly Word[]): '.' | '?' | '' {

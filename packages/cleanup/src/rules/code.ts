@@ -1,15 +1,14 @@
 // Identifiers, paths and flags, which only editors and terminals get.
+import { isForCode } from '@saywire/protocol';
 import { isFunctionWord } from '../english/function-words.js';
 import { isOrdinaryWord } from '../lexicon.js';
-import { isForCode, writeForms, type Form, type RuleContext } from '../rule.js';
-import { endsSentence, runsOn, wordSet, type Word } from '../words.js';
+import { writeForms, type Form, type RuleContext } from '../rule.js';
+import { endsSentence, runsOn, withCapital, wordSet, type Word } from '../words.js';
 import { FILE_ENDINGS } from './addresses/address-words.js';
 
-const capital = (key: string): string => key[0]!.toUpperCase() + key.slice(1);
-
 const CASES = new Map<string, (keys: string[]) => string>([
-  ['camel', (keys) => keys[0] + keys.slice(1).map(capital).join('')],
-  ['pascal', (keys) => keys.map(capital).join('')],
+  ['camel', (keys) => keys[0] + keys.slice(1).map(withCapital).join('')],
+  ['pascal', (keys) => keys.map(withCapital).join('')],
   ['snake', (keys) => keys.join('_')],
   ['kebab', (keys) => keys.join('-')],
   ['constant', (keys) => keys.join('_').toUpperCase()],

@@ -1,7 +1,8 @@
 // A greeting and a sign-off on lines of their own.
+import { isForCode } from '@saywire/protocol';
 import { isFunctionWord, TITLES } from '../english/function-words.js';
 import { isOrdinaryWord } from '../lexicon.js';
-import { isForCode, type RuleContext } from '../rule.js';
+import type { RuleContext } from '../rule.js';
 import {
   capitalise,
   endsSentence,

@@ -1,7 +1,8 @@
+import { isForCode } from '@saywire/protocol';
 import { closingMark } from '../english/sentence-end.js';
 import { isOrdinaryWord } from '../lexicon.js';
-import { isForCode, type RuleContext } from '../rule.js';
-import { capitalise, type Word } from '../words.js';
+import type { RuleContext } from '../rule.js';
+import { capitalise, withCapital, type Word } from '../words.js';
 import { moderniseSpelling } from './spelling.js';
 
 const IDENTIFIER = /\w[_./]\w|\p{Ll}\p{Lu}/u;
@@ -59,7 +60,7 @@ export function finishSentences(spoken: Word[], context: RuleContext): Word[] {
       first.writtenBy === 'dictionary' &&
       first.text.includes(' ') &&
       isOrdinaryWord(first.text.split(' ')[0]!);
-    if (isPhrase) first.text = first.text[0]!.toUpperCase() + first.text.slice(1);
+    if (isPhrase) first.text = withCapital(first.text);
     else capitalise(first);
   }
   if (context.endsTake) close(words, context);

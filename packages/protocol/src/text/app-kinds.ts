@@ -67,3 +67,6 @@ export function appKindOf({ appKind, app = '', windowTitle = '' }: PolishContext
   const mayShowPage = kind === 'browser' || !app;
   return (mayShowPage ? kindOfPage(windowTitle.slice(-300)) : undefined) ?? kind;
 }
+
+export const isForCode = (appKind: AppKind | undefined): boolean =>
+  appKind === 'code' || appKind === 'terminal';

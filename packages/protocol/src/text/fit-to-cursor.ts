@@ -1,4 +1,5 @@
 import type { PolishContext, PolishResult } from '../polish.js';
+import { isForCode } from './app-kinds.js';
 import {
   endsInAbbreviation,
   isFunctionWord,
@@ -38,7 +39,7 @@ export function fitToCursor(
   // What follows a bare prompt is the program's own hint, which goes when something is typed.
   const after = isAtPrompt ? '' : (afterCursor ?? '').slice(0, REACH_CHARS);
   const place = before === undefined ? 'unclear' : placeAfter(before);
-  const isCode = appKind === 'terminal' || appKind === 'code';
+  const isCode = isForCode(appKind);
 
   let fitted = before === undefined ? text : withoutRepeatedOpening(text.replace(/^ +/, ''), before);
   const isFollowed = /^[^\S\n]*\S|^ /.test(after);

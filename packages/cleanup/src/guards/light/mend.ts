@@ -1,7 +1,7 @@
 // In `light` the model's output is not the result but a set of proposals. A model that mends one thing tends to reword
 // another, so each difference from the rules' text is judged alone, and only the kinds that rules cannot see are taken.
+import { isForCode } from '@saywire/protocol';
 import { evidentLanguage } from '../../language-signs.js';
-import { isForCode } from '../../rule.js';
 import { capitalise, endsSentence, isCapitalised, joinWords, type Word } from '../../words.js';
 import { termsOf, type Tidying } from '../comparison.js';
 import { findCorrections } from '../corrections.js';

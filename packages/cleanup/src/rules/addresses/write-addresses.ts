@@ -1,5 +1,6 @@
 // E-mail addresses, URLs and file names: "support at example dot com", "report dot PDF".
-import { isForCode, writeForms, type Form, type RuleContext } from '../../rule.js';
+import { isForCode } from '@saywire/protocol';
+import { writeForms, type Form, type RuleContext } from '../../rule.js';
 import { endsSentence, runsOn, wordSet, type Word } from '../../words.js';
 import { ADDRESS_WORDS, FILE_ENDINGS, WORDLIKE_FILE_ENDINGS } from './address-words.js';
 import { readEmail } from './emails.js';

@@ -6,6 +6,7 @@ import {
   endsSentence,
   isCapitalised,
   isShortTitle,
+  lastSentenceStart,
   lowerCase,
   runsOn,
   type Word,
@@ -22,11 +23,8 @@ const BARRIER = /[\n"“”«»:;：；(]/;
 /** The signs that belong to the next word, as in "$5". */
 const SIGN = /[$€£¥#]$/;
 
-function sentenceSoFar(kept: readonly Word[]): Word[] {
-  let start = kept.length - 1;
-  while (start > 1 && kept.length - start < SENTENCE_WORDS && !endsSentence(kept[start - 1]!)) start--;
-  return kept.slice(start - 1);
-}
+const sentenceSoFar = (kept: readonly Word[]): Word[] =>
+  kept.slice(lastSentenceStart(kept, SENTENCE_WORDS) - 1);
 
 function restOfSentence(words: readonly Word[], start: number): Word[] {
   let end = start;

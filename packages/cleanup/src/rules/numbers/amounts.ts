@@ -3,7 +3,7 @@ import { readSpokenNumber } from '@saywire/protocol';
 import { isFunctionWord } from '../../english/function-words.js';
 import type { Form } from '../../rule.js';
 import { wordSet } from '../../words.js';
-import { readQuantity, type Quantity, type Spoken } from './quantities.js';
+import { readQuantity, type Spoken } from './quantities.js';
 
 const CURRENCIES = new Map(Object.entries({ dollar: '$', euro: '€', pound: '£', yen: '¥', rupee: '₹' }));
 const SMALL_CHANGE = wordSet('cent cents pence p paise');
@@ -63,7 +63,7 @@ function symbolAt({ keys }: Spoken, at: number): Form | undefined {
   return undefined;
 }
 
-function withChange({ keys }: Spoken, amount: Quantity, at: number): Form {
+function withChange({ keys }: Spoken, amount: Form, at: number): Form {
   const hasAnd = keys[at] === 'and';
   const start = at + Number(hasAnd);
   const change = /^\d\d?$/.test(keys[start] ?? '')
@@ -83,7 +83,7 @@ interface Amount extends Form {
   sign?: string;
 }
 
-function withUnit(spoken: Spoken, amount: Quantity): Amount | undefined {
+function withUnit(spoken: Spoken, amount: Form): Amount | undefined {
   const { keys, words, earlier } = spoken;
   const at = amount.end;
   const unit = keys[at] ?? '';
@@ -107,7 +107,7 @@ const DURATIONS = wordSet('second minute hour day week month year');
 
 /** Whether the number that ends at `end` measures something. */
 export const isUnitAt = (spoken: Spoken, end: number): boolean =>
-  DURATIONS.has(singular(spoken.keys[end] ?? '')) || !!withUnit(spoken, { text: '', value: 0, end });
+  DURATIONS.has(singular(spoken.keys[end] ?? '')) || !!withUnit(spoken, { text: '', end });
 
 /** "Twelve point five percent", "five to ten dollars", "minus three degrees Celsius". */
 export function readAmount(spoken: Spoken): Form | undefined {

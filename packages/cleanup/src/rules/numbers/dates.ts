@@ -2,7 +2,7 @@ import { readSpokenNumber } from '@saywire/protocol';
 import { isFunctionWord, MONTHS, WEEKDAYS } from '../../english/function-words.js';
 import { isPlural } from '../../english/parts-of-speech.js';
 import type { Form } from '../../rule.js';
-import { isCapitalised, wordSet } from '../../words.js';
+import { isCapitalised, withCapital, wordSet } from '../../words.js';
 import { isUnitAt } from './amounts.js';
 import { ordinal, readTwoDigits, type Spoken } from './quantities.js';
 import { AFTER_A_TIME } from './times.js';
@@ -48,8 +48,6 @@ export function readYear(spoken: Spoken): Form | undefined {
   return !isDoubtful || BEFORE_ANY_YEAR.has(before) || BEFORE_A_YEAR.has(before) ? year : undefined;
 }
 
-const monthName = (key: string): string => key[0]!.toUpperCase() + key.slice(1);
-
 /** "The third of March". With a capital, as "the Fourth of July", it names a holiday. */
 function readDayFirst(spoken: Spoken): Form | undefined {
   const { keys, words, earlier } = spoken;
@@ -59,7 +57,7 @@ function readDayFirst(spoken: Spoken): Form | undefined {
   const [of, month = ''] = keys.slice(day.end);
   if (of !== 'of' || !MONTHS.has(month)) return undefined;
   const year = readYearAt(spoken, day.end + 2);
-  const text = `${ordinal(day.value)} of ${monthName(month)}`;
+  const text = `${ordinal(day.value)} of ${withCapital(month)}`;
   return year ? { ...year, text: `${text} ${year.text}` } : { text, end: day.end + 2 };
 }
 
@@ -83,11 +81,11 @@ export function readDate(spoken: Spoken, following: Spoken | undefined): Form | 
   const next = keys[day.end];
   const year = next ? readYearAt(spoken, day.end) : following && readYearAt(following, 0);
   if (year)
-    return { text: `${monthName(month)} ${day.value}, ${year.text}`, end: year.end + (next ? 0 : day.end) };
+    return { text: `${withCapital(month)} ${day.value}, ${year.text}`, end: year.end + (next ? 0 : day.end) };
   const standsAlone = !next || isFunctionWord(next) || AFTER_A_TIME.has(next);
   // "April first came to us" and "May second that" are not dates, but no verb follows "April tenth".
   const isPlainDay = day.value > 3 ? standsAlone || !hasArticle : !next || (standsAlone && month !== 'may');
   const isDate = day.isOrdinal ? isIntroduced || isPlainDay : isIntroduced && standsAlone && next !== 'of';
-  const text = `${monthName(month)} ${day.isOrdinal ? ordinal(day.value) : day.value}`;
+  const text = `${withCapital(month)} ${day.isOrdinal ? ordinal(day.value) : day.value}`;
   return isDate ? { text, end: day.end } : undefined;
 }

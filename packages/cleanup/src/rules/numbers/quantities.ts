@@ -11,10 +11,6 @@ export interface Spoken {
   previous: Word;
 }
 
-export interface Quantity extends Form {
-  value: number;
-}
-
 const isZero = (key: string | undefined): boolean => key === 'oh' || key === 'o' || key === 'zero';
 
 /** "Five five five", "two oh four", "double seven", and "one ninety two": digits as they are read out. */
@@ -47,7 +43,7 @@ export const ordinal = (value: number): string => value + ENDINGS[ORDINAL_RULES.
 const grouped = (value: number): string => value.toLocaleString('en-US');
 
 /** A whole number or a decimal, in digits. Round millions keep their word, as in "2.5 million". */
-export function readQuantity({ keys, earlier }: Spoken, start = 0): Quantity | undefined {
+export function readQuantity({ keys, earlier }: Spoken, start = 0): Form | undefined {
   const startsAtPoint =
     keys[start] === 'point' && /^(?:by|of|to|is|was|about|only|just)$/.test(earlier.at(-1) ?? '');
   const whole = startsAtPoint ? { value: 0, end: start, isOrdinal: false } : readSpokenNumber(keys, start);
@@ -68,12 +64,14 @@ export function readQuantity({ keys, earlier }: Spoken, start = 0): Quantity | u
     const end = fraction?.end ?? whole.end + 3;
     const text = `${grouped(whole.value)}.${fraction?.text ?? 5}`;
     return {
-      value: whole.value,
       text: scale(end) ? `${text} ${scale(end)}` : text,
       end: end + Number(!!scale(end)),
     };
   }
   if (startsAtPoint) return undefined;
   const last = scale(whole.end - 1);
-  return { ...whole, text: last ? `${grouped(whole.value / scaleOf(last)!)} ${last}` : grouped(whole.value) };
+  return {
+    end: whole.end,
+    text: last ? `${grouped(whole.value / scaleOf(last)!)} ${last}` : grouped(whole.value),
+  };
 }

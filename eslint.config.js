@@ -52,7 +52,7 @@ const importDirection = Object.entries(allowedImports).map(([folder, allowed]) =
         patterns: [
           {
             regex: `^@saywire/(?!(${allowed.join('|')})(/|$))`,
-            message: `${folder} may import only: ${allowed.join(', ') || 'nothing of ours'}. See docs/architecture.md.`,
+            message: `${folder} may import only: ${allowed.join(', ') || 'nothing of ours'}. See docs/design/architecture.md.`,
           },
           { regex: '^(\\.\\./)+([^./][^/]*/)+src/', message: 'Import another package by its name.' },
         ],

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const manual = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+const manual = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
 const read = (path) => readFileSync(path, 'utf8').replace(/^```.*?^```/gms, '');
 
 const anchorsOf = (path) =>

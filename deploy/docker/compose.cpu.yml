@@ -1,4 +1,4 @@
-# One machine with no GPU, on SQLite, at http://localhost:8470. See docs/deployment.md.
+# One machine with no GPU, on SQLite, at http://localhost:8470. See docs/guide/deploy.md.
 name: saywire
 
 services:

@@ -1,5 +1,5 @@
 # Two gateways and any number of STT servers on PostgreSQL and Redis, at https://DOMAIN, with Grafana at
-# http://localhost:3000. See docs/deployment.md.
+# http://localhost:3000. See docs/guide/deploy.md.
 name: saywire
 
 x-redis-url: &redis-url redis://:${REDIS_PASSWORD:?run deploy/make-secrets.sh}@redis:6379

@@ -1,4 +1,4 @@
-# One machine with NVIDIA GPUs, on SQLite, at https://DOMAIN. See docs/deployment.md.
+# One machine with NVIDIA GPUs, on SQLite, at https://DOMAIN. See docs/guide/deploy.md.
 name: saywire
 
 services:

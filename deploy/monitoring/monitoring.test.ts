@@ -136,7 +136,7 @@ test('Prometheus scrapes two gateways and an STT server at work, and every panel
   }
 
   const headers = { authorization: `Bearer ${SECRETS.SAYWIRE_METRICS_TOKEN}` };
-  const manual = read('../../docs/monitoring.md');
+  const manual = read('../../docs/reference/monitoring.md');
   for (const [part, { url }] of Object.entries({ gateway: gateways[0], stt })) {
     const page = await (await fetch(`${url}/metrics`, { headers })).text();
     const section = manual.split('\n#').find((text) => text.includes(`start with \`saywire_${part}_\``));

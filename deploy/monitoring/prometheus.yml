@@ -1,5 +1,5 @@
 # For a network on which the names `gateway` and `stt` give the address of every replica, as in Compose.
-# Elsewhere, replace each dns_sd_configs. Never scrape through a load balancer: see docs/monitoring.md.
+# Elsewhere, replace each dns_sd_configs. Never scrape through a load balancer: see docs/reference/monitoring.md.
 global:
   scrape_interval: 15s
   evaluation_interval: 15s

@@ -34,7 +34,7 @@ describe('the Dockerfile', () => {
   test('has the CUDA version that was checked for this onnxruntime', () => {
     const { version } = createRequire(join(ROOT, 'packages/onnx/'))('onnxruntime-node/package.json');
     const cuda = /ARG CUDA_VERSION=(\d+)/.exec(readFileSync(DOCKERFILE, 'utf8'))[1];
-    const advice = 'After an upgrade, see what the provider links to: docs/deployment.md says how';
+    const advice = 'After an upgrade, see what the provider links to: docs/guide/deploy.md says how';
     expect({ version, cuda }, advice).toEqual({ version: '1.31.1', cuda: '13' });
   });
 });

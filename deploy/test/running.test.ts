@@ -1,4 +1,4 @@
-// Starts the images' build output as each kind of deployment would, and uses it as docs/deployment.md says.
+// Starts the images' build output as each kind of deployment would, and uses it as docs/guide/deploy.md says.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -22,7 +22,7 @@ function stageDesktop(folder) {
     force: true,
   });
   cpSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
-  cpSync(join(root, 'docs', 'desktop-setup.md'), join(folder, 'README.md'));
+  cpSync(join(root, 'docs', 'guide', 'dictate.md'), join(folder, 'README.md'));
   const { version, license, type, engines, bin } = readManifest(root);
   const { description } = readManifest(CLIENT);
   const manifest = {

@@ -2,7 +2,7 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: saywire
-  # For ingress-nginx. docs/deployment.md says what another controller needs.
+  # For ingress-nginx. docs/guide/deploy.md says what another controller needs.
   annotations:
     nginx.ingress.kubernetes.io/proxy-read-timeout: '3600'
     nginx.ingress.kubernetes.io/proxy-send-timeout: '3600'

@@ -10,7 +10,7 @@ resources:
   - ingress.yaml
   - network-policies.yaml
 
-# Any setting of docs/settings.md, as its variable. A change restarts the pods.
+# Any setting of docs/reference/settings.md, as its variable. A change restarts the pods.
 configMapGenerator:
   - name: saywire-gateway
     literals:

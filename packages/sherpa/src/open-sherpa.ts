@@ -27,7 +27,7 @@ export async function openSherpa(options: EngineOptions): Promise<SpeechEngine> 
   }
   const kind = await detectEngineKind(options.folder);
   if (kind === undefined || kind === 'whisper' || kind === 'paraformer') {
-    const message = `${options.folder} holds no model for sherpa-onnx. See docs/engines.md for the files of each.`;
+    const message = `${options.folder} holds no model for sherpa-onnx. See docs/reference/engines.md for the files of each.`;
     throw new SaywireError('bad_model', message);
   }
   const folder = await ModelFolder.open(options.folder);

@@ -8,7 +8,7 @@ import { openSettings } from './load-settings.js';
 import { settingsSchema } from './schema.js';
 import { knownSecrets } from './secrets.js';
 
-const PAGE = join(ROOT, 'docs/settings.md');
+const PAGE = join(ROOT, 'docs/reference/settings.md');
 const MARK = '<!-- Made from the schema. To renew it: npx vitest run settings/reference -u -->\n';
 const files = openSettings({});
 const keys = files.keys();

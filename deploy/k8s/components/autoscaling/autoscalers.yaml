@@ -10,7 +10,7 @@ spec:
     - type: Pods
       pods:
         metric: { name: saywire_stt_backlog_seconds }
-        # Speakers on one server times their wait in seconds: see docs/monitoring.md.
+        # Speakers on one server times their wait in seconds: see docs/reference/monitoring.md.
         target: { type: AverageValue, averageValue: '2' }
   behavior:
     # A new pod loads its model before it takes any of the backlog.

@@ -61,6 +61,30 @@ const importDirection = Object.entries(allowedImports).map(([folder, allowed]) =
   },
 }));
 
+const asWarnings = (configs) =>
+  configs.map(({ rules = {} }) => ({
+    rules: Object.fromEntries(
+      Object.entries(rules)
+        .filter(([name, level]) => name.startsWith('@') && level === 'error')
+        .map(([name]) => [name, 'warn']),
+    ),
+  }));
+
+const typedRules = {
+  files: ['{apps,packages}/*/src/**/*.{ts,tsx}', 'load-tests/src/**/*.ts'],
+  ignores: ['**/*.test.*'],
+  extends: [asWarnings(tseslint.configs.recommendedTypeCheckedOnly)],
+  languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+  rules: {
+    // `void` hides a promise from the rule, but its rejection would still end the process.
+    '@typescript-eslint/no-floating-promises': ['warn', { ignoreVoid: false }],
+    // A function is often async only to suit an interface, or so that what it throws becomes a rejection.
+    '@typescript-eslint/require-await': 'off',
+    // It takes every callback that an interface declares in method form for a method that needs `this`.
+    '@typescript-eslint/unbound-method': 'off',
+  },
+};
+
 export default tseslint.config(
   { ignores: ['**/dist/', '.tools/'] },
   js.configs.recommended,
@@ -79,5 +103,6 @@ export default tseslint.config(
     ignores: ['**/*.test.*'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  typedRules,
   importDirection,
 );

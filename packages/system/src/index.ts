@@ -3,7 +3,7 @@ export { closest } from './closest.js';
 export { decodeText, type DecodeOptions } from './decode-text.js';
 export { withFileLock } from './file-lock.js';
 export { homeFolders, type HomeFolders } from './home-folders.js';
-export { createLogger, type Logger, type LoggerOptions } from './logger.js';
+export { createLogger, logFailure, type Logger, type LoggerOptions } from './logger.js';
 export { VERSION } from './version.js';
 export { writeAtomically } from './write-atomically.js';
 export * from './children/index.js';

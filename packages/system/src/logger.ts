@@ -32,3 +32,14 @@ export function createLogger({ name, level = process.env.SAYWIRE_LOG_LEVEL, stre
     logger.warn(`Log level "${wanted}" is unknown, so info is used. Choose from ${choices.join(', ')}.`);
   return logger;
 }
+
+/**
+ * For `.catch` on work that nobody waits for. It logs where the error came from and not its message, which may
+ * quote a user's words.
+ */
+export const logFailure =
+  (logger: Pick<Logger, 'error'>, what: string) =>
+  (error: unknown): void => {
+    const { name, code, stack } = Object(error) as Partial<NodeJS.ErrnoException>;
+    logger.error({ error: name, code, at: stack?.match(/^ +at .*/gm) }, `${what} failed`);
+  };

@@ -7,11 +7,11 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
 /** Every workspace package as `{ folder, manifest }`. */
-export function workspacePackages() {
-  const groups = ['packages', 'apps'].map((group) => join(root, group)).filter(existsSync);
+export function workspacePackages(checkout = root) {
+  const groups = ['packages', 'apps'].map((group) => join(checkout, group)).filter(existsSync);
   return [
     ...groups.flatMap((group) => readdirSync(group).map((name) => join(group, name))),
-    join(root, 'load-tests'),
+    join(checkout, 'load-tests'),
   ]
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .map((folder) => ({ folder, manifest: readManifest(folder) }));

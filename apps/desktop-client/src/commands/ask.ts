@@ -1,8 +1,14 @@
 import { SaywireError } from '@saywire/protocol';
 import { CommandError, EXIT, terminal, watchInterruption, whenAborted } from '@saywire/terminal';
 import { Option, type Command } from 'commander';
-import { questionText } from '../assistant/describe.js';
-import { isOver, outputSchema, type Ask, type Question, type Turn } from '../assistant/schemas.js';
+import { questionText } from '../voice-control/assistant/describe.js';
+import {
+  isOver,
+  outputSchema,
+  type Ask,
+  type Question,
+  type Turn,
+} from '../voice-control/assistant/schemas.js';
 import { connectControl } from '../control/connect.js';
 import type { ControlClient } from '../control/control-client.js';
 

@@ -1,13 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
 import { terminal, watchInterruption, whenAborted } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { labelOf, questionText, remarksOn } from '../assistant/describe.js';
-import { howToConfirm, isOver } from '../assistant/schemas.js';
+import { labelOf, questionText, remarksOn } from '../voice-control/assistant/describe.js';
+import { howToConfirm, isOver } from '../voice-control/assistant/schemas.js';
 import { describeKept } from '../control/describe-status.js';
 import type { ControlEvent, ControlEventOf } from '../control/events.js';
 import { addTakeFlags } from '../control/take-flags.js';
-import { describeListening } from '../hands-free/schemas.js';
-import { showInTerminal } from '../sequences/in-terminal.js';
+import { describeListening } from '../voice-control/hands-free/schemas.js';
+import { showInTerminal } from '../voice-control/sequences/in-terminal.js';
 import { awaitServer } from '../server/await-server.js';
 import { startCore, type RunningCore } from '../start-core.js';
 import { describeHotkey } from '../trigger/bindings.js';

@@ -1,7 +1,11 @@
 import { terminal } from '@saywire/terminal';
 import { Argument, Option, type Command } from 'commander';
 import { connectControl } from '../control/connect.js';
-import { describeListening, handsFreeModeSchema, type ListenOptions } from '../hands-free/schemas.js';
+import {
+  describeListening,
+  handsFreeModeSchema,
+  type ListenOptions,
+} from '../voice-control/hands-free/schemas.js';
 
 export function define(command: Command): void {
   command

@@ -16,11 +16,15 @@ import { desktopFolder } from '../control/socket-path.js';
 import { TIME_TO_FOCUS_SECONDS } from '../history/deliver-again.js';
 import { openDesktop } from '../insertion/open-desktop.js';
 import { insertionSettingsSchema } from '../insertion/settings.js';
-import { dryRun } from '../sequences/dry-run.js';
-import { followActivity, recordInTerminal, reviewInTerminal } from '../sequences/in-terminal.js';
-import { numbered, type DryRun } from '../sequences/schemas.js';
-import { readSequence, SequenceFiles } from '../sequences/sequence-files.js';
-import { NamedTargets } from '../targets/named-targets.js';
+import { dryRun } from '../voice-control/sequences/dry-run.js';
+import {
+  followActivity,
+  recordInTerminal,
+  reviewInTerminal,
+} from '../voice-control/sequences/in-terminal.js';
+import { numbered, type DryRun } from '../voice-control/sequences/schemas.js';
+import { readSequence, SequenceFiles } from '../voice-control/sequences/sequence-files.js';
+import { NamedTargets } from '../voice-control/targets/named-targets.js';
 
 const files = (): SequenceFiles => new SequenceFiles(homeFolders().settings);
 

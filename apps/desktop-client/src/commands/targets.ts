@@ -7,8 +7,8 @@ import { desktopFolder } from '../control/socket-path.js';
 import { TIME_TO_FOCUS_SECONDS } from '../history/deliver-again.js';
 import { openDesktop } from '../insertion/open-desktop.js';
 import { insertionSettingsSchema } from '../insertion/settings.js';
-import { NamedTargets } from '../targets/named-targets.js';
-import { nameTargetSchema } from '../targets/schemas.js';
+import { NamedTargets } from '../voice-control/targets/named-targets.js';
+import { nameTargetSchema } from '../voice-control/targets/schemas.js';
 
 type Targets = Pick<ControlClient, 'targets' | 'nameTarget' | 'forgetTarget'>;
 

@@ -1,9 +1,9 @@
 import { SaywireClient } from '@saywire/client';
 import { SaywireError, wireErrorSchema } from '@saywire/protocol';
-import type { Ask, AssistantStatus, Decision } from '../assistant/schemas.js';
-import type { ListenOptions } from '../hands-free/schemas.js';
-import type { DryRun, RecordRequest, Review, SequenceSummary } from '../sequences/schemas.js';
-import type { NamedTarget, NameTarget } from '../targets/schemas.js';
+import type { Ask, AssistantStatus, Decision } from '../voice-control/assistant/schemas.js';
+import type { ListenOptions } from '../voice-control/hands-free/schemas.js';
+import type { DryRun, RecordRequest, Review, SequenceSummary } from '../voice-control/sequences/schemas.js';
+import type { NamedTarget, NameTarget } from '../voice-control/targets/schemas.js';
 import { controlEventSchema, type ControlEvent } from './events.js';
 import { RELAY_PREFIX, ROUTES, type InputOf, type ReplyOf, type Route, type RouteName } from './routes.js';
 import type * as api from './schemas.js';

@@ -1,5 +1,5 @@
-import { describeListening } from '../hands-free/schemas.js';
-import { describeActivity } from '../sequences/schemas.js';
+import { describeListening } from '../voice-control/hands-free/schemas.js';
+import { describeActivity } from '../voice-control/sequences/schemas.js';
 import type { Status } from './schemas.js';
 
 export const describeKept = (count: number): string =>

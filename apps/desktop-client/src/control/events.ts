@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { assistantStatusSchema } from '../assistant/schemas.js';
-import { handsFreeStatusSchema } from '../hands-free/schemas.js';
-import { sequenceActivitySchema } from '../sequences/schemas.js';
+import { assistantStatusSchema } from '../voice-control/assistant/schemas.js';
+import { handsFreeStatusSchema } from '../voice-control/hands-free/schemas.js';
+import { sequenceActivitySchema } from '../voice-control/sequences/schemas.js';
 
 /** What the user can do about an error. */
 export const RECOVERY_ACTIONS = [

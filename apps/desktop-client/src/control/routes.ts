@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { askSchema, assistantStatusSchema, decisionSchema } from '../assistant/schemas.js';
-import { listenOptionsSchema } from '../hands-free/schemas.js';
-import { SEQUENCE_ROUTES } from '../sequences/routes.js';
-import { namedTargetSchema, nameTargetSchema } from '../targets/schemas.js';
+import { askSchema, assistantStatusSchema, decisionSchema } from '../voice-control/assistant/schemas.js';
+import { listenOptionsSchema } from '../voice-control/hands-free/schemas.js';
+import { SEQUENCE_ROUTES } from '../voice-control/sequences/routes.js';
+import { namedTargetSchema, nameTargetSchema } from '../voice-control/targets/schemas.js';
 import * as schemas from './schemas.js';
 
 export interface Route {

@@ -1,8 +1,8 @@
 import { POLISH_LIMITS, polishModeSchema } from '@saywire/protocol';
 import { z } from 'zod';
-import { handsFreeStatusSchema } from '../hands-free/schemas.js';
+import { handsFreeStatusSchema } from '../voice-control/hands-free/schemas.js';
 import { paneSchema } from '../insertion/settings.js';
-import { sequenceActivitySchema } from '../sequences/schemas.js';
+import { sequenceActivitySchema } from '../voice-control/sequences/schemas.js';
 import type { DesktopSettings } from '../settings/schema.js';
 import { previewSchema, problemSchema } from './events.js';
 

@@ -1,8 +1,8 @@
 import type { Logger } from '@saywire/system';
-import { noticeOf } from '../assistant/describe.js';
+import { noticeOf } from '../voice-control/assistant/describe.js';
 import type { ControlEvent } from '../control/events.js';
 import type { Notice } from '../insertion/desktop.js';
-import { describeActivity } from '../sequences/schemas.js';
+import { describeActivity } from '../voice-control/sequences/schemas.js';
 
 const PREVIEW_CHARS = 1000;
 

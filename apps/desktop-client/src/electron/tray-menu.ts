@@ -1,6 +1,6 @@
-import { describeListening } from '../hands-free/schemas.js';
+import { describeListening } from '../voice-control/hands-free/schemas.js';
 import type { Status } from '../control/index.js';
-import { describeActivity, type SequenceActivity } from '../sequences/schemas.js';
+import { describeActivity, type SequenceActivity } from '../voice-control/sequences/schemas.js';
 import type { Glyph } from './icons.js';
 
 export type TrayAction =

@@ -1,8 +1,8 @@
 import { clockTime } from '@saywire/protocol';
 import { printableLine, toRows } from '@saywire/terminal';
 import type { ControlEvent } from '../control/events.js';
-import { describeListening } from '../hands-free/schemas.js';
-import { describeActivity } from '../sequences/schemas.js';
+import { describeListening } from '../voice-control/hands-free/schemas.js';
+import { describeActivity } from '../voice-control/sequences/schemas.js';
 
 export interface PanelView {
   phase: 'idle' | 'opening' | 'recording' | 'paused' | 'processing' | 'confirming';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { assistantSettingsSchema } from '../assistant/settings.js';
+import { assistantSettingsSchema } from '../voice-control/assistant/settings.js';
 import { microphoneSettingsSchema } from '../capture/settings.js';
 import { dictationSettingsSchema } from '../dictation/settings.js';
-import { handsFreeSettingsSchema } from '../hands-free/settings.js';
+import { handsFreeSettingsSchema } from '../voice-control/hands-free/settings.js';
 import { historySettingsSchema } from '../history/settings.js';
 import { insertionSettingsSchema } from '../insertion/settings.js';
-import { sequenceSettingsSchema } from '../sequences/settings.js';
+import { sequenceSettingsSchema } from '../voice-control/sequences/settings.js';
 import { appSettingsSchema } from '../shell/settings.js';
 import { hotkeySettingsSchema } from '../trigger/settings.js';
 

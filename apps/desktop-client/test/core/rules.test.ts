@@ -4,7 +4,7 @@ import { eventually, tempFolder } from '@saywire/testkit';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Transcription } from '../../src/dictation/transcription.js';
 import { startTestCore } from '../core-harness.js';
-import { startListening } from '../hands-free/harness.js';
+import { startListening } from '../voice-control/hands-free/harness.js';
 
 /** The options of each stream that is opened from now on. */
 function watchStreams() {

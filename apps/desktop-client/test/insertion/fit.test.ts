@@ -11,7 +11,7 @@ import { countPresses } from '../../src/trigger/keyboard.js';
 import { hotkeySettingsSchema } from '../../src/trigger/settings.js';
 import { clickIntoPage } from '../browser-field.js';
 import { startTestCore } from '../core-harness.js';
-import { BUZZ, startScriptedServer } from '../hands-free/harness.js';
+import { BUZZ, startScriptedServer } from '../voice-control/hands-free/harness.js';
 import { accessibleSession } from './accessible-session.js';
 import { becomes, settingsOf } from './harness.js';
 

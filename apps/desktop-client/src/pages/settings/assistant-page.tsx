@@ -1,7 +1,7 @@
 import { Card, Heading, Problem, Row, useAttempt } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
-import { labelOf, remarksOn } from '../../assistant/describe.js';
-import type { Turn } from '../../assistant/schemas.js';
+import { labelOf, remarksOn } from '../../voice-control/assistant/describe.js';
+import type { Turn } from '../../voice-control/assistant/schemas.js';
 import type { ControlEvent } from '../../control/index.js';
 import { useCore } from '../core/hooks.js';
 import { KeyCapture } from './key-capture.js';

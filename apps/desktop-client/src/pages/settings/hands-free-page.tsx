@@ -12,8 +12,8 @@ import {
   useLoaded,
 } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
-import { describeListening } from '../../hands-free/schemas.js';
-import type { NamedTarget } from '../../targets/schemas.js';
+import { describeListening } from '../../voice-control/hands-free/schemas.js';
+import type { NamedTarget } from '../../voice-control/targets/schemas.js';
 import { useCore } from '../core/hooks.js';
 import { KeyCapture } from './key-capture.js';
 import { SettingSelect, SettingSwitch } from './setting-fields.js';

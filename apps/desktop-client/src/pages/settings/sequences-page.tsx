@@ -10,7 +10,7 @@ import {
   useLoaded,
 } from '@saywire/ui';
 import type { ReactNode } from 'react';
-import { describeActivity } from '../../sequences/schemas.js';
+import { describeActivity } from '../../voice-control/sequences/schemas.js';
 import { useCore } from '../core/hooks.js';
 import { SettingSwitch } from './setting-fields.js';
 

@@ -1,0 +1,222 @@
+import { randomUUID } from 'node:crypto';
+import { SaywireError } from '@saywire/protocol';
+import type { ControlEvent } from '../../control/events.js';
+import { toProblem } from '../../dictation/problems.js';
+import type { HandsFree } from '../hands-free/hands-free.js';
+import type { HeardLine } from '../hands-free/live-line.js';
+import type { TriggerEvent } from '../../trigger/trigger.js';
+import { INITIAL_STATE, type Effect, type Event, type Verdict } from './machine/state.js';
+import { isReply, step } from './machine/step.js';
+import { Memory } from './memory.js';
+import { RunningTurn, type TurnListener, type TurnParts } from './running-turn.js';
+import { isOver, type Ask, type AssistantStatus, type Decision, type Turn } from './schemas.js';
+import type { AssistantSettings } from './settings.js';
+import { SpokenRequest } from './spoken-request.js';
+import { WakePhrase } from './wake-phrase.js';
+
+/** Questions, memory and the wake phrase run out by the wall clock, which is looked at this often. */
+const TICK_MS = { busy: 100, remembering: 10_000 };
+
+export interface AssistantParts extends TurnParts {
+  handsFree: Pick<HandsFree, 'mute' | 'intercept'>;
+  publish(event: ControlEvent): void;
+}
+
+const turnedOff = (): SaywireError =>
+  new SaywireError(
+    'unsupported_option',
+    'The assistant is off. Turn it on in "saywire settings", or set assistant.enabled in desktop.toml.',
+  );
+
+/** Runs the machine, and tells subscribers how things stand. */
+export class Assistant {
+  private state = INITIAL_STATE;
+  private readonly memory = new Memory();
+  private readonly wakePhrase = new WakePhrase();
+  private readonly verdicts = new Map<string, (verdict: Verdict) => void>();
+  private spoken: SpokenRequest | undefined;
+  private running: RunningTurn | undefined;
+  private current: Turn | null = null;
+  private announced = JSON.stringify(this.status());
+  private ticking: NodeJS.Timeout | undefined;
+
+  constructor(private readonly parts: AssistantParts) {
+    parts.handsFree.intercept((line) => this.takes(line));
+  }
+
+  status(): AssistantStatus {
+    const hearing = this.spoken?.text ?? (this.wakePhrase.isAwake(Date.now()) ? '' : null);
+    return { hearing, current: this.current };
+  }
+
+  /** Gives the turn's number. The events tell how it goes. */
+  ask(request: Ask): number {
+    if (!this.parts.settings().assistant.enabled) throw turnedOff();
+    this.dispatch({ type: 'ask', request });
+    return this.state.turns;
+  }
+
+  decide(decision: Decision): void {
+    this.dispatch({ type: 'tick' });
+    if (this.state.waiting?.id !== decision.id)
+      throw new SaywireError('not_found', 'That action no longer waits to be confirmed. Ask again.');
+    this.dispatch({ type: 'decide', ...decision });
+  }
+
+  triggered(event: TriggerEvent): void {
+    if (event.type === 'escape' || event.type === 'reset') this.cancel();
+    else if (event.type === 'up' || event.type === 'abort') this.dispatch({ type: `key-${event.type}` });
+    else if (event.type !== 'down' || !event.assistant) return;
+    else if (this.parts.settings().assistant.enabled) this.dispatch({ type: 'key-down' });
+    else this.parts.publish({ type: 'error', take: null, ...toProblem(turnedOff()) });
+  }
+
+  configure(now: AssistantSettings, before: AssistantSettings): void {
+    if (!now.enabled || now.memoryMinutes < before.memoryMinutes) this.forget();
+  }
+
+  /** The rest of the answer is only shown. */
+  hush(): void {
+    this.running?.hush();
+  }
+
+  cancel(): void {
+    this.wakePhrase.sleep();
+    this.dispatch({ type: 'cancel' });
+  }
+
+  forget(): void {
+    this.memory.clear();
+    this.cancel();
+  }
+
+  /** Publishes how things stand, if that has changed or `again` is set. A turn that is over is told of once. */
+  announce({ again = false } = {}): void {
+    const status = this.status();
+    if (again ? status.current || status.hearing !== null : JSON.stringify(status) !== this.announced)
+      this.parts.publish({ type: 'assistant', take: null, ...status });
+    if (this.current && isOver(this.current)) this.current = null;
+    this.announced = JSON.stringify(this.status());
+  }
+
+  private takes(line: HeardLine): boolean {
+    const { enabled, wakePhrase, stopsForVoice } = this.parts.settings().assistant;
+    if (!enabled) return false;
+    // Words, and not any sound, since this may silence an answer before it has begun.
+    if (stopsForVoice && !this.state.waiting) this.hush();
+    const isForQuestion = this.state.waiting && isReply(line.raw);
+    const text = isForQuestion ? line.raw : this.wakePhrase.requestIn(wakePhrase, line);
+    if (text !== undefined) this.dispatch({ type: 'said', text, startedAtMs: line.startedAtMs });
+    return text !== undefined;
+  }
+
+  /** No effect raises an event before it returns. */
+  private dispatch(event: Event): void {
+    const { state, effects } = step(this.state, event, Date.now());
+    this.state = state;
+    for (const effect of effects) this.run(effect);
+    this.announce();
+    const isBusy = state.isAnswering || this.status().hearing !== null;
+    clearTimeout(this.ticking);
+    if (!isBusy && this.memory.recall(Date.now()).messages.length === 0) return;
+    const tick = (): void => this.dispatch({ type: 'tick' });
+    this.ticking = setTimeout(tick, isBusy ? TICK_MS.busy : TICK_MS.remembering).unref();
+  }
+
+  private run(effect: Effect): void {
+    switch (effect.type) {
+      case 'record':
+        this.spoken = new SpokenRequest(this.parts, {
+          onText: () => this.announce(),
+          onTooLong: () => this.dispatch({ type: 'key-up' }),
+          onLost: (error) => queueMicrotask(() => this.transcribed(effect.recording, '', error)),
+        });
+        return;
+      case 'transcribe':
+        return void this.spoken!.finish().then(
+          (text) => this.transcribed(effect.recording, text),
+          (error: unknown) => this.transcribed(effect.recording, '', error),
+        );
+      case 'drop-recording':
+        this.spoken?.cancel();
+        return void (this.spoken = undefined);
+      case 'hush':
+        return this.hush();
+      case 'begin-turn':
+        return this.begin(effect);
+      case 'abort-turn':
+        this.running?.abort();
+        return this.end({ phase: 'cancelled' });
+      case 'settle':
+        if (this.current?.question?.id === effect.id)
+          this.current = { ...this.current, phase: 'thinking', question: undefined };
+        this.verdicts.get(effect.id)?.(effect.verdict);
+        return void this.verdicts.delete(effect.id);
+    }
+  }
+
+  private transcribed(recording: number, text: string, error?: unknown): void {
+    if (!this.spoken || recording !== this.state.recordings) return;
+    this.dispatch({ type: 'transcribed', recording, text });
+    if (text) return;
+    const silence = {
+      code: 'no_speech',
+      message: 'The assistant heard no words. Hold its key while you speak.',
+    };
+    const problem = error ? toProblem(error) : { ...silence, recovery: 'speak-again' as const };
+    this.parts.publish({ type: 'error', take: null, ...problem });
+  }
+
+  private begin({ turn, request, isSpoken }: Extract<Effect, { type: 'begin-turn' }>): void {
+    const settings = this.parts.settings().assistant;
+    const { text, output = settings.output, selection = settings.selection } = request;
+    this.current = { turn, phase: 'thinking', isSpoken, request: text, answer: '', notes: [] };
+    const listener: TurnListener = {
+      // The next tick announces it, so that a fast LLM does not flood the subscribers.
+      onChange: (change) => void (this.current?.turn === turn && Object.assign(this.current, change)),
+      confirm: (question) => this.propose(turn, question),
+    };
+    const earlier = this.memory.recall(Date.now());
+    const running = (this.running = new RunningTurn(
+      this.parts,
+      { text, output, selection },
+      earlier,
+      listener,
+    ));
+    const finish = (ending: Pick<Turn, 'phase' | 'error'>): void => {
+      if (this.running !== running) return;
+      if (ending.phase === 'done')
+        this.memory.add(running.exchange, Date.now() + settings.memoryMinutes * 60_000);
+      this.end(ending);
+      this.dispatch({ type: 'finished', turn });
+    };
+    void running.run().then(
+      (phase) => finish({ phase }),
+      (cause: unknown) => {
+        const error = SaywireError.from(cause).toWire();
+        finish(error.code === 'cancelled' ? { phase: 'cancelled' } : { phase: 'failed', error });
+      },
+    );
+  }
+
+  private end(ending: Pick<Turn, 'phase' | 'error'>): void {
+    this.running = undefined;
+    this.current &&= { ...this.current, ...ending, question: undefined };
+    this.announce();
+  }
+
+  private propose(turn: number, about: Parameters<TurnListener['confirm']>[0]): Promise<Verdict> {
+    const [id, shownAtMs] = [randomUUID(), Date.now()];
+    const expiresAtMs = shownAtMs + this.parts.settings().assistant.confirmSeconds * 1000;
+    const question = { ...about, id, expiresAt: new Date(expiresAtMs).toISOString() };
+    if (this.current?.turn === turn) this.current = { ...this.current, phase: 'confirming', question };
+    return new Promise((resolve) => {
+      this.verdicts.set(id, resolve);
+      this.dispatch({
+        type: 'propose',
+        turn,
+        waiting: { id, shownAtMs, expiresAtMs, fitsOverlay: about.fitsOverlay },
+      });
+    });
+  }
+}

@@ -1,0 +1,225 @@
+import type { Problem } from '../../control/events.js';
+import type { Dictation, DictationParts } from '../../dictation/dictation.js';
+import { toProblem } from '../../dictation/problems.js';
+import type { DesktopSettings } from '../../settings/schema.js';
+import { builtInCommands } from './built-in-commands.js';
+import { doJob, type JobParts } from './do-job.js';
+import { Ear } from './ear.js';
+import { LiveLine, type HeardLine } from './live-line.js';
+import {
+  initialState,
+  isSettled,
+  textOf,
+  type Effect,
+  type Event,
+  type Outcome,
+  type State,
+} from './machine/state.js';
+import { step } from './machine/step.js';
+import { MeaningMatcher } from './match-meaning.js';
+import type { HandsFreeStatus, ListenOptions } from './schemas.js';
+import { SpokenCommands, type Wording } from './spoken-commands.js';
+import type { GateEvent } from './voice-gate.js';
+
+export interface HandsFreeParts extends DictationParts, JobParts {
+  dictation: Pick<Dictation, 'isRecording' | 'lastResult'>;
+}
+
+export interface FeatureCommand extends Wording {
+  /** Later lines wait for it. What it returns is shown, and what it throws is reported. */
+  run(slot: string, signal: AbortSignal): Promise<string | undefined>;
+}
+
+function enlist<Member>(members: Set<Member>, member: Member): () => void {
+  members.add(member);
+  return () => void members.delete(member);
+}
+
+/** Runs the machine, and is where other features join in. Each way of joining returns the function that undoes it. */
+export class HandsFree {
+  private state: State;
+  private readonly queue: Event[] = [];
+  private readonly lines = new Map<number, LiveLine>();
+  private readonly ear: Ear;
+  private readonly meanings: MeaningMatcher;
+  private readonly commands: SpokenCommands;
+  private readonly speechListeners = new Set<() => void>();
+  private readonly interceptors = new Set<(line: HeardLine) => boolean>();
+  private readonly mutes = new Set<object>();
+  private jobAborter = new AbortController();
+  private keeping: Promise<unknown> = Promise.resolve();
+  private onSettled: (() => void) | undefined;
+  private announced: string;
+
+  constructor(private readonly parts: HandsFreeParts) {
+    this.state = initialState(parts.settings().handsFree.mode);
+    this.announced = JSON.stringify(this.describe());
+    this.ear = new Ear(parts.capture, {
+      onGate: (event) => this.hear(event),
+      pauseMs: () => parts.settings().handsFree.pauseMs,
+      // The words of a take must not be inserted twice.
+      isDeaf: () => this.mutes.size > 0 || parts.dictation.isRecording,
+      onLost: (error) => {
+        this.dispatch({ type: 'stop' });
+        const problem = toProblem(error, 'check-microphone');
+        this.complain({ ...problem, message: `Hands-free was turned off. ${problem.message}` });
+      },
+    });
+    this.meanings = new MeaningMatcher(parts.server, this.report);
+    this.commands = new SpokenCommands(async (text, groups) =>
+      parts.settings().handsFree.byMeaning ? this.meanings.match(text, groups) : undefined,
+    );
+    const isCollecting = (): boolean => this.state.mode === 'accumulate';
+    for (const command of builtInCommands(parts.targets, parts.desktop, isCollecting))
+      this.commands.add(command);
+  }
+
+  status(): HandsFreeStatus {
+    const { listening, mode, collected } = this.state;
+    return { listening, mode, collected: textOf(collected) };
+  }
+
+  listen({ on = !this.state.listening, mode }: ListenOptions): void {
+    if (!on) return this.dispatch({ type: 'stop' });
+    const usual = this.state.listening ? this.state.mode : this.parts.settings().handsFree.mode;
+    this.meanings.reset();
+    this.dispatch({ type: 'start', mode: mode ?? usual });
+  }
+
+  configure(values: DesktopSettings, before: DesktopSettings): void {
+    const { mode } = values.handsFree;
+    if (mode !== before.handsFree.mode) this.dispatch({ type: 'set-mode', mode });
+    if (this.state.listening && values.microphone.device !== before.microphone.device) this.ear.start();
+  }
+
+  addCommand({ run, ...wording }: FeatureCommand): () => void {
+    return this.commands.add({
+      ...wording,
+      order: (slot) => ({ type: 'run', run: (signal) => run(slot, signal) }),
+    });
+  }
+
+  /** Called as a voice begins, before any of its words are known. */
+  onSpeech(listener: () => void): () => void {
+    return enlist(this.speechListeners, listener);
+  }
+
+  /** Sees each line first. One for which it returns true is neither obeyed, inserted nor stored. */
+  intercept(takes: (line: HeardLine) => boolean): () => void {
+    return enlist(this.interceptors, takes);
+  }
+
+  /** Nothing is heard or sent meanwhile. */
+  mute(): () => void {
+    return enlist(this.mutes, {});
+  }
+
+  /** An event raised by an effect waits until the step before it is done. */
+  readonly dispatch = (event: Event): void => {
+    if (event.type === 'leave' || event.type === 'close') this.jobAborter.abort();
+    if (this.queue.push(event) > 1) return;
+    for (; this.queue.length > 0; this.queue.shift()) {
+      const { state, effects } = step(this.state, this.queue[0]!, Date.now());
+      this.state = state;
+      for (const effect of effects) {
+        try {
+          this.run(effect);
+        } catch (error) {
+          this.report(error);
+        }
+      }
+    }
+    this.announce();
+    if (isSettled(this.state)) this.onSettled?.();
+  };
+
+  /** Publishes how things stand, if that has changed or `again` is set. */
+  announce({ outcome, again = false }: { outcome?: Outcome; again?: boolean } = {}): void {
+    const now = this.describe();
+    if (!outcome && !again && JSON.stringify(now) === this.announced) return;
+    this.announced = JSON.stringify(now);
+    this.parts.publish({ type: 'hands-free', take: null, ...now, outcome });
+  }
+
+  /** Collected text is copied, and lines that are under way are kept. */
+  async close(): Promise<void> {
+    await new Promise<void>((resolve) => {
+      this.onSettled = resolve;
+      this.dispatch({ type: 'close' });
+    });
+    await this.keeping;
+  }
+
+  private describe(): HandsFreeStatus & { hearing: string | null } {
+    const newest = this.state.lines.at(-1);
+    return { ...this.status(), hearing: (newest && this.lines.get(newest.id)?.transcription.text) ?? null };
+  }
+
+  private hear(event: GateEvent): void {
+    const line = this.state.lines.at(-1);
+    if (event.type === 'open') this.dispatch({ type: 'speech-started' });
+    else if (line?.phase !== 'speaking') return;
+    else if (event.type === 'audio') this.lines.get(line.id)?.transcription.write(event.pcm);
+    else this.dispatch({ type: 'speech-ended' });
+  }
+
+  private run(effect: Effect): void {
+    const { parts, dispatch } = this;
+    switch (effect.type) {
+      case 'open-microphone':
+        void parts.desktop.notify({
+          title: 'Hands-free is on',
+          body: 'Say "stop listening" to close the microphone.',
+        });
+        return this.ear.start();
+      case 'close-microphone':
+        return this.ear.stop();
+      case 'begin': {
+        const line = new LiveLine({ ...parts, settings: parts.settings().dictation }, () => this.announce());
+        this.lines.set(effect.line, line);
+        return this.speechListeners.forEach((listener) => listener());
+      }
+      case 'transcribe':
+        return void this.understand(effect.line).then(dispatch);
+      case 'remember':
+        return void this.lines.get(effect.line)!.remember(effect.text).catch(this.report);
+      case 'keep': {
+        const kept = this.lines.get(effect.line)!.keep(effect.problem.message);
+        this.keeping = Promise.all([this.keeping, kept.then((id) => this.complain(effect.problem, id))]);
+        return;
+      }
+      case 'release':
+        this.lines.get(effect.line)?.transcription.cancel();
+        return void this.lines.delete(effect.line);
+      case 'do':
+        return void doJob(effect.job, parts, (this.jobAborter = new AbortController()).signal).then(
+          (done) => dispatch({ type: 'job-done', ...done }),
+          (error: unknown) => dispatch({ type: 'job-failed', problem: toProblem(error) }),
+        );
+      case 'tell':
+        return this.announce(effect);
+      case 'complain':
+        return this.complain(effect.problem);
+    }
+  }
+
+  private async understand(id: number): Promise<Event> {
+    try {
+      const line = this.lines.get(id)!;
+      const heard = await line.finish();
+      const isDropped = !heard.raw || [...this.interceptors].some((takes) => takes(heard));
+      const meaning = isDropped ? {} : await this.commands.understand(heard);
+      if (meaning.text && heard.note) this.announce({ outcome: { message: heard.note } });
+      const { keepsCase } = heard;
+      return { type: 'understood', line: id, meaning: { ...meaning, keepsCase, target: line.target } };
+    } catch (error) {
+      return { type: 'line-failed', line: id, problem: toProblem(error, 'retry') };
+    }
+  }
+
+  private readonly report = (error: unknown): void => this.complain(toProblem(error));
+
+  private complain(problem: Problem, keptId?: string): void {
+    this.parts.publish({ type: 'error', take: null, ...problem, keptId });
+  }
+}

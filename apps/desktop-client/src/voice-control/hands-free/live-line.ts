@@ -1,0 +1,54 @@
+import type { Dictation, DictationParts } from '../../dictation/dictation.js';
+import { Recognition, type RecognitionParts } from '../../dictation/recognition.js';
+import { fitsToCursor } from '../../dictation/settings.js';
+import { Transcription } from '../../dictation/transcription.js';
+import type { TakeResult } from '../../dictation/machine/state.js';
+import type { Target } from '../../insertion/desktop.js';
+
+/** A line as the recogniser gave it, with the times at which the voice began and its closing pause ended. */
+export interface HeardLine extends TakeResult {
+  startedAtMs: number;
+  endedAtMs: number;
+}
+
+interface LineParts extends RecognitionParts, Pick<DictationParts, 'history' | 'kept'> {
+  dictation: Pick<Dictation, 'lastResult'>;
+}
+
+/** One line's way to the server. It is a take's way, so it has the same modes and app rules, and mends breaks. */
+export class LiveLine {
+  readonly transcription: Transcription;
+  target: Target = {};
+  private heard: HeardLine | undefined;
+  private readonly startedAtMs = Date.now();
+  private readonly recognition: Recognition;
+
+  constructor(
+    private readonly parts: LineParts,
+    onText: () => void,
+  ) {
+    this.transcription = new Transcription(parts.server, onText);
+    const target = parts.desktop.findTarget().then((found) => (this.target = found));
+    this.recognition = new Recognition({ ...parts, wordsOnly: true }, this.transcription, target, undefined);
+  }
+
+  async finish(): Promise<HeardLine> {
+    if (fitsToCursor(this.parts.settings)) this.parts.desktop.prepareFit?.(this.target);
+    const times = { startedAtMs: this.startedAtMs, endedAtMs: Date.now() };
+    return (this.heard = { ...(await this.recognition.finish()), ...times });
+  }
+
+  /** For the history, and for the key that pastes the last text. */
+  remember(text: string): Promise<void> {
+    const { raw, mode, keepsCase } = this.heard!;
+    const { durationMs } = this.transcription;
+    this.parts.dictation.lastResult = { text, raw, mode, keepsCase };
+    return this.parts.history.add({ text, raw, mode, keepsCase, app: this.target.window?.app, durationMs });
+  }
+
+  /** Gives the id of the kept take. Never rejects. */
+  keep(reason: string): Promise<string> {
+    const { heard, transcription } = this;
+    return this.parts.kept.add({ text: heard?.text ?? transcription.text, reason }, transcription.audio());
+  }
+}

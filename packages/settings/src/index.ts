@@ -2,6 +2,7 @@ export { fileError, readText, refuseNewer, replaceFile, whileLocked } from './fi
 export { splitKey } from './from-text.js';
 export { formatKey, isTable, valueAt, type KeyPath, type Table } from './key-path.js';
 export { openSecretStore, type SecretStore } from './secrets/secret-store.js';
+export { CLIENT_VARIABLES, clientSettingsSchema, openClientSettings } from './server-address.js';
 export type { Change } from './settings-file.js';
 export {
   Settings,

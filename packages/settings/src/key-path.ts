@@ -10,6 +10,8 @@ export const isTable = (value: unknown): value is Table =>
 export const startsWith = (path: KeyPath, start: KeyPath): boolean =>
   start.every((part, index) => part === path[index]);
 
+export const samePath = (a: KeyPath, b: KeyPath): boolean => a.length === b.length && startsWith(a, b);
+
 /** As TOML writes a dotted key. */
 export const formatKey = (path: KeyPath): string =>
   path.map((part) => (/^[\w-]+$/.test(String(part)) ? part : JSON.stringify(part))).join('.');

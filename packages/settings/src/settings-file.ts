@@ -13,7 +13,7 @@ import {
   withLineEndsOf,
   withUnixLineEnds,
 } from './files.js';
-import { formatKey, startsWith, valueAt, type KeyPath, type Table } from './key-path.js';
+import { formatKey, samePath, startsWith, valueAt, type KeyPath, type Table } from './key-path.js';
 import { problemsError, problemsOf, type Problem } from './problems.js';
 import type { Shape } from './shape.js';
 import { formatTable } from './toml/format.js';
@@ -30,6 +30,12 @@ export interface FileContent {
 export interface Change {
   path: KeyPath;
   value: unknown;
+}
+
+/** A key that has a new name. A file may hold either, and a change to either is written under the new one. */
+export interface RenamedKey {
+  from: KeyPath;
+  to: KeyPath;
 }
 
 /** Found without parsing, since a newer format need not be valid to this parser. */
@@ -72,6 +78,7 @@ export class SettingsFile {
     readonly path: string,
     private readonly schema: z.ZodType,
     private readonly shape: () => Shape,
+    private readonly renamed: readonly RenamedKey[] = [],
   ) {}
 
   /** Checks the syntax and the version, but not the keys, which other layers may complete. */
@@ -88,7 +95,7 @@ export class SettingsFile {
       const start = withUnixLineEnds(original?.trim() ? original : `version = ${FORMAT_VERSION}\n`);
       const readable = inFile(this.path, () => setBrokenLinesAside(start));
       const before = (await parse(this.path, readable.text)).value;
-      const changes = changesFor(before);
+      const changes = changesFor(before).flatMap((change) => this.underNewName(change));
       let { text } = readable;
       for (const { path, value } of changes) {
         if (value !== undefined) refuseGapsInLists(before, path);
@@ -133,6 +140,15 @@ export class SettingsFile {
       await this.write(text);
       return backup;
     });
+  }
+
+  private underNewName({ path, value }: Change): Change[] {
+    const key = this.renamed.find(({ from, to }) => samePath(path, from) || samePath(path, to));
+    if (!key) return [{ path, value }];
+    return [
+      { path: key.from, value: undefined },
+      { path: key.to, value },
+    ];
   }
 
   private async backUp(): Promise<string | undefined> {

@@ -3,10 +3,10 @@ import { closest, homeFolders } from '@saywire/system';
 import type { z } from 'zod';
 import { placeInFile } from './files.js';
 import { shapeOfKey, valueFromText } from './from-text.js';
-import { formatKey, putValue, startsWith, valueAt, type KeyPath } from './key-path.js';
+import { formatKey, putValue, samePath, startsWith, valueAt, type KeyPath } from './key-path.js';
 import { problemsError, problemsOf } from './problems.js';
 import { SecretsFile } from './secrets/secrets-file.js';
-import { SettingsFile } from './settings-file.js';
+import { SettingsFile, type RenamedKey } from './settings-file.js';
 import { keysOf, shapeOf, type Shape } from './shape.js';
 
 const PREFIX = 'SAYWIRE_';
@@ -18,6 +18,8 @@ export interface SettingsOptions<Schema extends z.ZodType> {
   fileName: string;
   /** Variables by dotted key, for the few whose name is not SAYWIRE_SECTION_KEY. */
   variables?: Readonly<Record<string, string>>;
+  /** The schema lists both names of each, and both are given the same value. */
+  renamed?: readonly RenamedKey[];
   env?: NodeJS.ProcessEnv;
 }
 
@@ -57,7 +59,12 @@ export class Settings<Schema extends z.ZodType> {
   constructor(private readonly options: SettingsOptions<Schema>) {
     this.env = options.env ?? process.env;
     this.folder = homeFolders(this.env).settings;
-    this.file = new SettingsFile(join(this.folder, options.fileName), options.schema, this.shape);
+    this.file = new SettingsFile(
+      join(this.folder, options.fileName),
+      options.schema,
+      this.shape,
+      options.renamed,
+    );
     this.secrets = new SecretsFile(join(this.folder, 'secrets.env'));
   }
 
@@ -126,13 +133,27 @@ export class Settings<Schema extends z.ZodType> {
     if (stored.size > 0 && (await this.secrets.isReadableByOthers())) {
       warnings.push(`Every user of this machine can read ${this.secrets.path}. Run chmod 600 on it.`);
     }
+    const ownSource = (path: KeyPath): Source | undefined =>
+      overriding(path) ??
+      (valueAt(content.value, path) === undefined ? undefined : { layer: 'file', place: inFile(path) });
+    const renamedSources = new Map<string, Source | undefined>();
+    for (const { from, to } of this.options.renamed ?? []) {
+      const override = overrides.findLast(({ path }) => samePath(path, from) || samePath(path, to));
+      // In the file the old name wins, so that it works wherever it worked before.
+      const winner = override?.path ?? (ownSource(from) ? from : to);
+      if (!override && ownSource(from) && ownSource(to) && valueAt(data, from) !== valueAt(data, to))
+        warnings.push(
+          `${inFile(to)}: ${formatKey(to)} is ignored while its old name ${formatKey(from)} is set.`,
+        );
+      const value = valueAt(data, winner);
+      for (const path of [from, to]) {
+        putValue(data as object, path, value);
+        renamedSources.set(formatKey(path), ownSource(winner));
+      }
+    }
     return {
       values: data,
-      sourceOf: (path) =>
-        overriding(path) ??
-        (valueAt(content.value, path) === undefined
-          ? { layer: 'default' }
-          : { layer: 'file', place: inFile(path) }),
+      sourceOf: (path) => renamedSources.get(formatKey(path)) ?? ownSource(path) ?? { layer: 'default' },
       secret: (name) => lookUp(name)?.text,
       sourceOfSecret: (name) => lookUp(name)?.source,
       storedNames: [...stored.keys()],

@@ -8,9 +8,8 @@ import { loadSettings } from '../settings/load-settings.js';
 /** The server's settings, as far as the desktop client's `setup` and `switch-mode` need them. */
 export const serverSetUp: ServerSetUp = {
   async describe() {
-    const { client, cloud, polish } = (await loadSettings()).values;
+    const { cloud, polish } = (await loadSettings()).values;
     return {
-      namedServer: client.server,
       cloudProviders: CLOUD_PROVIDERS.map((name) => ({ name, enabled: cloud[name].enabled })),
       hasLlm: Object.keys(polish.endpoints).length > 0,
     };

@@ -1,5 +1,6 @@
 import { gatewaySettingsSchema } from '@saywire/gateway/settings';
 import { toLanguageCode } from '@saywire/protocol';
+import { CLIENT_VARIABLES, clientSettingsSchema } from '@saywire/settings';
 import { z } from 'zod';
 
 export const DEVICES = ['auto', 'cpu', 'cuda'] as const;
@@ -69,11 +70,7 @@ const engineSchema = z.strictObject({
 
 /** Everything in settings.toml. */
 export const settingsSchema = z.strictObject({
-  client: z
-    .strictObject({
-      server: z.string().trim().min(1).optional().describe('The address of the server that commands use'),
-    })
-    .prefault({}),
+  client: clientSettingsSchema,
   engine: engineSchema.prefault({}),
   ...gatewaySettingsSchema.shape,
   log: z
@@ -89,7 +86,7 @@ export type SettingValues = z.output<typeof settingsSchema>;
 
 /** The keys whose variable is not SAYWIRE_SECTION_KEY. */
 export const FIXED_VARIABLES = {
-  'client.server': 'SAYWIRE_SERVER',
+  ...CLIENT_VARIABLES,
   'engine.modelsFolder': 'SAYWIRE_MODELS',
   'engine.catalogueFile': 'SAYWIRE_CATALOGUE',
 };

@@ -14,7 +14,7 @@ import { describeHotkey } from '../trigger/bindings.js';
 
 /** The setting that each flag holds. */
 const SETTING_BY_FLAG = {
-  server: ['server', 'url'],
+  server: ['client', 'server'],
   mode: ['dictation', 'mode'],
   model: ['dictation', 'model'],
   language: ['dictation', 'language'],

@@ -5,6 +5,6 @@ import { openDesktopSettings } from '../settings/open-settings.js';
 export function define(command: Command): void {
   addLoginFlags(command).action(async (address: string | undefined, flags: LoginFlags) => {
     const { values, secret } = await openDesktopSettings().load();
-    await logIn(address, flags, { server: values.server.url, apiKey: secret('SAYWIRE_API_KEY') });
+    await logIn(address, flags, { server: values.client.server, apiKey: secret('SAYWIRE_API_KEY') });
   });
 }

@@ -1,13 +1,10 @@
 import { terminal, whenAborted } from '@saywire/terminal';
-import type { DesktopSettings } from '../settings/schema.js';
+import type { ServerSettings } from './settings.js';
 import { chooseServer } from './choose-server.js';
 import { findServer } from './find-server.js';
 
 /** For the start of a command: says where speech goes, and throws what to do if there is nowhere. */
-export async function awaitServer(
-  settings: DesktopSettings['server'],
-  interrupted: AbortSignal,
-): Promise<void> {
+export async function awaitServer(settings: ServerSettings, interrupted: AbortSignal): Promise<void> {
   const choice = await chooseServer(settings, process.env);
   if (choice.kind !== 'to-start') return terminal.tell(`Speech goes to ${choice.access.url}.`);
   terminal.tell(

@@ -1,10 +1,10 @@
 import { SaywireError } from '@saywire/protocol';
+import { openClientSettings } from '@saywire/settings';
 import { homeFolders } from '@saywire/system';
 import { reachableUrl, runningGateways } from '@saywire/system/owner-files';
 import { findAccess, latestLogin } from '@saywire/terminal/account';
 import type { ServerAccess } from '../dictation/server-link.js';
-import { openDesktopSettings } from '../settings/open-settings.js';
-import type { DesktopSettings } from '../settings/schema.js';
+import type { ServerSettings } from './settings.js';
 import type { OwnMode } from './own-server.js';
 import { NO_SERVER_PROGRAM, serverProgram } from './server-program.js';
 
@@ -16,28 +16,25 @@ const NO_SERVER =
   'No server is set up yet. Run "saywire setup" with the address or invitation link from your team.';
 
 async function namedServer(
-  { url, mode }: DesktopSettings['server'],
+  { url, mode }: ServerSettings,
   env: NodeJS.ProcessEnv,
 ): Promise<string | undefined> {
   if (url || mode !== 'hosted') return url;
   const login = await latestLogin(env);
   if (login && !login.isHere) return login.url;
-  return (await (await serverProgram()?.loadSetUp())?.describe())?.namedServer;
+  return (await openClientSettings(env).load()).values.client.server;
 }
 
 async function givenKey(env: NodeJS.ProcessEnv): Promise<string | undefined> {
   const name = 'SAYWIRE_API_KEY';
-  return env[name]?.trim() || (await openDesktopSettings(env).secrets.read()).get(name)?.value;
+  return env[name]?.trim() || (await openClientSettings(env).secrets.read()).get(name)?.value;
 }
 
 /**
  * Says where speech goes, and starts nothing. No port is ever tried on the off chance, since whatever
  * listens there would get the user's audio.
  */
-export async function chooseServer(
-  server: DesktopSettings['server'],
-  env: NodeJS.ProcessEnv,
-): Promise<ServerChoice> {
+export async function chooseServer(server: ServerSettings, env: NodeJS.ProcessEnv): Promise<ServerChoice> {
   const named = await namedServer(server, env);
   if (named) return { kind: 'named', access: await findAccess(named, await givenKey(env), env) };
 

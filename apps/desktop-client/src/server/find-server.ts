@@ -1,10 +1,10 @@
 import { findAccess } from '@saywire/terminal/account';
 import type { ServerAccess } from '../dictation/server-link.js';
-import type { DesktopSettings } from '../settings/schema.js';
+import type { ServerSettings } from './settings.js';
 import { chooseServer } from './choose-server.js';
 import { startOwnServer, type OwnServer } from './own-server.js';
 
-type Mode = DesktopSettings['server']['mode'];
+type Mode = ServerSettings['mode'];
 
 const STEADY_AFTER_MS = 60_000;
 
@@ -44,10 +44,7 @@ function keepRunning(start: (port?: string) => OwnServer, startedFor: Mode, port
   return server;
 }
 
-async function decide(
-  settings: DesktopSettings['server'],
-  env: NodeJS.ProcessEnv,
-): Promise<ServerAccess | OwnServer> {
+async function decide(settings: ServerSettings, env: NodeJS.ProcessEnv): Promise<ServerAccess | OwnServer> {
   if (own && own.startedFor !== settings.mode) await stopOwn();
   const choice = await chooseServer(settings, env);
   if (choice.kind === 'named') await stopOwn();
@@ -59,7 +56,7 @@ async function decide(
 
 /** The server's address and key. Starts one on this machine where the settings call for it, and waits for it. */
 export async function findServer(
-  settings: DesktopSettings['server'],
+  settings: ServerSettings,
   env: NodeJS.ProcessEnv = process.env,
 ): Promise<ServerAccess> {
   const found = await inTurn(() => decide(settings, env));

@@ -1,7 +1,7 @@
 /** Reads and changes settings.toml, whose schema only the server's program knows. */
 export interface ServerSetUp {
   describe(): Promise<{
-    /** The server that its other commands use. */
+    /** @deprecated Not read: the client finds `client.server` in settings.toml itself. */
     namedServer?: string;
     cloudProviders: { name: string; enabled: boolean }[];
     hasLlm: boolean;

@@ -1,4 +1,4 @@
-import { Settings } from '@saywire/settings';
+import { CLIENT_VARIABLES, Settings } from '@saywire/settings';
 import { desktopSettingsSchema } from './schema.js';
 
 export type DesktopSettingsFiles = Settings<typeof desktopSettingsSchema>;
@@ -8,6 +8,7 @@ export const openDesktopSettings = (env: NodeJS.ProcessEnv = process.env): Deskt
   new Settings({
     schema: desktopSettingsSchema,
     fileName: 'desktop.toml',
-    variables: { 'server.url': 'SAYWIRE_SERVER' },
+    variables: { ...CLIENT_VARIABLES, 'server.url': CLIENT_VARIABLES['client.server'] },
+    renamed: [{ from: ['server', 'url'], to: ['client', 'server'] }],
     env,
   });

@@ -1,3 +1,4 @@
+import { clientSettingsSchema } from '@saywire/settings';
 import { z } from 'zod';
 import { assistantSettingsSchema } from '../voice-control/assistant/settings.js';
 import { microphoneSettingsSchema } from '../capture/settings.js';
@@ -6,25 +7,13 @@ import { handsFreeSettingsSchema } from '../voice-control/hands-free/settings.js
 import { historySettingsSchema } from '../history/settings.js';
 import { insertionSettingsSchema } from '../insertion/settings.js';
 import { sequenceSettingsSchema } from '../voice-control/sequences/settings.js';
+import { serverSettingsSchema } from '../server/settings.js';
 import { appSettingsSchema } from '../shell/settings.js';
 import { hotkeySettingsSchema } from '../trigger/settings.js';
 
-const serverSettingsSchema = z.strictObject({
-  url: z
-    .string()
-    .trim()
-    .min(1)
-    .max(2000)
-    .optional()
-    .describe('If unset, the server last signed in to, else the one on this machine'),
-  mode: z
-    .enum(['hosted', 'local', 'byo-key'])
-    .default('hosted')
-    .describe('Use a running server, or start a whole server or only a gateway here'),
-});
-
 /** Everything in desktop.toml. */
 export const desktopSettingsSchema = z.strictObject({
+  client: clientSettingsSchema,
   server: serverSettingsSchema.prefault({}),
   dictation: dictationSettingsSchema.prefault({}),
   handsFree: handsFreeSettingsSchema.prefault({}),

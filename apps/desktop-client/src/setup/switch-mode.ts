@@ -1,12 +1,13 @@
 import { SaywireClient } from '@saywire/client';
+import { formatKey, valueAt } from '@saywire/settings';
 import { CommandError, EXIT, terminal } from '@saywire/terminal';
 import { findAccess, latestLogin, logIn, type LoginFlags } from '@saywire/terminal/account';
 import { askIdentity } from '../server/ask-identity.js';
 import { NO_SERVER_PROGRAM, serverProgram, type ServerSetUp } from '../server/server-program.js';
+import type { ServerSettings } from '../server/settings.js';
 import { openDesktopSettings } from '../settings/open-settings.js';
-import type { DesktopSettings } from '../settings/schema.js';
 
-export type ServerMode = DesktopSettings['server']['mode'];
+export type ServerMode = ServerSettings['mode'];
 export const SERVER_MODES = ['hosted', 'local', 'byo-key'] as const satisfies ServerMode[];
 
 export interface ModeChoice extends LoginFlags {
@@ -24,8 +25,8 @@ export async function serverSetUp(): Promise<ServerSetUp> {
 /** The team's server that was used last, if any. */
 export async function knownServer(): Promise<string | undefined> {
   const { values } = await openDesktopSettings().load();
-  const login = values.server.url ? undefined : await latestLogin();
-  return values.server.url ?? (login?.isHere ? undefined : login?.url);
+  const login = values.client.server ? undefined : await latestLogin();
+  return values.client.server ?? (login?.isHere ? undefined : login?.url);
 }
 
 async function joinServer(choice: ModeChoice): Promise<string> {
@@ -71,32 +72,30 @@ function refuseStrayFlags(mode: ServerMode, { server, provider, cloud, withKey }
 }
 
 /** The mode is saved last, so a failure leaves dictation as it was. */
-export async function switchMode(mode: ServerMode, choice: ModeChoice): Promise<DesktopSettings['server']> {
+export async function switchMode(mode: ServerMode, choice: ModeChoice): Promise<ServerSettings> {
   refuseStrayFlags(mode, choice);
   const files = openDesktopSettings();
   await files.load();
   const url = mode === 'hosted' ? await joinServer(choice) : undefined;
   if (mode === 'local') await serverSetUp();
   if (mode === 'byo-key') await useCloud(choice);
-  await files.file.edit(() => [
+  const changes = [
     { path: ['server', 'mode'], value: mode },
-    { path: ['server', 'url'], value: url },
-  ]);
+    { path: ['client', 'server'], value: url },
+  ];
+  await files.file.edit(() => changes);
 
   const { values, sourceOf } = await files.load();
-  for (const [key, value] of [
-    ['mode', mode],
-    ['url', url],
-  ] as const) {
-    if (values.server[key] === value) continue;
+  for (const { path, value } of changes) {
+    if (valueAt(values, path) === value) continue;
     terminal.complain(
-      `${sourceOf(['server', key]).place} sets server.${key}, and is used instead until you unset it.`,
+      `${sourceOf(path).place} sets ${formatKey(path)}, and is used instead until you unset it.`,
     );
   }
   return { mode, url };
 }
 
-export function describeMode({ mode, url }: DesktopSettings['server']): string {
+export function describeMode({ mode, url }: ServerSettings): string {
   if (url) return `hosted: speech goes to ${url}`;
   return {
     hosted: 'hosted: speech goes to the server that you last signed in to, else to one on this machine',

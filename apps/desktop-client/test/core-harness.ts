@@ -6,7 +6,7 @@ import { afterAll } from 'vitest';
 import { speech, startFakeStt } from '../../gateway/test/fake-stt-server.js';
 import { startTestGateway } from '../../gateway/test/harness.js';
 import { connectControl } from '../src/control/connect.js';
-import { serveCore } from '../src/serve-core.js';
+import { serveCore } from '../src/core/serve-core.js';
 import { fakeCapture, fakeDesktop, fakeInput, fakeTrigger } from './fake-parts.js';
 
 export { speech };

@@ -1,5 +1,5 @@
 import type { SaywireError } from '@saywire/protocol';
-import type { InsertionCheck as Check } from '../insertion/check-insertion.js';
+import type { Check } from '../platform/check.js';
 import { createCapture, type CaptureOptions } from './create-capture.js';
 import { BYTES_PER_MS } from './open-device.js';
 import type { MicrophoneSettings } from './settings.js';

@@ -1,16 +1,16 @@
 import { setFlagsFromString } from 'node:v8';
 import { terminal, watchInterruption, whenAborted } from '@saywire/terminal';
 import type { Command } from 'commander';
+import type { ControlEvent, ControlEventOf } from '../control/events.js';
+import { startCore, type RunningCore } from '../core/start-core.js';
+import { awaitServer } from '../server/await-server.js';
+import { describeKept } from '../terminal/describe-status.js';
+import { showInTerminal } from '../terminal/sequences.js';
+import { addTakeFlags } from '../terminal/take-flags.js';
+import { describeHotkey } from '../trigger/bindings.js';
 import { labelOf, questionText, remarksOn } from '../voice-control/assistant/describe.js';
 import { howToConfirm, isOver } from '../voice-control/assistant/schemas.js';
-import { describeKept } from '../control/describe-status.js';
-import type { ControlEvent, ControlEventOf } from '../control/events.js';
-import { addTakeFlags } from '../control/take-flags.js';
 import { describeListening } from '../voice-control/hands-free/schemas.js';
-import { showInTerminal } from '../voice-control/sequences/in-terminal.js';
-import { awaitServer } from '../server/await-server.js';
-import { startCore, type RunningCore } from '../start-core.js';
-import { describeHotkey } from '../trigger/bindings.js';
 
 /** The setting that each flag holds. */
 const SETTING_BY_FLAG = {

@@ -10,11 +10,11 @@ import {
   wholeNumber,
 } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { addDeliverFlags, deliverAgain, type DeliverFlags } from '../history/deliver-again.js';
-import { defineKeptCommands } from '../history/kept-commands.js';
-import { localTime } from '../history/local-time.js';
-import { findEntry, openRecords } from '../history/open-records.js';
-import { saveFile } from '../history/save-file.js';
+import { addDeliverFlags, deliverAgain, type DeliverFlags } from '../terminal/deliver-again.js';
+import { defineKeptCommands } from '../terminal/kept-commands.js';
+import { localTime } from '../terminal/local-time.js';
+import { findEntry, openRecords } from '../terminal/open-records.js';
+import { saveFile } from '../terminal/save-file.js';
 
 const ID_HELP = 'from the list, or "last"';
 /** What the ID, the time and the app take of a row. */

@@ -8,10 +8,10 @@ import {
   wholeNumber,
 } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { logEntrySchema, type LogEntry } from '../control/schemas.js';
-import { desktopFolder } from '../control/socket-path.js';
 import { followLog } from '../logs/follow-log.js';
 import { logFile, readLog } from '../logs/log-file.js';
+import { logEntrySchema, type LogEntry } from '../logs/schemas.js';
+import { desktopFolder } from '../platform/desktop-folder.js';
 
 const SAME_IN_EVERY_ENTRY = ['name', 'pid', 'hostname'];
 

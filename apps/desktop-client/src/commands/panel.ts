@@ -23,7 +23,7 @@ export function define(command: Command): void {
       if (running) return runPanel(running, options, interrupted);
 
       const [{ startCore }, { awaitServer }] = await Promise.all([
-        import('../start-core.js'),
+        import('../core/start-core.js'),
         import('../server/await-server.js'),
       ]);
       const core = await startCore();

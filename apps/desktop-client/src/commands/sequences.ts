@@ -12,16 +12,12 @@ import {
 import type { Command } from 'commander';
 import { connectControl } from '../control/connect.js';
 import { runningClient } from '../control/running-client.js';
-import { desktopFolder } from '../control/socket-path.js';
-import { TIME_TO_FOCUS_SECONDS } from '../history/deliver-again.js';
 import { openDesktop } from '../insertion/open-desktop.js';
 import { insertionSettingsSchema } from '../insertion/settings.js';
+import { desktopFolder } from '../platform/desktop-folder.js';
+import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
+import { followActivity, recordInTerminal, reviewInTerminal } from '../terminal/sequences.js';
 import { dryRun } from '../voice-control/sequences/dry-run.js';
-import {
-  followActivity,
-  recordInTerminal,
-  reviewInTerminal,
-} from '../voice-control/sequences/in-terminal.js';
 import { numbered, type DryRun } from '../voice-control/sequences/schemas.js';
 import { readSequence, SequenceFiles } from '../voice-control/sequences/sequence-files.js';
 import { NamedTargets } from '../voice-control/targets/named-targets.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { connectControl } from '../control/connect.js';
 import type { TakeOptions } from '../control/schemas.js';
-import { addTakeFlags } from '../control/take-flags.js';
+import { addTakeFlags } from '../terminal/take-flags.js';
 
 export function define(command: Command): void {
   addTakeFlags(command)

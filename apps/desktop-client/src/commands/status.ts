@@ -1,7 +1,7 @@
 import { jsonLine, terminal, watchInterruption } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { connectControl } from '../control/connect.js';
-import { describeStatus } from '../control/describe-status.js';
+import { describeStatus } from '../terminal/describe-status.js';
 
 export function define(command: Command): void {
   command

@@ -3,10 +3,10 @@ import { jsonLine, printableLine, printTable, terminal, wholeNumber } from '@say
 import type { Command } from 'commander';
 import type { ControlClient } from '../control/control-client.js';
 import { runningClient } from '../control/running-client.js';
-import { desktopFolder } from '../control/socket-path.js';
-import { TIME_TO_FOCUS_SECONDS } from '../history/deliver-again.js';
 import { openDesktop } from '../insertion/open-desktop.js';
 import { insertionSettingsSchema } from '../insertion/settings.js';
+import { desktopFolder } from '../platform/desktop-folder.js';
+import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
 import { NamedTargets } from '../voice-control/targets/named-targets.js';
 import { nameTargetSchema } from '../voice-control/targets/schemas.js';
 

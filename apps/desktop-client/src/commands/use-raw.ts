@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addDeliverFlags, deliverAgain, type DeliverFlags } from '../history/deliver-again.js';
+import { addDeliverFlags, deliverAgain, type DeliverFlags } from '../terminal/deliver-again.js';
 
 export function define(command: Command): void {
   // It is made for a desktop's own shortcuts, where the right window already has the focus.

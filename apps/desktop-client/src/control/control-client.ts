@@ -1,12 +1,15 @@
 import { SaywireClient } from '@saywire/client';
 import { SaywireError, wireErrorSchema } from '@saywire/protocol';
+import type { KeptTake } from '../dictation/schemas.js';
+import type { HistoryPage, HistoryQuery } from '../history/schemas.js';
+import type { SettingsChange, SettingsReply } from '../settings/api-schemas.js';
 import type { Ask, AssistantStatus, Decision } from '../voice-control/assistant/schemas.js';
 import type { ListenOptions } from '../voice-control/hands-free/schemas.js';
 import type { DryRun, RecordRequest, Review, SequenceSummary } from '../voice-control/sequences/schemas.js';
 import type { NamedTarget, NameTarget } from '../voice-control/targets/schemas.js';
 import { controlEventSchema, type ControlEvent } from './events.js';
 import { RELAY_PREFIX, ROUTES, type InputOf, type ReplyOf, type Route, type RouteName } from './routes.js';
-import type * as api from './schemas.js';
+import type { DeliverOptions, Microphone, Status, TakeOptions } from './schemas.js';
 
 export type Send = (request: Request) => Promise<Response>;
 
@@ -59,22 +62,22 @@ export class ControlClient {
     this.gateway = new SaywireClient({ url: baseUrl + RELAY_PREFIX, fetch: send });
   }
 
-  status = (): Promise<api.Status> => this.call('status');
-  start = (options: api.TakeOptions = {}): Promise<api.Status> => this.call('start', options);
-  toggle = (options: api.TakeOptions = {}): Promise<api.Status> => this.call('toggle', options);
-  stop = (): Promise<api.Status> => this.call('stop');
-  cancel = (): Promise<api.Status> => this.call('cancel');
-  pause = (): Promise<api.Status> => this.call('pause');
-  resume = (): Promise<api.Status> => this.call('resume');
-  confirm = (): Promise<api.Status> => this.call('confirm');
-  discard = (): Promise<api.Status> => this.call('discard');
-  wake = (): Promise<api.Status> => this.call('wake');
-  pasteLast = (options: api.DeliverOptions = {}): Promise<api.Status> => this.call('pasteLast', options);
-  useRaw = (options: api.DeliverOptions = {}): Promise<api.Status> => this.call('useRaw', options);
-  insert = (text: string, options: Omit<InputOf<'insert'>, 'text'> = {}): Promise<api.Status> =>
+  status = (): Promise<Status> => this.call('status');
+  start = (options: TakeOptions = {}): Promise<Status> => this.call('start', options);
+  toggle = (options: TakeOptions = {}): Promise<Status> => this.call('toggle', options);
+  stop = (): Promise<Status> => this.call('stop');
+  cancel = (): Promise<Status> => this.call('cancel');
+  pause = (): Promise<Status> => this.call('pause');
+  resume = (): Promise<Status> => this.call('resume');
+  confirm = (): Promise<Status> => this.call('confirm');
+  discard = (): Promise<Status> => this.call('discard');
+  wake = (): Promise<Status> => this.call('wake');
+  pasteLast = (options: DeliverOptions = {}): Promise<Status> => this.call('pasteLast', options);
+  useRaw = (options: DeliverOptions = {}): Promise<Status> => this.call('useRaw', options);
+  insert = (text: string, options: Omit<InputOf<'insert'>, 'text'> = {}): Promise<Status> =>
     this.call('insert', { ...options, text });
 
-  listen = (options: ListenOptions = {}): Promise<api.Status> => this.call('listen', options);
+  listen = (options: ListenOptions = {}): Promise<Status> => this.call('listen', options);
   targets = async (): Promise<NamedTarget[]> => (await this.call('targets')).targets;
   nameTarget = (request: NameTarget): Promise<NamedTarget> => this.call('nameTarget', request);
   forgetTarget = (name: string): Promise<void> => this.call('forgetTarget', undefined, name);
@@ -97,23 +100,23 @@ export class ControlClient {
   cancelAssistant = (): Promise<void> => this.call('cancelAssistant');
   forgetConversation = (): Promise<void> => this.call('forgetConversation');
 
-  settings = (): Promise<api.SettingsReply> => this.call('settings');
-  changeSettings = (changes: api.SettingsChange[]): Promise<api.SettingsReply> =>
+  settings = (): Promise<SettingsReply> => this.call('settings');
+  changeSettings = (changes: SettingsChange[]): Promise<SettingsReply> =>
     this.call('changeSettings', { changes });
-  microphones = async (): Promise<api.Microphone[]> => (await this.call('microphones')).microphones;
+  microphones = async (): Promise<Microphone[]> => (await this.call('microphones')).microphones;
 
-  history = (query: api.HistoryQuery = {}): Promise<api.HistoryPage> => this.call('history', query);
+  history = (query: HistoryQuery = {}): Promise<HistoryPage> => this.call('history', query);
   /** UTF-8 with a byte order mark, which spreadsheets need. */
   exportHistory = async (search?: string): Promise<Blob> =>
     (await this.call('exportHistory', { search })).blob();
-  reinsert = (id: string, options: InputOf<'reinsert'> = {}): Promise<api.Status> =>
+  reinsert = (id: string, options: InputOf<'reinsert'> = {}): Promise<Status> =>
     this.call('reinsert', options, id);
   deleteHistory = (id: string): Promise<void> => this.call('deleteHistory', undefined, id);
   clearHistory = (): Promise<void> => this.call('clearHistory');
 
-  keptTakes = async (): Promise<api.KeptTake[]> => (await this.call('keptTakes')).takes;
+  keptTakes = async (): Promise<KeptTake[]> => (await this.call('keptTakes')).takes;
   /** The events tell how it ends. The kept take is deleted once its text is delivered. */
-  retryKept = (id: string, options: api.DeliverOptions = {}): Promise<api.Status> =>
+  retryKept = (id: string, options: DeliverOptions = {}): Promise<Status> =>
     this.call('retryKept', options, id);
   keptAudio = async (id: string): Promise<Blob> => (await this.call('keptAudio', undefined, id)).blob();
   discardKept = (id: string): Promise<void> => this.call('discardKept', undefined, id);

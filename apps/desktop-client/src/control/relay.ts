@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import type { ServerLink } from '../dictation/server-link.js';
+import type { ServerLink } from '../server/server-link.js';
 import { RELAY_PREFIX } from './routes.js';
 
 const TIMEOUT_MS = 60_000;

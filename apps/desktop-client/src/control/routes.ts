@@ -1,9 +1,19 @@
 import { z } from 'zod';
+import { keptTakeSchema } from '../dictation/schemas.js';
+import { historyPageSchema, historyQuerySchema } from '../history/schemas.js';
+import { logEntrySchema } from '../logs/schemas.js';
+import { settingsChangeSchema, settingsReplySchema } from '../settings/api-schemas.js';
 import { askSchema, assistantStatusSchema, decisionSchema } from '../voice-control/assistant/schemas.js';
 import { listenOptionsSchema } from '../voice-control/hands-free/schemas.js';
 import { SEQUENCE_ROUTES } from '../voice-control/sequences/routes.js';
 import { namedTargetSchema, nameTargetSchema } from '../voice-control/targets/schemas.js';
-import * as schemas from './schemas.js';
+import {
+  deliverOptionsSchema,
+  insertRequestSchema,
+  microphoneSchema,
+  statusSchema,
+  takeOptionsSchema,
+} from './schemas.js';
 
 export interface Route {
   method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
@@ -17,7 +27,7 @@ export interface Route {
 }
 
 const action = <Name extends string>(name: Name, summary: string) =>
-  ({ method: 'POST', path: `/v1/${name}`, summary, reply: schemas.statusSchema }) as const;
+  ({ method: 'POST', path: `/v1/${name}`, summary, reply: statusSchema }) as const;
 
 /** The server, the client and the OpenAPI document are all made from this. */
 export const ROUTES = {
@@ -25,16 +35,16 @@ export const ROUTES = {
     method: 'GET',
     path: '/v1/status',
     summary: 'What the client is doing',
-    reply: schemas.statusSchema,
+    reply: statusSchema,
   },
   events: { method: 'GET', path: '/v1/events', summary: 'Follow every take', reply: 'text/event-stream' },
   start: {
     ...action('start', 'Begin a take, unless one is being recorded'),
-    input: schemas.takeOptionsSchema,
+    input: takeOptionsSchema,
   },
   toggle: {
     ...action('toggle', 'Begin a take, end it, or confirm its text'),
-    input: schemas.takeOptionsSchema,
+    input: takeOptionsSchema,
   },
   stop: action('stop', 'End the recording and insert its text'),
   cancel: action('cancel', 'Drop the newest take, in any phase'),
@@ -43,12 +53,12 @@ export const ROUTES = {
   confirm: action('confirm', 'Insert the text that waits'),
   discard: action('discard', 'Drop the text that waits'),
   wake: action('wake', 'Build the key hook and the microphone anew, as after sleep'),
-  pasteLast: { ...action('paste-last', 'Insert the last text again'), input: schemas.deliverOptionsSchema },
+  pasteLast: { ...action('paste-last', 'Insert the last text again'), input: deliverOptionsSchema },
   useRaw: {
     ...action('use-raw', 'Swap the last insertion for the text as it was heard, or copy that'),
-    input: schemas.deliverOptionsSchema,
+    input: deliverOptionsSchema,
   },
-  insert: { ...action('insert', 'Insert or copy any text'), input: schemas.insertRequestSchema },
+  insert: { ...action('insert', 'Insert or copy any text'), input: insertRequestSchema },
   listen: { ...action('listen', 'Turn hands-free dictation on or off'), input: listenOptionsSchema },
   targets: {
     method: 'GET',
@@ -90,50 +100,50 @@ export const ROUTES = {
     method: 'GET',
     path: '/v1/settings',
     summary: 'Read the settings',
-    reply: schemas.settingsReplySchema,
+    reply: settingsReplySchema,
   },
   changeSettings: {
     method: 'PATCH',
     path: '/v1/settings',
     summary: 'Make all of these changes or none, and apply them',
-    input: z.strictObject({ changes: z.array(schemas.settingsChangeSchema).max(200) }),
-    reply: schemas.settingsReplySchema,
+    input: z.strictObject({ changes: z.array(settingsChangeSchema).max(200) }),
+    reply: settingsReplySchema,
   },
   microphones: {
     method: 'GET',
     path: '/v1/microphones',
     summary: 'List the microphones',
-    reply: z.object({ microphones: z.array(schemas.microphoneSchema) }),
+    reply: z.object({ microphones: z.array(microphoneSchema) }),
   },
   history: {
     method: 'GET',
     path: '/v1/history',
     summary: 'Search past takes',
-    input: schemas.historyQuerySchema,
-    reply: schemas.historyPageSchema,
+    input: historyQuerySchema,
+    reply: historyPageSchema,
   },
   exportHistory: {
     method: 'GET',
     path: '/v1/history.csv',
     summary: 'Export past takes',
-    input: schemas.historyQuerySchema.pick({ search: true }),
+    input: historyQuerySchema.pick({ search: true }),
     reply: 'text/csv',
   },
   clearHistory: { method: 'DELETE', path: '/v1/history', summary: 'Delete every past take' },
   deleteHistory: { method: 'DELETE', path: '/v1/history/:id', summary: 'Delete a past take' },
   reinsert: {
     ...action('history/:id/insert', 'Insert a past take'),
-    input: schemas.deliverOptionsSchema.extend({ raw: z.boolean().optional() }),
+    input: deliverOptionsSchema.extend({ raw: z.boolean().optional() }),
   },
   keptTakes: {
     method: 'GET',
     path: '/v1/kept',
     summary: 'List the takes that could not be delivered',
-    reply: z.object({ takes: z.array(schemas.keptTakeSchema) }),
+    reply: z.object({ takes: z.array(keptTakeSchema) }),
   },
   retryKept: {
     ...action('kept/:id/retry', 'Send a kept take again, as a new take'),
-    input: schemas.deliverOptionsSchema,
+    input: deliverOptionsSchema,
   },
   keptAudio: {
     method: 'GET',
@@ -147,7 +157,7 @@ export const ROUTES = {
     path: '/v1/logs',
     summary: 'Read the end of the log, oldest first',
     input: z.object({ limit: z.coerce.number<number>().int().min(1).max(5000).default(200) }),
-    reply: z.object({ entries: z.array(schemas.logEntrySchema), file: z.string() }),
+    reply: z.object({ entries: z.array(logEntrySchema), file: z.string() }),
   },
 } as const satisfies Record<string, Route>;
 

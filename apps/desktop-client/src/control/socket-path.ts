@@ -2,14 +2,10 @@ import { createHash, randomBytes } from 'node:crypto';
 import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import { homeFolders } from '@saywire/system';
+import { desktopFolder } from '../platform/desktop-folder.js';
 
 /** macOS allows 104 bytes, with the closing zero. */
 const MAX_SOCKET_PATH_BYTES = 103;
-
-/** Holds the socket, the history, the kept takes and the logs. */
-export const desktopFolder = (env: NodeJS.ProcessEnv = process.env): string =>
-  join(homeFolders(env).data, 'desktop');
 
 function ownFolder(folder: string): string {
   mkdirSync(folder, { recursive: true, mode: 0o700 });

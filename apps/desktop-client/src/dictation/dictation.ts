@@ -1,9 +1,9 @@
 import { SaywireError } from '@saywire/protocol';
 import type { AudioCapture } from '../capture/capture.js';
-import type { ControlEvent } from '../control/events.js';
-import type { Status } from '../control/schemas.js';
 import type { HistoryStore } from '../history/history-store.js';
 import type { Desktop, Target } from '../insertion/desktop.js';
+import type { ServerLink } from '../server/server-link.js';
+import type { DictationEvent } from './events.js';
 import type { KeptTakes } from './kept-takes.js';
 import { LiveTake } from './live-take.js';
 import {
@@ -17,7 +17,7 @@ import {
 } from './machine/state.js';
 import { step } from './machine/step.js';
 import { toProblem } from './problems.js';
-import type { ServerLink } from './server-link.js';
+import type { DictationStatus } from './schemas.js';
 import type { DictationSettings } from './settings.js';
 
 export interface DictationParts {
@@ -26,7 +26,7 @@ export interface DictationParts {
   server: ServerLink;
   kept: KeptTakes;
   history: HistoryStore;
-  publish(event: ControlEvent): void;
+  publish(event: DictationEvent): void;
 }
 
 /** Runs the machine: it owns the queue of events and the one timer, and does the effects. */
@@ -52,7 +52,7 @@ export class Dictation {
     this.dispatch({ type: 'configure', rules: settings });
   }
 
-  status(): Pick<Status, 'state' | 'take' | 'preview'> {
+  status(): DictationStatus {
     const take = shownTake(this.state);
     if (!take) return { state: 'idle', take: null };
     const { id, phase, result, deadlineMs } = take;

@@ -5,7 +5,7 @@ import { encodeWav, isStreamFormat, parseWavHeader } from '@saywire/audio/wav';
 import { BYTES_PER_SECOND, SaywireError } from '@saywire/protocol';
 import { writeAtomically } from '@saywire/system';
 import { z } from 'zod';
-import { keptTakeSchema, type KeptTake } from '../control/schemas.js';
+import { keptTakeSchema, type KeptTake } from './schemas.js';
 
 const FORMAT_VERSION = 1;
 const ID = /^(\d{13})-[\da-f]{8}$/;

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { audioLevel } from '@saywire/client/browser';
 import { SaywireError } from '@saywire/protocol';
 import type { AudioCapture } from '../capture/capture.js';
-import type { ControlEvent, Delivery } from '../control/events.js';
 import type { Target } from '../insertion/desktop.js';
+import type { Delivery, DictationEvent } from './events.js';
 import type { KeptTakes } from './kept-takes.js';
 import type { Event, TakeRequest, TakeResult } from './machine/state.js';
 import { toProblem } from './problems.js';
@@ -18,7 +18,7 @@ export interface TakeParts extends RecognitionParts {
   capture: AudioCapture;
   kept: KeptTakes;
   dispatch(event: Event): void;
-  publish(event: ControlEvent): void;
+  publish(event: DictationEvent): void;
 }
 
 /** Does one take's effects, and reports how each went. It decides nothing about order or phase. */

@@ -1,5 +1,5 @@
 import { SaywireError, type ErrorCode } from '@saywire/protocol';
-import type { Problem, RecoveryAction } from '../control/events.js';
+import type { Problem, RecoveryAction } from './events.js';
 
 const RECOVERY_BY_CODE: Partial<Record<ErrorCode, RecoveryAction>> = {
   unauthorized: 'sign-in',

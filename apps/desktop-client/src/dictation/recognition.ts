@@ -11,8 +11,8 @@ import {
   type StreamOptions,
 } from '@saywire/protocol';
 import type { Desktop, Target } from '../insertion/desktop.js';
+import type { ServerLink } from '../server/server-link.js';
 import type { TakeResult } from './machine/state.js';
-import type { ServerLink } from './server-link.js';
 import type { DictationSettings } from './settings.js';
 import type { Transcription } from './transcription.js';
 

@@ -6,8 +6,8 @@ import {
   type StreamOptions,
   type Transcript,
 } from '@saywire/protocol';
-import type { LiveText } from '../control/events.js';
-import type { ServerLink } from './server-link.js';
+import type { ServerLink } from '../server/server-link.js';
+import type { LiveText } from './events.js';
 
 /** Events are sent many times a second, so they carry only the end of a long take. */
 const LIVE_TEXT_CHARS = 2000;

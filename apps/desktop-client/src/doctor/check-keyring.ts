@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
 import { openSecretStore, type SecretStore } from '@saywire/settings';
-import type { InsertionCheck as Check } from '../insertion/check-insertion.js';
+import type { Check } from '../platform/check.js';
 
 const PROBE = 'doctor';
 const FIX =

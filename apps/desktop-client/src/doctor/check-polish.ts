@@ -1,7 +1,7 @@
 import { SaywireClient } from '@saywire/client';
 import { POLISH_PATH, polishModesSchema, SaywireError } from '@saywire/protocol';
-import type { ServerAccess } from '../dictation/server-link.js';
-import type { InsertionCheck as Check } from '../insertion/check-insertion.js';
+import type { Check } from '../platform/check.js';
+import type { ServerAccess } from '../server/server-link.js';
 import type { DesktopSettings } from '../settings/schema.js';
 import { TRY_TIMEOUT_MS } from './check-server.js';
 

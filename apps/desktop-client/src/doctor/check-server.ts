@@ -1,8 +1,8 @@
 import { SaywireClient } from '@saywire/client';
 import { BYTES_PER_SECOND, SaywireError } from '@saywire/protocol';
-import type { ServerAccess } from '../dictation/server-link.js';
-import type { InsertionCheck as Check } from '../insertion/check-insertion.js';
+import type { Check } from '../platform/check.js';
 import { askIdentity } from '../server/ask-identity.js';
+import type { ServerAccess } from '../server/server-link.js';
 import type { DesktopSettings } from '../settings/schema.js';
 
 /** Long enough for a model that has to be loaded first. */

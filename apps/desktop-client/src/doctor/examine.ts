@@ -1,10 +1,10 @@
 import { SaywireError } from '@saywire/protocol';
 import { terminal } from '@saywire/terminal';
 import { runningClient } from '../control/running-client.js';
-import type { ServerAccess } from '../dictation/server-link.js';
-import type { InsertionCheck as Check } from '../insertion/check-insertion.js';
+import type { Check } from '../platform/check.js';
 import { chooseServer } from '../server/choose-server.js';
 import { findServer, stopOwnServer } from '../server/find-server.js';
+import type { ServerAccess } from '../server/server-link.js';
 import { openDesktopSettings } from '../settings/open-settings.js';
 import { desktopSettingsSchema, type DesktopSettings } from '../settings/schema.js';
 import { checkKeyring } from './check-keyring.js';

@@ -9,7 +9,7 @@ import {
   type HistoryEntry,
   type HistoryPage,
   type HistoryQuery,
-} from '../control/schemas.js';
+} from './schemas.js';
 import type { HistorySettings } from './settings.js';
 
 const FORMAT_VERSION = 1;

@@ -1,4 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
+import type { Check } from '../platform/check.js';
 import type { Backend, BackendName } from './backend.js';
 import { ACCESSIBILITY_BUS } from './linux/at-spi.js';
 import { linuxServices, NOTIFICATIONS, type LinuxServices } from './linux/services.js';
@@ -13,18 +14,9 @@ import { REMOTE_DESKTOP } from './wayland/portal-sender.js';
 import { compositorOf, waylandWindows } from './wayland/windows.js';
 import { x11Backend } from './x11/backend.js';
 
-export interface InsertionCheck {
-  name: string;
-  ok: boolean;
-  /** False for what dictation can do without. */
-  required: boolean;
-  detail: string;
-  fix?: string;
-}
-
 export interface InsertionReport {
   backend: BackendName;
-  checks: InsertionCheck[];
+  checks: Check[];
 }
 
 /** `attempt` says what works, or throws what does not. */
@@ -136,7 +128,7 @@ export async function checkInsertion(
   const checks = await Promise.all(
     probes.map(([name, required, attempt, fix]) =>
       attempt().then(
-        (detail): InsertionCheck => ({ name, ok: true, required, detail }),
+        (detail): Check => ({ name, ok: true, required, detail }),
         (error: unknown) => ({ name, ok: false, required, detail: SaywireError.from(error).message, fix }),
       ),
     ),

@@ -1,4 +1,4 @@
-import { countPresses, sendingKeys } from '../trigger/keyboard.js';
+import { countPresses, sendingKeys } from '../platform/keyboard.js';
 import type { Backend, BackendName, Keyboard } from './backend.js';
 import type { Desktop } from './desktop.js';
 import { programRunner } from './run-program.js';

@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { createLogger, type Logger } from '@saywire/system';
-import { logEntrySchema, type LogEntry } from '../control/schemas.js';
+import { logEntrySchema, type LogEntry } from './schemas.js';
 
 const MAX_FILE_BYTES = 1_000_000;
 const OLD_FILES = 3;

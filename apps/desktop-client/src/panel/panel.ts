@@ -3,8 +3,8 @@ import { CommandError } from '@saywire/terminal';
 import type { ControlClient } from '../control/control-client.js';
 import type { ControlEvent } from '../control/events.js';
 import type { TakeOptions } from '../control/schemas.js';
-import { TIME_TO_FOCUS_SECONDS } from '../history/deliver-again.js';
-import { saveFile } from '../history/save-file.js';
+import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
+import { saveFile } from '../terminal/save-file.js';
 import { readPress, RELEASE_MS } from './talk-key.js';
 import { EMPTY_VIEW, nextView, type PanelView } from './view.js';
 

@@ -1,6 +1,6 @@
 import { SaywireClient } from '@saywire/client';
 import { identitySchema, SaywireError, type Identity } from '@saywire/protocol';
-import type { ServerAccess } from '../dictation/server-link.js';
+import type { ServerAccess } from './server-link.js';
 
 const ASK_TIMEOUT_MS = 10_000;
 

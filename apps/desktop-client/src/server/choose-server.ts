@@ -3,10 +3,10 @@ import { openClientSettings } from '@saywire/settings';
 import { homeFolders } from '@saywire/system';
 import { reachableUrl, runningGateways } from '@saywire/system/owner-files';
 import { findAccess, latestLogin } from '@saywire/terminal/account';
-import type { ServerAccess } from '../dictation/server-link.js';
-import type { ServerSettings } from './settings.js';
 import type { OwnMode } from './own-server.js';
+import type { ServerAccess } from './server-link.js';
 import { NO_SERVER_PROGRAM, serverProgram } from './server-program.js';
+import type { ServerSettings } from './settings.js';
 
 export type ServerChoice =
   | { kind: 'named' | 'running-here'; access: ServerAccess }

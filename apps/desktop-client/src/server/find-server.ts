@@ -1,8 +1,8 @@
 import { findAccess } from '@saywire/terminal/account';
-import type { ServerAccess } from '../dictation/server-link.js';
-import type { ServerSettings } from './settings.js';
 import { chooseServer } from './choose-server.js';
 import { startOwnServer, type OwnServer } from './own-server.js';
+import type { ServerAccess } from './server-link.js';
+import type { ServerSettings } from './settings.js';
 
 type Mode = ServerSettings['mode'];
 

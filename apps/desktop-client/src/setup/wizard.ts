@@ -1,7 +1,7 @@
 import { createLogger } from '@saywire/system';
 import { CommandError, EXIT, terminal } from '@saywire/terminal';
 import { createCapture } from '../capture/create-capture.js';
-import { desktopFolder } from '../control/socket-path.js';
+import { desktopFolder } from '../platform/desktop-folder.js';
 import { serverProgram } from '../server/server-program.js';
 import { hasSystemd, installService } from '../service/install-service.js';
 import { openDesktopSettings } from '../settings/open-settings.js';

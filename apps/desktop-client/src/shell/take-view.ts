@@ -1,8 +1,8 @@
 // What the overlay shows, from the events alone. The page draws it, and the app shows its window by it.
-import { assistantView } from '../voice-control/assistant/overlay-view.js';
 import type { ControlEvent, ControlEventOf, Delivery, LiveText } from '../control/index.js';
 import { describeListening } from '../voice-control/hands-free/schemas.js';
 import { describeActivity, type SequenceActivity } from '../voice-control/sequences/schemas.js';
+import { assistantView } from './assistant-view.js';
 
 export const METER_BARS = 24;
 

@@ -1,4 +1,4 @@
-import type { InsertionCheck as Check } from '../insertion/check-insertion.js';
+import type { Check } from '../platform/check.js';
 import { describeHotkey } from './bindings.js';
 import { createTrigger } from './create-trigger.js';
 import { isWayland } from './key-source.js';

@@ -1,6 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { Bus } from '../insertion/linux/bus.js';
-import { onSignal } from './bus-signal.js';
+import { Bus, onSignal } from '../platform/bus.js';
 import { USE_COMMANDS, type OpenKeySource } from './key-source.js';
 import { shortcutsFor, type Shortcut } from './portal-shortcuts.js';
 import type { TriggerEvent } from './trigger.js';

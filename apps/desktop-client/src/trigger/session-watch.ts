@@ -1,5 +1,4 @@
-import { Bus } from '../insertion/linux/bus.js';
-import { onSignal } from './bus-signal.js';
+import { Bus, onSignal } from '../platform/bus.js';
 
 const SLEEP = { name: 'org.freedesktop.login1.Manager.PrepareForSleep', sender: 'org.freedesktop.login1' };
 const SCREEN_SAVERS = ['freedesktop', 'gnome', 'cinnamon', 'mate', 'xfce'].map((desktop) => ({

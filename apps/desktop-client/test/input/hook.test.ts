@@ -7,8 +7,8 @@ import {
   X_SESSION_PROGRAMS,
 } from '@saywire/testkit';
 import { beforeEach, expect, test } from 'vitest';
+import { heldModifiers, sendingKeys } from '../../src/platform/keyboard.js';
 import { checkHotkey } from '../../src/trigger/check-hotkey.js';
-import { heldModifiers, sendingKeys } from '../../src/trigger/keyboard.js';
 import { hotkeys, listen } from './listen.js';
 import { startBus } from './private-bus.js';
 

@@ -1,8 +1,8 @@
 import { SaywireError } from '@saywire/protocol';
 import { eventually } from '@saywire/testkit';
 import { describe, expect, test } from 'vitest';
-import { desktopFolder } from '../../src/control/socket-path.js';
 import { HistoryStore } from '../../src/history/history-store.js';
+import { desktopFolder } from '../../src/platform/desktop-folder.js';
 import { speech, startTestServer } from '../core-harness.js';
 import { openPages } from './open-pages.js';
 

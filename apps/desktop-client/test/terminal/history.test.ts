@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '@saywire/testkit';
 import { expect, test } from 'vitest';
-import { desktopFolder } from '../../src/control/socket-path.js';
 import { KeptTakes } from '../../src/dictation/kept-takes.js';
 import { HistoryStore } from '../../src/history/history-store.js';
 import { followLog } from '../../src/logs/follow-log.js';
 import { logFile, openLog } from '../../src/logs/log-file.js';
+import { desktopFolder } from '../../src/platform/desktop-folder.js';
 import { speech, startTestCore } from '../core-harness.js';
 import { newMachine } from './machine.js';
 

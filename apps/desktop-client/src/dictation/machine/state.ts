@@ -1,4 +1,4 @@
-import type { ControlEvent, Delivery, Problem } from '../../control/events.js';
+import type { Delivery, DictationEvent, Problem } from '../events.js';
 import type { DictationSettings } from '../settings.js';
 
 export type Rules = Pick<
@@ -92,7 +92,7 @@ export type Effect =
   | { type: 'duck'; lowered: boolean }
   | { type: 'cue'; sound: 'start' | 'stop' | 'error' }
   | { type: 'press-enter' }
-  | { type: 'publish'; event: ControlEvent };
+  | { type: 'publish'; event: DictationEvent };
 
 export const initialState = (rules: Rules): State => ({ rules, takes: [], nextId: 1 });
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../../control/events.js';
+import type { Problem } from '../events.js';
 import { keyDown, keysUnknown, keyUp, otherKeyJoined } from './gestures.js';
 import { isOpen, shownTake, type Effect, type Event, type State, type Take } from './state.js';
 import { Transition } from './transition.js';

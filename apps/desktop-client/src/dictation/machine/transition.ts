@@ -1,4 +1,4 @@
-import type { ControlEvent, ControlEventOf, Delivery, Problem } from '../../control/events.js';
+import type { Delivery, DictationEvent, Problem } from '../events.js';
 import { isOpen, type Effect, type State, type Take, type TakeRequest } from './state.js';
 
 /** One step's copy of the state, with the moves that a take can make and the effects that they have. */
@@ -26,7 +26,7 @@ export class Transition {
     return this.state.takes.find((take) => take.id === id);
   }
 
-  publish(event: ControlEvent): void {
+  publish(event: DictationEvent): void {
     this.effects.push({ type: 'publish', event });
   }
 
@@ -84,7 +84,7 @@ export class Transition {
     });
   }
 
-  cancel(take: Take, reason: ControlEventOf<'cancelled'>['reason']): void {
+  cancel(take: Take, reason: Extract<DictationEvent, { type: 'cancelled' }>['reason']): void {
     this.end(take, { type: 'cancelled', take: take.id, reason });
   }
 
@@ -126,7 +126,7 @@ export class Transition {
     this.effects.push({ type: 'insert', take: take.id, result, copyOnly: Boolean(take.copyOnly) });
   }
 
-  private end(take: Take, event: ControlEvent): void {
+  private end(take: Take, event: DictationEvent): void {
     this.move(take, 'ready');
     this.state.takes = this.state.takes.filter((other) => other !== take);
     this.publish(event);

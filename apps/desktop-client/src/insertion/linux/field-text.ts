@@ -1,8 +1,8 @@
 // In a browser's rich text, each paragraph, link and picture is one placeholder character in its parent's text.
 // The cursor is then in one of those children, so the text around it has to be put together from the tree.
 import { POLISH_LIMITS } from '@saywire/protocol';
+import type { Bus } from '../../platform/bus.js';
 import { NEARBY_CHARS } from '../backend.js';
-import type { Bus } from './bus.js';
 import { face, type Node } from './focused-node.js';
 
 const OBJECT = '\ufffc';

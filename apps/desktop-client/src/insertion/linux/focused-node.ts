@@ -1,5 +1,5 @@
+import type { Address, Bus } from '../../platform/bus.js';
 import type { AppWindow } from '../desktop.js';
-import type { Address, Bus } from './bus.js';
 
 /** An accessible object: its program's name on the bus, and its path. */
 export type Node = [service: string, path: string];

@@ -1,8 +1,8 @@
+import { Bus, type Address } from '../../platform/bus.js';
 import type { Accessibility } from '../backend.js';
 import type { Notice } from '../desktop.js';
 import { reconnecting, type Reconnecting } from '../reconnecting.js';
 import { AtSpi } from './at-spi.js';
-import { Bus, type Address } from './bus.js';
 
 export const NOTIFICATIONS: Address = [
   'org.freedesktop.Notifications',

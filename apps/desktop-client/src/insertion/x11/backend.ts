@@ -1,8 +1,8 @@
+import { XConnection } from '../../platform/x11.js';
 import type { Backend } from '../backend.js';
 import { linuxServices } from '../linux/services.js';
 import { reconnecting } from '../reconnecting.js';
 import { XClipboard } from './clipboard.js';
-import { XConnection } from './connection.js';
 import { XKeyboard } from './keyboard.js';
 import { xWindows } from './windows.js';
 

@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { serialize } from 'node:v8';
+import type { XConnection } from '../../platform/x11.js';
 import type { Clipboard } from '../backend.js';
 import type { AppWindow } from '../desktop.js';
 import type { Reconnecting } from '../reconnecting.js';
-import type { XConnection } from './connection.js';
 import { readContent, readTarget } from './read-selection.js';
 import { SelectionOwner, type Content } from './selection-owner.js';
 

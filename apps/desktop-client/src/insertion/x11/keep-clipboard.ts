@@ -1,7 +1,7 @@
 // Holds the clipboard content on its standard input, until something else is copied or the X session ends.
 import { buffer } from 'node:stream/consumers';
 import { deserialize } from 'node:v8';
-import { XConnection } from './connection.js';
+import { XConnection } from '../../platform/x11.js';
 import { SelectionOwner, type Content } from './selection-owner.js';
 
 const content = deserialize(await buffer(process.stdin)) as Content;

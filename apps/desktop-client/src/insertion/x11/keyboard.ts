@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
+import type { XConnection } from '../../platform/x11.js';
 import type { Keyboard, Levels } from '../backend.js';
 import { holdKeys, type Chord } from '../chord.js';
 import { characterOf, keysymOf, linuxKey, linuxKeys, type LinuxKey } from '../linux/keysyms.js';
 import type { Reconnecting } from '../reconnecting.js';
-import type { XConnection } from './connection.js';
 
 /** Shift, Control, Alt, Super and AltGr; not Caps Lock or Num Lock. */
 const HELD_MASK = 0b1100_1101;

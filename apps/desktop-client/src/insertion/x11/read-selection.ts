@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
+import { cardinals, type Property, type XConnection, type XEvent } from '../../platform/x11.js';
 import { MAX_CLIPBOARD_BYTES } from '../backend.js';
-import { cardinals, type Property, type XConnection, type XEvent } from './connection.js';
 import type { Content } from './selection-owner.js';
 
 /** Targets that are questions, orders or handles, and not data. */

@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { PROPERTY_CHANGE_MASK, type Property, type XConnection, type XEvent } from './connection.js';
+import { PROPERTY_CHANGE_MASK, type Property, type XConnection, type XEvent } from '../../platform/x11.js';
 
 /** A selection's data by target. Both are atoms, so content is good for one X server only. */
 export type Content = Map<number, Property>;

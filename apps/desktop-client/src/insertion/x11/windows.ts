@@ -1,7 +1,7 @@
+import { cardinals, type XConnection } from '../../platform/x11.js';
 import type { Windows } from '../backend.js';
 import type { AppWindow } from '../desktop.js';
 import type { Reconnecting } from '../reconnecting.js';
-import { cardinals, type XConnection } from './connection.js';
 
 const TO_WINDOW_MANAGER = 0x180000;
 /** Window managers follow a pager's request for the focus, where they may refuse an app's. */

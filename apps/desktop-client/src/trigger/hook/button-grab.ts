@@ -1,4 +1,4 @@
-import { XConnection } from '../../insertion/x11/connection.js';
+import { XConnection } from '../../platform/x11.js';
 import type { Binding } from '../bindings.js';
 import { modifierKind } from '../keys.js';
 

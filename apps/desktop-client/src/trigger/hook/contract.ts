@@ -1,3 +1,4 @@
+import type { HookReply, HookRequest } from '../../platform/keyboard.js';
 import type { Binding } from '../bindings.js';
 import type { TriggerEvent } from '../trigger.js';
 
@@ -14,10 +15,8 @@ export interface HookContract {
   /** `reported` is fixed for the life of the process, and the hotkey's hook has none. */
   setup: { bindings: Binding[]; reported?: Reported };
   info: null;
-  /** Says whether Saywire is sending keys, or only asks. */
-  request: { sending?: boolean };
-  /** The modifiers that are held, and a count of clicks and of presses of other keys than those and the hotkeys. */
-  reply: { modifiers: string[]; presses: number };
+  request: HookRequest;
+  reply: HookReply;
   /** Forgets which keys are held. */
   notice: 'forget';
   event: TriggerEvent | { type: 'input'; input: RawInput };

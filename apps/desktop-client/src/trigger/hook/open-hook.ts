@@ -1,9 +1,9 @@
 import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type SupervisedChildOptions } from '@saywire/system';
-import { XConnection } from '../../insertion/x11/connection.js';
+import { attachHook } from '../../platform/keyboard.js';
+import { XConnection } from '../../platform/x11.js';
 import { withDefaultRawKey } from '../bindings.js';
 import { USE_COMMANDS, type OpenKeySource } from '../key-source.js';
-import { attachHook } from '../keyboard.js';
 import { grabButtons } from './button-grab.js';
 import type { HookContract } from './contract.js';
 import { ALLOW_ON_MAC, checkMacPermission } from './mac-permission.js';

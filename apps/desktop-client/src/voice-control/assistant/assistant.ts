@@ -1,15 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { SaywireError } from '@saywire/protocol';
-import type { ControlEvent } from '../../control/events.js';
+import type { ErrorEvent } from '../../dictation/events.js';
 import { toProblem } from '../../dictation/problems.js';
+import type { TriggerEvent } from '../../trigger/trigger.js';
 import type { HandsFree } from '../hands-free/hands-free.js';
 import type { HeardLine } from '../hands-free/live-line.js';
-import type { TriggerEvent } from '../../trigger/trigger.js';
 import { INITIAL_STATE, type Effect, type Event, type Verdict } from './machine/state.js';
 import { isReply, step } from './machine/step.js';
 import { Memory } from './memory.js';
 import { RunningTurn, type TurnListener, type TurnParts } from './running-turn.js';
-import { isOver, type Ask, type AssistantStatus, type Decision, type Turn } from './schemas.js';
+import {
+  isOver,
+  type Ask,
+  type AssistantStatus,
+  type AssistantStatusEvent,
+  type Decision,
+  type Turn,
+} from './schemas.js';
 import type { AssistantSettings } from './settings.js';
 import { SpokenRequest } from './spoken-request.js';
 import { WakePhrase } from './wake-phrase.js';
@@ -19,7 +26,7 @@ const TICK_MS = { busy: 100, remembering: 10_000 };
 
 export interface AssistantParts extends TurnParts {
   handsFree: Pick<HandsFree, 'mute' | 'intercept'>;
-  publish(event: ControlEvent): void;
+  publish(event: AssistantStatusEvent | ErrorEvent): void;
 }
 
 const turnedOff = (): SaywireError =>

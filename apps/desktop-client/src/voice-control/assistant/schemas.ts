@@ -61,3 +61,10 @@ export const howToConfirm = ({ fitsOverlay }: Question): string =>
   fitsOverlay
     ? 'Tap the assistant key or say "confirm". Esc refuses.'
     : 'It is too long to show here. Read it in Settings, or run "saywire ask --review".';
+
+/** Sent at each change, and to a new subscriber while a request is under way. */
+export const assistantStatusEventSchema = assistantStatusSchema.extend({
+  type: z.literal('assistant'),
+  take: z.null(),
+});
+export type AssistantStatusEvent = z.infer<typeof assistantStatusEventSchema>;

@@ -1,8 +1,8 @@
 import type { AudioCapture, Recording } from '../../capture/capture.js';
-import type { ServerLink } from '../../dictation/server-link.js';
 import { Transcription } from '../../dictation/transcription.js';
+import type { ServerLink } from '../../server/server-link.js';
 import type { HandsFree } from '../hands-free/hands-free.js';
-import type { DesktopSettings } from '../../settings/schema.js';
+import type { VoiceControlSettings } from '../settings.js';
 
 /** A key that sticks must not keep the microphone open. */
 const MAX_REQUEST_MS = 120_000;
@@ -11,7 +11,7 @@ export interface RequestParts {
   server: ServerLink;
   capture: AudioCapture;
   handsFree: Pick<HandsFree, 'mute'>;
-  settings(): DesktopSettings;
+  settings(): VoiceControlSettings;
 }
 
 export interface RequestListener {

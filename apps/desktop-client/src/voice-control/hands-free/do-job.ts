@@ -1,14 +1,14 @@
 import { joinTexts } from '@saywire/protocol';
 import { fitsToCursor } from '../../dictation/settings.js';
 import type { Desktop, Target } from '../../insertion/desktop.js';
-import type { DesktopSettings } from '../../settings/schema.js';
+import type { VoiceControlSettings } from '../settings.js';
 import type { NamedTargets } from '../targets/named-targets.js';
 import type { Job, Outcome } from './machine/state.js';
 
 export interface JobParts {
   desktop: Desktop;
   targets: NamedTargets;
-  settings(): DesktopSettings;
+  settings(): VoiceControlSettings;
   /** Text that has no name to go to is left to whoever listens to the events. */
   toStdout: boolean;
 }

@@ -1,7 +1,7 @@
-import type { Problem } from '../../control/events.js';
 import type { Dictation, DictationParts } from '../../dictation/dictation.js';
+import type { DictationEvent, Problem } from '../../dictation/events.js';
 import { toProblem } from '../../dictation/problems.js';
-import type { DesktopSettings } from '../../settings/schema.js';
+import type { VoiceControlSettings } from '../settings.js';
 import { builtInCommands } from './built-in-commands.js';
 import { doJob, type JobParts } from './do-job.js';
 import { Ear } from './ear.js';
@@ -17,12 +17,13 @@ import {
 } from './machine/state.js';
 import { step } from './machine/step.js';
 import { MeaningMatcher } from './match-meaning.js';
-import type { HandsFreeStatus, ListenOptions } from './schemas.js';
+import type { HandsFreeEvent, HandsFreeStatus, ListenOptions } from './schemas.js';
 import { SpokenCommands, type Wording } from './spoken-commands.js';
 import type { GateEvent } from './voice-gate.js';
 
 export interface HandsFreeParts extends DictationParts, JobParts {
   dictation: Pick<Dictation, 'isRecording' | 'lastResult'>;
+  publish(event: DictationEvent | HandsFreeEvent): void;
 }
 
 export interface FeatureCommand extends Wording {
@@ -86,7 +87,7 @@ export class HandsFree {
     this.dispatch({ type: 'start', mode: mode ?? usual });
   }
 
-  configure(values: DesktopSettings, before: DesktopSettings): void {
+  configure(values: VoiceControlSettings, before: VoiceControlSettings): void {
     const { mode } = values.handsFree;
     if (mode !== before.handsFree.mode) this.dispatch({ type: 'set-mode', mode });
     if (this.state.listening && values.microphone.device !== before.microphone.device) this.ear.start();

@@ -1,6 +1,6 @@
 import type { IntentRecognizer } from '@saywire/client';
 import { SaywireError } from '@saywire/protocol';
-import type { ServerLink } from '../../dictation/server-link.js';
+import type { ServerLink } from '../../server/server-link.js';
 
 /** The line's text waits for the answer. */
 const ANSWER_WITHIN_MS = 5000;

@@ -9,3 +9,4 @@ export const handsFreeSettingsSchema = z.strictObject({
   pauseMs: z.int().min(300).max(5000).default(800).describe('The pause that ends a line'),
   byMeaning: z.boolean().default(false).describe('Also take other words with the same meaning for a command'),
 });
+export type HandsFreeSettings = z.output<typeof handsFreeSettingsSchema>;

@@ -1,6 +1,6 @@
 import type { AppWindow } from '../../insertion/desktop.js';
+import { isSendingKeys } from '../../platform/keyboard.js';
 import type { RawInput } from '../../trigger/hook/contract.js';
-import { isSendingKeys } from '../../trigger/keyboard.js';
 import type { Places } from './find-place.js';
 import type { InputDevices } from './input-devices.js';
 import { KeyReader } from './key-reader.js';

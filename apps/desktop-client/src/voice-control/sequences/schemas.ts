@@ -71,3 +71,14 @@ export const numbered = (steps: string[]): string[] => steps.map((text, index) =
 
 export const describeReview = ({ name, steps, notes }: Review): string =>
   [`Recorded for "${name}". Check that it holds no password:`, ...numbered(steps), ...notes].join('\n');
+
+/** Sent at each change, and `again` for a new subscriber. It never holds a key that was recorded. */
+export const sequenceEventSchema = z.object({
+  type: z.literal('sequence'),
+  take: z.null(),
+  /** Missing once it is over. */
+  activity: sequenceActivitySchema.optional(),
+  outcome: z.string().optional(),
+  again: z.boolean().optional(),
+});
+export type SequenceEvent = z.infer<typeof sequenceEventSchema>;

@@ -1,12 +1,20 @@
 import { SaywireError } from '@saywire/protocol';
-import type { ControlEvent } from '../../control/events.js';
+import type { DictationEvent } from '../../dictation/events.js';
+import type { HandsFreeEvent } from '../hands-free/schemas.js';
 import { dryRun, revisionOf } from './dry-run.js';
 import type { Places } from './find-place.js';
 import type { InputDevices } from './input-devices.js';
 import { Player } from './player.js';
 import { Recorder, type Recording } from './recorder.js';
 import type { PlayOptions, SavedSequences } from './saved-sequences.js';
-import type { DryRun, RecordRequest, Review, SequenceActivity, SequenceSummary } from './schemas.js';
+import type {
+  DryRun,
+  RecordRequest,
+  Review,
+  SequenceActivity,
+  SequenceEvent,
+  SequenceSummary,
+} from './schemas.js';
 import type { SequenceFiles } from './sequence-files.js';
 import { describeStep } from './steps.js';
 
@@ -19,7 +27,7 @@ export interface SequencesParts extends Places {
   files: SequenceFiles;
   input: InputDevices;
   isOn(): boolean;
-  publish(event: ControlEvent): void;
+  publish(event: SequenceEvent): void;
 }
 
 type Draft = Recording & { request: RecordRequest; wasShown: boolean; expiry: NodeJS.Timeout };
@@ -120,8 +128,8 @@ export class Sequences implements SavedSequences {
   }
 
   /** Text that dictation inserts during a recording becomes a step. */
-  follow(event: ControlEvent): void {
-    const done = event.type === 'completed' ? event : event.type === 'hands-free' ? event.outcome : undefined;
+  follow(event: Extract<DictationEvent, { type: 'completed' }> | HandsFreeEvent): void {
+    const done = event.type === 'completed' ? event : event.outcome;
     if (!(this.worker instanceof Recorder) || !done?.text) return;
     if (done.delivery === 'paste' || done.delivery === 'accessibility')
       this.worker.addText(event.type === 'hands-free' ? `${done.text} ` : done.text);

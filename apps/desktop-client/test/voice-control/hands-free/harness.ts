@@ -1,6 +1,6 @@
 import { eventually } from '@saywire/testkit';
 import { expect, vi } from 'vitest';
-import { Core } from '../../../src/core.js';
+import { Core } from '../../../src/core/core.js';
 import { startTestCore, startTestServer } from '../../core-harness.js';
 
 /** Enough like a voice to open the gate. */

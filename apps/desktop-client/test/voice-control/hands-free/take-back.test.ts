@@ -7,10 +7,10 @@ import {
   X_SESSION_PROGRAMS,
 } from '@saywire/testkit';
 import { expect, onTestFinished, test } from 'vitest';
-import { NamedTargets } from '../../../src/voice-control/targets/named-targets.js';
+import { countPresses } from '../../../src/platform/keyboard.js';
 import { createTrigger } from '../../../src/trigger/create-trigger.js';
-import { countPresses } from '../../../src/trigger/keyboard.js';
 import { hotkeySettingsSchema } from '../../../src/trigger/settings.js';
+import { NamedTargets } from '../../../src/voice-control/targets/named-targets.js';
 import { becomes, fakePrograms, testDesktop } from '../../insertion/harness.js';
 
 test('in a window, text is deleted only while nothing else can have happened there', async (context) => {

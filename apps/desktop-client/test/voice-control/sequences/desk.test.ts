@@ -4,10 +4,10 @@ import { SaywireClient } from '@saywire/client';
 import { eventually, needsProgram, runSaywire, spawnSaywire, steadyVoiceSettings } from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { connectControl } from '../../../src/control/connect.js';
-import { XConnection } from '../../../src/insertion/x11/connection.js';
 import { nutKeyName } from '../../../src/insertion/scripted/nut-keys.js';
-import { readKeys } from '../../../src/voice-control/sequences/steps.js';
+import { XConnection } from '../../../src/platform/x11.js';
 import { KEY_NAMES } from '../../../src/trigger/keys.js';
+import { readKeys } from '../../../src/voice-control/sequences/steps.js';
 import { startDictate, theDesk } from '../../desk.js';
 import { focus, key, LONG_WAIT, type, writeSequence } from './harness.js';
 

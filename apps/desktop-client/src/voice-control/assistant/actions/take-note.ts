@@ -1,4 +1,4 @@
-import type { ServerLink } from '../../../dictation/server-link.js';
+import type { ServerLink } from '../../../server/server-link.js';
 import type { Action } from './action.js';
 
 export const takeNote = (server: ServerLink, { title, text }: { title?: string; text: string }): Action => ({

@@ -1,7 +1,7 @@
 // Everything that the model can do. It sees the names that the user gave, and no window's title or sequence's steps.
 import { NOTE_LIMITS, type AssistantTool } from '@saywire/protocol';
 import { z } from 'zod';
-import type { ServerLink } from '../../../dictation/server-link.js';
+import type { ServerLink } from '../../../server/server-link.js';
 import type { SavedSequences } from '../../sequences/saved-sequences.js';
 import type { Action } from './action.js';
 import { playSequence } from './play-sequence.js';

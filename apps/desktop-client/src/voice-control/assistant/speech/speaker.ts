@@ -1,8 +1,8 @@
 import { SAMPLE_RATE_HZ } from '@saywire/protocol';
 import type { AudioCapture } from '../../../capture/capture.js';
-import type { ServerLink } from '../../../dictation/server-link.js';
+import type { ServerLink } from '../../../server/server-link.js';
 import type { HandsFree } from '../../hands-free/hands-free.js';
-import type { DesktopSettings } from '../../../settings/schema.js';
+import type { VoiceControlSettings } from '../../settings.js';
 import { RoomWatch } from './room-watch.js';
 import { speakableLength, withoutMarkdown } from './sentences.js';
 
@@ -10,7 +10,7 @@ export interface SpeakerParts {
   server: ServerLink;
   capture: AudioCapture;
   handsFree: Pick<HandsFree, 'mute'>;
-  settings(): DesktopSettings;
+  settings(): VoiceControlSettings;
 }
 
 export interface SpeakerListener {

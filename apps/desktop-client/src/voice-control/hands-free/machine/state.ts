@@ -1,5 +1,5 @@
 import { joinTexts } from '@saywire/protocol';
-import type { Delivery, Problem } from '../../../control/events.js';
+import type { Delivery, Problem } from '../../../dictation/events.js';
 import type { Target } from '../../../insertion/desktop.js';
 import type { HandsFreeMode } from '../schemas.js';
 

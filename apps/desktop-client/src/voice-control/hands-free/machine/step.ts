@@ -1,4 +1,4 @@
-import type { Problem } from '../../../control/events.js';
+import type { Problem } from '../../../dictation/events.js';
 import { act } from './act.js';
 import { textOf, type Effect, type Event, type Job, type Line, type State } from './state.js';
 import { Transition } from './transition.js';

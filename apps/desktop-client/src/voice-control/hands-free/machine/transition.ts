@@ -1,4 +1,4 @@
-import type { Problem } from '../../../control/events.js';
+import type { Problem } from '../../../dictation/events.js';
 import type { Effect, Job, Line, State } from './state.js';
 
 /** One step's copy of the state, with the moves that can be made and the effects that they have. */

@@ -1,15 +1,16 @@
 import type { FlagValue } from '@saywire/settings';
 import type { Logger } from '@saywire/system';
-import { createControlApp } from './control/app.js';
-import { ControlClient, type Send } from './control/control-client.js';
-import { createHandlers } from './control/handlers.js';
-import { listenOnSocket } from './control/listen.js';
-import { relay } from './control/relay.js';
-import { controlSocketPath, desktopFolder } from './control/socket-path.js';
+import { createControlApp } from '../control/app.js';
+import { ControlClient, type Send } from '../control/control-client.js';
+import { listenOnSocket } from '../control/listen.js';
+import { relay } from '../control/relay.js';
+import { controlSocketPath } from '../control/socket-path.js';
+import { openLog } from '../logs/log-file.js';
+import { desktopFolder } from '../platform/desktop-folder.js';
+import { LiveSettings } from '../settings/live-settings.js';
+import type { DesktopSettings } from '../settings/schema.js';
 import { Core, type Parts } from './core.js';
-import { openLog } from './logs/log-file.js';
-import { LiveSettings } from './settings/live-settings.js';
-import type { DesktopSettings } from './settings/schema.js';
+import { createHandlers } from './handlers.js';
 
 export interface CoreOptions {
   env?: NodeJS.ProcessEnv;

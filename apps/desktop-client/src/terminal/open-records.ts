@@ -2,11 +2,11 @@ import { encodeWav } from '@saywire/audio/wav';
 import { SaywireError } from '@saywire/protocol';
 import type { ControlClient } from '../control/control-client.js';
 import { runningClient } from '../control/running-client.js';
-import type { HistoryEntry } from '../control/schemas.js';
-import { desktopFolder } from '../control/socket-path.js';
 import { KeptTakes } from '../dictation/kept-takes.js';
+import { HistoryStore } from '../history/history-store.js';
+import type { HistoryEntry } from '../history/schemas.js';
+import { desktopFolder } from '../platform/desktop-folder.js';
 import { openDesktopSettings } from '../settings/open-settings.js';
-import { HistoryStore } from './history-store.js';
 
 export type Records = Pick<
   ControlClient,

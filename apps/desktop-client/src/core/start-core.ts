@@ -1,9 +1,9 @@
-import { createCapture } from './capture/create-capture.js';
-import { openDesktop } from './insertion/open-desktop.js';
-import { systemInput } from './voice-control/sequences/input-devices.js';
+import { createCapture } from '../capture/create-capture.js';
+import { openDesktop } from '../insertion/open-desktop.js';
+import { findServer, stopOwnServer } from '../server/find-server.js';
+import { createTrigger } from '../trigger/create-trigger.js';
+import { systemInput } from '../voice-control/sequences/input-devices.js';
 import { serveCore, type CoreOptions, type RunningCore } from './serve-core.js';
-import { findServer, stopOwnServer } from './server/find-server.js';
-import { createTrigger } from './trigger/create-trigger.js';
 
 export type { CoreOptions, RunningCore };
 

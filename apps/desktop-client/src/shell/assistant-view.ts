@@ -1,6 +1,6 @@
-import type { TakeView } from '../../shell/take-view.js';
-import { labelOf, remarksOn } from './describe.js';
-import { howToConfirm, isOver, type AssistantStatus, type Turn } from './schemas.js';
+import { labelOf, remarksOn } from '../voice-control/assistant/describe.js';
+import { howToConfirm, isOver, type AssistantStatus, type Turn } from '../voice-control/assistant/schemas.js';
+import type { TakeView } from './take-view.js';
 
 const LINGER_MS = { least: 4000, perCharacter: 60, most: 60_000 };
 const PHASES: Record<Turn['phase'], TakeView['phase']> = {

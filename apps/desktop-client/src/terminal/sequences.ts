@@ -1,9 +1,14 @@
 import { createInterface, type Interface } from 'node:readline/promises';
 import { SaywireError } from '@saywire/protocol';
 import { terminal, watchInterruption } from '@saywire/terminal';
-import { connectControl } from '../../control/connect.js';
-import type { ControlEvent, ControlEventOf } from '../../control/events.js';
-import { describeActivity, describeReview, type RecordRequest, type SequenceActivity } from './schemas.js';
+import { connectControl } from '../control/connect.js';
+import type { ControlEvent, ControlEventOf } from '../control/events.js';
+import {
+  describeActivity,
+  describeReview,
+  type RecordRequest,
+  type SequenceActivity,
+} from '../voice-control/sequences/schemas.js';
 
 function tellActivity(activity: SequenceActivity): void {
   const { label, hint } = describeActivity(activity);

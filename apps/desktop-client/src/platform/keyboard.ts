@@ -1,29 +1,37 @@
 // What insertion and the hook need to know of each other. A process has one keyboard, so this is shared.
-import type { HookContract } from './hook/contract.js';
 
-type Ask = (request: HookContract['request']) => Promise<HookContract['reply']>;
+/** Tells the hook whether Saywire is sending keys, or only asks for a reply. */
+export interface HookRequest {
+  sending?: boolean;
+}
+
+export interface HookReply {
+  /** The modifiers that are held. */
+  modifiers: string[];
+  /** A count of clicks, and of presses of keys other than modifiers and hotkeys. */
+  presses: number;
+}
+
+type CallHook = (request: HookRequest) => Promise<HookReply>;
 
 /** A stuck hook must not hold up the text. */
 const ANSWER_WITHIN_MS = 250;
 /** No text waits for the count. */
 const COUNT_WITHIN_MS = 5000;
 
-let askHook: Ask | undefined;
+let askHook: CallHook | undefined;
 let senders = 0;
 let lastSentAtMs = -Infinity;
 
 /** Called by the running hook. Returns the function that undoes it. */
-export function attachHook(ask: Ask): () => void {
+export function attachHook(ask: CallHook): () => void {
   askHook = ask;
   return () => {
     if (askHook === ask) askHook = undefined;
   };
 }
 
-function ask(
-  request: HookContract['request'],
-  withinMs = ANSWER_WITHIN_MS,
-): Promise<HookContract['reply'] | undefined> {
+function ask(request: HookRequest, withinMs = ANSWER_WITHIN_MS): Promise<HookReply | undefined> {
   return new Promise((resolve) => {
     if (!askHook) return resolve(undefined);
     const timer = setTimeout(resolve, withinMs, undefined);

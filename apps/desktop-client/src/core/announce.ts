@@ -1,7 +1,7 @@
 import type { Logger } from '@saywire/system';
-import { noticeOf } from '../voice-control/assistant/describe.js';
 import type { ControlEvent } from '../control/events.js';
 import type { Notice } from '../insertion/desktop.js';
+import { noticeOf } from '../voice-control/assistant/describe.js';
 import { describeActivity } from '../voice-control/sequences/schemas.js';
 
 const PREVIEW_CHARS = 1000;

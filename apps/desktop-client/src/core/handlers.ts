@@ -1,10 +1,11 @@
 import { encodeWav } from '@saywire/audio/wav';
 import { SaywireError } from '@saywire/protocol';
-import type { Core } from '../core.js';
+import type { Handlers } from '../control/app.js';
+import type { Status } from '../control/schemas.js';
 import type { Event, TakeRequest } from '../dictation/machine/state.js';
 import { logFile, readLog } from '../logs/log-file.js';
-import type { Handlers } from './app.js';
-import type { SettingsReply, Status } from './schemas.js';
+import type { SettingsReply } from '../settings/api-schemas.js';
+import type { Core } from './core.js';
 
 export function createHandlers(core: Core): Handlers {
   const { assistant, dictation, handsFree, targets, sequences, history, kept, settings, folder } = core;

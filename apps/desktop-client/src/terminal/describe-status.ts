@@ -1,6 +1,6 @@
+import type { Status } from '../control/schemas.js';
 import { describeListening } from '../voice-control/hands-free/schemas.js';
 import { describeActivity } from '../voice-control/sequences/schemas.js';
-import type { Status } from './schemas.js';
 
 export const describeKept = (count: number): string =>
   `${count === 1 ? '1 take' : `${count} takes`} could not be delivered. Retry, save or discard with "saywire settings".`;

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
+import { folderOrderRule } from './scripts/lint/folder-order.js';
 
 /** Which of our packages each folder's source may import. Apps meet only over the wire, and in the CLI. */
 const allowedImports = {
@@ -40,6 +42,32 @@ const allowedImports = {
   'packages/ui': ['protocol'],
   'apps/console': ['protocol', 'client', 'ui'],
   'apps/desktop-client': ['protocol', 'client', 'system', 'settings', 'audio', 'terminal', 'ui'],
+};
+
+/**
+ * Within an app, each folder may import only the folders before it. Files at the top of `src` put them together,
+ * and may import any.
+ */
+const folderOrder = {
+  'apps/gateway': [
+    'storage',
+    'http',
+    'accounts',
+    'backends',
+    'quotas',
+    'dictionary',
+    'polish',
+    'voices',
+    'monitoring',
+    'speech',
+    'jobs',
+    'notes',
+    'meetings',
+    'compatible',
+    'voice-control',
+    'my-data',
+    'backup',
+  ],
 };
 
 const importDirection = Object.entries(allowedImports).map(([folder, allowed]) => ({
@@ -105,4 +133,10 @@ export default tseslint.config(
   },
   typedRules,
   importDirection,
+  { plugins: { saywire: { rules: { 'folder-order': folderOrderRule } } } },
+  Object.entries(folderOrder).map(([app, order]) => ({
+    files: [`${app}/src/**`],
+    ignores: ['**/*.test.*'],
+    rules: { 'saywire/folder-order': ['error', join(import.meta.dirname, app, 'src'), order] },
+  })),
 );

@@ -1,12 +1,12 @@
 import type { Logger } from '@saywire/system';
 import type { Accounts } from './accounts/accounts.js';
 import { accountRoutes } from './accounts/routes.js';
-import { healthRoutes } from './admin/health.js';
-import { usageHistoryRoutes } from './admin/usage-routes.js';
-import type { BlobStore } from './blobs/blob-store.js';
+import { healthRoutes } from './monitoring/health-routes.js';
+import { usageHistoryRoutes } from './quotas/history-routes.js';
+import type { BlobStore } from './storage/blobs/blob-store.js';
 import type { Closers } from './closers.js';
-import { createCloudBackends } from './cloud/cloud-backends.js';
-import type { Redis } from './cluster/redis.js';
+import { createCloudBackends } from './backends/cloud/cloud-backends.js';
+import type { Redis } from './storage/redis.js';
 import { deepgramRoutes } from './compatible/deepgram/routes.js';
 import { openAiRoutes } from './compatible/openai/routes.js';
 import type { Route } from './http/route.js';
@@ -14,25 +14,26 @@ import { assembleJobs } from './jobs/assemble.js';
 import type { JobService } from './jobs/job-service.js';
 import { assembleMeetings } from './meetings/assemble.js';
 import { assembleMyData } from './my-data/assemble.js';
-import type { Holding } from './my-data/holding.js';
+import type { StoredKind } from './storage/stored-kind.js';
 import type { Sweeper } from './my-data/sweeper.js';
 import { assembleNotes } from './notes/assemble.js';
-import { openApiRoute } from './openapi/route.js';
+import { openApiRoute } from './http/openapi-route.js';
 import { Polisher } from './polish/polisher.js';
-import { polishRoutes } from './polish/routes.js';
 import { withPolish } from './polish/with-polish.js';
 import { DatabaseLedger } from './quotas/database-ledger.js';
 import { usageRoutes } from './quotas/routes.js';
 import type { GatewaySettings } from './settings.js';
-import { DeviceFlow } from './sign-in/device-flow.js';
-import { signInRoutes } from './sign-in/routes.js';
+import { DeviceFlow } from './accounts/sign-in/device-flow.js';
+import { signInRoutes } from './accounts/sign-in/routes.js';
 import { assembleSpeech, type LocalServer } from './speech/assemble.js';
 import type { Speech } from './speech/speech-service.js';
 import type { Storage } from './storage/storage.js';
 import { voiceControlRoutes } from './voice-control/routes.js';
-import { voiceRoutes } from './voices/routes.js';
-import { voiceprintRoute } from './voices/voiceprint-route.js';
 import { withVoices } from './voices/with-voices.js';
+import { assembleDictionary } from './dictionary/assemble.js';
+import type { Feature } from './feature.js';
+import { assemblePolish } from './polish/assemble.js';
+import { assembleVoices } from './voices/assemble.js';
 
 export interface Foundations {
   settings: GatewaySettings;
@@ -54,7 +55,7 @@ export interface SpeechSources {
 
 export interface Features {
   routes: readonly Route[];
-  holdings: Holding[];
+  storedKinds: StoredKind[];
   quotas: DatabaseLedger;
   speech: Speech;
   jobs: JobService;
@@ -63,79 +64,78 @@ export interface Features {
   drainSpeech(): void;
 }
 
-/** The one place where the gateway's features are put together. Each adds its routes, and its part to close. */
+/** The one place where the gateway's features are put together. They close in the reverse order. */
 export async function assembleFeatures(
   { settings, secret, storage, blobs, redis, accounts, closers, logger }: Foundations,
   { localServer, needsBackend }: SpeechSources,
 ): Promise<Features> {
-  /** Each feature that stores users' content adds itself. */
-  const holdings: Holding[] = [];
+  const routes: Route[] = [];
+  const storedKinds: StoredKind[] = [];
+  function add<Added extends Feature>(feature: Added): Added {
+    routes.push(...feature.routes);
+    storedKinds.push(...(feature.storedKinds ?? []));
+    if (feature.close) closers.add(feature.close);
+    return feature;
+  }
+
   const devices = new DeviceFlow(accounts, settings.signIn, secret, logger);
-  const routes: Route[] = accountRoutes(accounts, settings.server.publicUrl);
-  routes.push(...signInRoutes(accounts, devices, settings.server), openApiRoute(routes));
+  add({ routes: accountRoutes(accounts, settings.server.publicUrl) });
+  add({ routes: [...signInRoutes(accounts, devices, settings.server), openApiRoute(routes)] });
 
   const quotas = new DatabaseLedger(storage, logger);
-  closers.add(() => quotas.close());
-  const { backends } = settings;
-  const serviceToken = secret(backends.serviceTokenEnv);
-  const { speech, ...served } = await assembleSpeech(
-    {
-      settings: backends,
-      serviceToken,
-      metricsToken: secret('SAYWIRE_METRICS_TOKEN'),
-      quotas,
-      revocations: accounts.revocations,
-      logger,
-    },
-    localServer,
-    redis,
-  );
-  closers.add(served.close);
-  routes.push(...served.routes, ...usageRoutes(quotas, storage.db));
-  routes.push(...voiceRoutes(storage), voiceprintRoute(speech, quotas));
-  speech.use(withVoices(storage.db));
-
-  const polisher = new Polisher(storage.db, settings.polish, secret, logger, (result) =>
-    served.metrics.countPolish(result),
-  );
-  speech.use(withPolish(polisher));
-  routes.push(...polishRoutes(() => polisher, storage, quotas));
-
-  const shared = { storage, blobs, accounts, quotas, speech, polisher, logger };
-  const { jobs, ...background } = assembleJobs({
-    ...shared,
-    settings: settings.jobs,
-    metrics: served.metrics.jobs,
+  add({
+    routes: [...usageRoutes(quotas, storage.db), ...usageHistoryRoutes(storage.db)],
+    close: () => quotas.close(),
   });
-  routes.push(...background.routes);
-  holdings.push({ ...background.holding, longestDays: settings.jobs.retentionDays });
-  const notes = assembleNotes({ storage, blobs, jobs, uploads: speech.uploads });
-  routes.push(...notes.routes);
-  holdings.push(notes.holding);
-  const meetings = assembleMeetings({ ...shared, jobs, router: polisher.router });
-  closers.add(meetings.close);
-  routes.push(...meetings.routes);
-  holdings.push(meetings.holding);
 
-  createCloudBackends(settings.cloud, secret).forEach((cloud, name) => speech.addProvider(name, cloud));
-  routes.push(...openAiRoutes(speech), ...deepgramRoutes(speech));
-  const { assistant } = settings.polish;
-  routes.push(
-    ...voiceControlRoutes({
-      servers: () => speech.servers.all,
-      quotas,
-      router: polisher.router,
-      assistant,
-    }),
+  const { speech, metrics, drain } = add(
+    await assembleSpeech(
+      {
+        settings: settings.backends,
+        serviceToken: secret(settings.backends.serviceTokenEnv),
+        metricsToken: secret('SAYWIRE_METRICS_TOKEN'),
+        quotas,
+        revocations: accounts.revocations,
+        logger,
+      },
+      localServer,
+      redis,
+    ),
   );
+  createCloudBackends(settings.cloud, secret).forEach((cloud, name) => speech.addProvider(name, cloud));
   speech.chain.checkOrder();
   if (needsBackend) speech.chain.checkNotEmpty();
 
-  routes.push(...usageHistoryRoutes(storage.db), ...healthRoutes(speech, polisher.router, storage.dialect));
-  const { sweeper, ...myData } = assembleMyData({ accounts, holdings, blobs, logger });
-  closers.add(() => sweeper.close());
-  routes.push(...myData.routes);
-  closers.add(background.close);
-  await background.start(redis);
-  return { routes, holdings, quotas, speech, jobs, sweeper, drainSpeech: served.drain };
+  add(assembleVoices(storage, speech, quotas));
+  speech.use(withVoices(storage.db));
+
+  const polisher = new Polisher(storage.db, settings.polish, secret, logger, (result) =>
+    metrics.countPolish(result),
+  );
+  const { router } = polisher;
+  add(assembleDictionary(storage));
+  add(assemblePolish(() => polisher, storage, quotas));
+  speech.use(withPolish(polisher));
+
+  const shared = { storage, blobs, accounts, quotas, speech, polisher, logger };
+  const {
+    jobs,
+    close: stopJobs,
+    start: startJobs,
+    ...jobFeature
+  } = assembleJobs({ ...shared, settings: settings.jobs, metrics: metrics.jobs });
+  add(jobFeature);
+  add(assembleNotes({ storage, blobs, jobs, uploads: speech.uploads }));
+  add(assembleMeetings({ ...shared, jobs, router }));
+
+  add({ routes: [...openAiRoutes(speech), ...deepgramRoutes(speech)] });
+  const { assistant } = settings.polish;
+  add({ routes: voiceControlRoutes({ servers: () => speech.servers.all, quotas, router, assistant }) });
+  add({ routes: healthRoutes(speech, router, storage.dialect) });
+  const { sweeper } = add(assembleMyData({ accounts, storedKinds, blobs, logger }));
+
+  // Added last so that it closes first: running jobs use the other features.
+  closers.add(stopJobs);
+  await startJobs(redis);
+  return { routes, storedKinds, quotas, speech, jobs, sweeper, drainSpeech: drain };
 }

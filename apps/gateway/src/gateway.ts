@@ -2,13 +2,12 @@ import { SaywireError, validate } from '@saywire/protocol';
 import { createLogger, isLoopbackHost, type Logger } from '@saywire/system';
 import { Accounts } from './accounts/accounts.js';
 import { admitOwner, ownerLink } from './accounts/owner.js';
-import type { BlobStore } from './blobs/blob-store.js';
-import { openBlobs } from './blobs/open-blobs.js';
+import type { BlobStore } from './storage/blobs/blob-store.js';
+import { openBlobs } from './storage/blobs/open-blobs.js';
 import { Closers } from './closers.js';
-import { openRedis } from './cluster/redis.js';
+import { openRedis } from './storage/redis.js';
 import { startWyoming } from './compatible/wyoming/server.js';
 import { assembleFeatures, type Features, type SpeechSources } from './features.js';
-import type { Door } from './http/door.js';
 import { serveHttp } from './http/server.js';
 import { gatewaySettingsSchema, type GatewaySettingsInput } from './settings.js';
 import { openStorage, type Storage } from './storage/storage.js';
@@ -68,13 +67,11 @@ export async function assembleGateway(
     );
     const { routes, speech } = features;
 
-    const door: Door = {
-      routes,
-      accounts,
-      logger,
-      onError: (error, requestId) => speech.noteError(error, requestId),
-    };
-    const http = await serveHttp(door, settings.server, options.staticFolder);
+    const http = await serveHttp(
+      { routes, accounts, logger, onError: (error, requestId) => speech.noteError(error, requestId) },
+      settings.server,
+      options.staticFolder,
+    );
     // Connections are dropped last, after each feature has told its streams why.
     closers.atTheEnd(http.dropConnections);
     closers.add(http.stopListening);

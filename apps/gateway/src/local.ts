@@ -1,18 +1,19 @@
 import { createLogger } from '@saywire/system';
 import { Accounts } from './accounts/accounts.js';
-import { presentedKey, type RequestHeaders } from './accounts/credentials.js';
-import type { Principal } from './accounts/principal.js';
+import { presentedKey, type RequestHeaders } from './http/credentials.js';
+import type { Principal } from './http/principal.js';
 import { accountRoutes } from './accounts/routes.js';
 import type { GatewayOptions } from './gateway.js';
 import { createApp } from './http/app.js';
 import type { Route } from './http/route.js';
 import { Polisher } from './polish/polisher.js';
-import { polishRoutes } from './polish/routes.js';
 import { DatabaseLedger } from './quotas/database-ledger.js';
 import { usageRoutes } from './quotas/routes.js';
 import type { GatewaySettings } from './settings.js';
 import { openStorage, type StorageOptions } from './storage/storage.js';
 import { voiceRoutes } from './voices/routes.js';
+import { dictionaryRoutes } from './dictionary/routes.js';
+import { assemblePolish } from './polish/assemble.js';
 
 export interface LocalApi {
   fetch(request: Request): Promise<Response>;
@@ -36,7 +37,7 @@ export async function openLocalApi(
     const routes: Route[] = [...accountRoutes(accounts, server.publicUrl)];
     const quotas = new DatabaseLedger(storage, logger);
     const polisher = (): Polisher => new Polisher(storage.db, polish, (name) => secret?.(name), logger);
-    routes.push(...polishRoutes(polisher, storage, quotas));
+    routes.push(...assemblePolish(polisher, storage, quotas).routes, ...dictionaryRoutes(storage));
     routes.push(...usageRoutes(quotas, storage.db), ...voiceRoutes(storage));
     const authenticate = (headers: RequestHeaders): Promise<Principal> => {
       const key = presentedKey(headers);

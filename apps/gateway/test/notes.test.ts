@@ -145,17 +145,17 @@ describe.for(DATABASES)('on %s', (database) => {
 
   test('notes are exported, erased and expired with their audio', async () => {
     const [user, other] = [await newUser(), await newUser()];
-    const holding = gateway.holdings.find(({ name }) => name === 'notes');
+    const kind = gateway.storedKinds.find(({ name }) => name === 'notes');
     await user.addReady({ id: 'one', recordedAt: '2024-03-01T10:00:00Z' });
     await other.addReady({ recordedAt: '2024-03-01T10:00:00Z' });
-    const [text, audio] = await all(holding.export(user.id));
+    const [text, audio] = await all(kind.export(user.id));
     expect([JSON.parse(text.content).text, audio.path]).toEqual(['7x8000', '2024-03-01-one.wav']);
     expect(Buffer.concat(await all(await audio.content()))).toEqual(WAV);
 
-    await holding.erase(user.id);
-    await holding.expire(Date.parse('2024-04-01'));
+    await kind.erase(user.id);
+    await kind.expire(Date.parse('2024-04-01'));
     expect([(await user.notes.list()).notes.length, (await other.notes.list()).notes.length]).toEqual([0, 1]);
-    await holding.expire(Date.now() + 1);
+    await kind.expire(Date.now() + 1);
     await eventually(async () => expect([...(await user.blobs()), ...(await other.blobs())]).toEqual([]));
   });
 });

@@ -12,7 +12,7 @@ import {
   userSchema,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import { audit } from '../audit/audit-log.js';
+import { audit } from './audit/audit-log.js';
 import { route, type Route } from '../http/route.js';
 import type { Accounts } from './accounts.js';
 import { listKeys } from './keys.js';

@@ -2,8 +2,8 @@ import { SaywireError } from '@saywire/protocol';
 import { checkRequestOrigin, type Logger } from '@saywire/system';
 import type { ServerSettings } from '../http/settings.js';
 import type { Database } from '../storage/tables.js';
-import { presentedKey, readHeader, sessionKey, type RequestHeaders } from './credentials.js';
-import { scopesOfRole, type Principal } from './principal.js';
+import { presentedKey, readHeader, sessionKey, type RequestHeaders } from '../http/credentials.js';
+import { scopesOfRole, type Principal } from '../http/principal.js';
 import { toKeyInfo, toPlan, toScopes, toUser, type KeyRow, type UserRow } from './tables.js';
 import { hashToken } from './tokens.js';
 import { findOwner, findUser } from './users.js';
@@ -72,7 +72,7 @@ export class Authenticator {
     return principal;
   }
 
-  /** For a door with no sign-in of its own, which the settings charge to one user. */
+  /** For a protocol with no sign-in of its own, which the settings charge to one user. */
   async ofUser(name: string): Promise<Principal> {
     return this.build(await findUser(this.db, name));
   }

@@ -7,7 +7,7 @@ import {
   type Scope,
 } from '@saywire/protocol';
 import type { Database } from '../storage/tables.js';
-import { scopesOfRole, type Principal } from './principal.js';
+import { scopesOfRole, type Principal } from '../http/principal.js';
 import { toKeyInfo, toTime, type KeyRow } from './tables.js';
 import { hashToken, newId, newToken } from './tokens.js';
 

@@ -7,11 +7,11 @@ import {
   type NewKey,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import { audit } from '../audit/audit-log.js';
+import { audit } from './audit/audit-log.js';
 import { route, type Route } from '../http/route.js';
 import type { Accounts } from './accounts.js';
 import { addKey, apiKeyTerms, listKeys, revokeKey } from './keys.js';
-import type { Principal } from './principal.js';
+import type { Principal } from '../http/principal.js';
 import { findUser } from './users.js';
 
 export const idParams = z.object({ id: z.string().max(100) });

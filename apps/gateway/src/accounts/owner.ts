@@ -1,7 +1,7 @@
 import { SCOPES } from '@saywire/protocol';
 import { hostname } from 'node:os';
 import { noteRunning, reachableUrl, readOwnerKey, writeOwnerKey } from '@saywire/system/owner-files';
-import { addLink } from '../sign-in/links.js';
+import { addLink } from './sign-in/links.js';
 import type { Accounts } from './accounts.js';
 import { addKey } from './keys.js';
 

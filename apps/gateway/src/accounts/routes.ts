@@ -1,6 +1,6 @@
-import { auditRoute } from '../audit/routes.js';
+import { auditRoute } from './audit/routes.js';
 import type { Route } from '../http/route.js';
-import { invitationRoutes } from '../sign-in/invitation-routes.js';
+import { invitationRoutes } from './sign-in/invitation-routes.js';
 import type { Accounts } from './accounts.js';
 import { planRoutes, teamKeyRoutes, userRoutes } from './admin-routes.js';
 import { ownRoutes } from './own-routes.js';

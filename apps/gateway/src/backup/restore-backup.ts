@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
 import { sql } from 'kysely';
-import type { BlobStore } from '../blobs/blob-store.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
 import type { Storage } from '../storage/storage.js';
 import type { Database } from '../storage/tables.js';
 import { unpackArchive } from './archive.js';

@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
 import { SaywireError } from '@saywire/protocol';
-import { checkKey } from '../blobs/blob-store.js';
+import { checkKey } from '../storage/blobs/blob-store.js';
 import { migrate, unknownMigration } from '../storage/migrate.js';
 import type { Storage } from '../storage/storage.js';
 import { damaged, unpackArchive, type Entry } from './archive.js';

@@ -3,7 +3,7 @@ import { open, rename, rm, writeFile } from 'node:fs/promises';
 import { SaywireError } from '@saywire/protocol';
 import { VERSION } from '@saywire/system';
 import { sql } from 'kysely';
-import type { BlobStore } from '../blobs/blob-store.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
 import { appliedMigrations } from '../storage/migrate.js';
 import type { Storage } from '../storage/storage.js';
 import type { Database, DialectName } from '../storage/tables.js';

@@ -5,7 +5,7 @@ import {
   type ServerMessageOf,
   type StreamOptions,
 } from '@saywire/protocol';
-import type { Backend, BackendStream } from '../speech/backend.js';
+import type { Backend, BackendStream } from '../backends/backend.js';
 
 export type Outcome =
   { done: ServerMessageOf<'done'>; error?: undefined } | { done?: undefined; error: SaywireError };

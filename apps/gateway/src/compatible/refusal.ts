@@ -11,7 +11,7 @@ export function foreignRefusal(
   return Response.json(body, { status, headers: [...ours.headers, ...new Headers(headers)] });
 }
 
-/** Anything but our own errors is left to the door, which logs it and tells the caller nothing of it. */
+/** Anything but our own errors is left to the HTTP layer, which logs it and tells the caller nothing of it. */
 export async function answerOrRefuse(
   answer: Promise<Response>,
   refuse: (error: SaywireError) => Response,

@@ -9,8 +9,8 @@ import {
   type DictionaryScope,
   type NewDictionaryEntry,
 } from '@saywire/protocol';
-import type { Principal } from '../accounts/principal.js';
-import { audit } from '../audit/audit-log.js';
+import type { Principal } from '../http/principal.js';
+import { audit } from '../accounts/audit/audit-log.js';
 import type { Storage } from '../storage/storage.js';
 import type { Database } from '../storage/tables.js';
 import { changedEntry, entryKey, type EntryFields } from './entry.js';

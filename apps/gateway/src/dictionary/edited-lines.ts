@@ -1,6 +1,6 @@
 import { applyDictionaryToLine, type ReplacementTable } from '@saywire/cleanup';
 import { joinTexts, type Line, type ServerMessage, type StartMessage } from '@saywire/protocol';
-import type { BackendOutput } from '../speech/backend.js';
+import type { BackendOutput } from '../backends/backend.js';
 
 function changing(output: BackendOutput, change: (message: ServerMessage) => ServerMessage): BackendOutput {
   return {

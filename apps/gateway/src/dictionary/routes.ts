@@ -10,7 +10,7 @@ import {
 } from '@saywire/protocol';
 import { readBody } from '@saywire/serving';
 import { z } from 'zod';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import { route, type Route } from '../http/route.js';
 import type { Storage } from '../storage/storage.js';
 import { DictionaryStore } from './dictionary-store.js';

@@ -2,7 +2,7 @@ import { SaywireError, validate } from '@saywire/protocol';
 import { REQUEST_IDS, readJson, SECURE_HEADERS } from '@saywire/serving';
 import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
-import { enter, type Door } from './door.js';
+import { authorize, type HttpParts } from './authorize.js';
 import { errorResponse, noteError } from './error-response.js';
 import type { HttpRoute } from './route.js';
 
@@ -18,9 +18,9 @@ function queryOf({ req }: Context): Record<string, unknown> {
   );
 }
 
-async function answer(door: Door, route: HttpRoute, context: Context): Promise<Response> {
+async function answer(parts: HttpParts, route: HttpRoute, context: Context): Promise<Response> {
   const request = context.req.raw;
-  const principal = await enter(door, route, request.headers, context.var.requestId);
+  const principal = await authorize(parts, route, request.headers, context.var.requestId);
   // PostgreSQL fails on it, and no name or id holds one.
   if (request.url.includes('%00'))
     throw new SaywireError('bad_message', 'The address holds a NUL. Remove it.');
@@ -38,7 +38,7 @@ async function answer(door: Door, route: HttpRoute, context: Context): Promise<R
   return context.json(route.response.parse(result) as object, route.status ?? 200);
 }
 
-export function createApp(door: Door, { allowedOrigins = [], pages }: AppOptions = {}): Hono {
+export function createApp(parts: HttpParts, { allowedOrigins = [], pages }: AppOptions = {}): Hono {
   const app = new Hono();
   app.use(SECURE_HEADERS, REQUEST_IDS);
   if (allowedOrigins.length > 0) {
@@ -47,15 +47,15 @@ export function createApp(door: Door, { allowedOrigins = [], pages }: AppOptions
       .map((url) => `${url.protocol}//${url.host}`);
     app.use(cors({ origin, exposeHeaders: ['Retry-After', 'X-Request-Id'] }));
   }
-  for (const route of door.routes) {
+  for (const route of parts.routes) {
     if (route.method === 'WEBSOCKET') {
       const advice = 'Connect with one, and let any proxy pass the Upgrade header on.';
       const error = new SaywireError('bad_message', `${route.path} is a WebSocket. ${advice}`);
       app.get(route.path, () => errorResponse(error, route));
     } else {
       app.on(route.method, route.path, (context) =>
-        answer(door, route, context).catch((cause: unknown) =>
-          errorResponse(noteError(door, cause, context.var.requestId), route),
+        answer(parts, route, context).catch((cause: unknown) =>
+          errorResponse(noteError(parts, cause, context.var.requestId), route),
         ),
       );
     }
@@ -64,6 +64,6 @@ export function createApp(door: Door, { allowedOrigins = [], pages }: AppOptions
   app.notFound(() =>
     errorResponse(new SaywireError('not_found', 'Nothing is here. /openapi.json lists the routes.')),
   );
-  app.onError((cause, context) => errorResponse(noteError(door, cause, context.var.requestId)));
+  app.onError((cause, context) => errorResponse(noteError(parts, cause, context.var.requestId)));
   return app;
 }

@@ -1,10 +1,10 @@
 import { SaywireError } from '@saywire/protocol';
 import { errorResponse as respondWith } from '@saywire/serving';
-import type { Door } from './door.js';
+import type { HttpParts } from './authorize.js';
 import type { Route } from './route.js';
 
 /** An unexpected failure is logged and not repeated to the caller, since it may name tables, files or hosts. */
-export function noteError({ logger, onError }: Door, cause: unknown, requestId: string): SaywireError {
+export function noteError({ logger, onError }: HttpParts, cause: unknown, requestId: string): SaywireError {
   const isExpected = cause instanceof SaywireError;
   // Only the stack: a database's error carries the row that it refused in other fields.
   if (!isExpected)

@@ -4,7 +4,7 @@ import type { SaywireError, Scope } from '@saywire/protocol';
 import type { TokenCheck } from '@saywire/serving';
 import type { Context } from 'hono';
 import type { z } from 'zod';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from './principal.js';
 
 /** Anyone; anyone with a valid key; or a key with that scope. Only admins have `admin` and `metrics`. */
 export type Access = 'public' | 'signed-in' | Scope;

@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { createHttpServer, listen, WorkInHand } from '@saywire/serving';
 import { createApp } from './app.js';
-import type { Door } from './door.js';
+import type { HttpParts } from './authorize.js';
 import { servePages } from './pages.js';
 import type { ServerSettings } from './settings.js';
 import { declineUpgrade, handleUpgrade } from './upgrades.js';
@@ -15,12 +15,12 @@ export interface HttpServer {
 }
 
 export async function serveHttp(
-  door: Door,
+  parts: HttpParts,
   settings: ServerSettings,
   staticFolder?: string,
 ): Promise<HttpServer> {
   const { allowedOrigins } = settings;
-  const app = createApp(door, {
+  const app = createApp(parts, {
     allowedOrigins,
     pages: staticFolder ? servePages(staticFolder) : undefined,
   });
@@ -28,7 +28,7 @@ export async function serveHttp(
   const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
   const server = createHttpServer().on('request', listener);
   server.on('upgrade', (request, socket, head) => {
-    if (/websocket/i.test(request.headers.upgrade ?? '')) void handleUpgrade(door, request, socket, head);
+    if (/websocket/i.test(request.headers.upgrade ?? '')) void handleUpgrade(parts, request, socket, head);
     else declineUpgrade(server, request, socket, head);
   });
   // Node's own list leaves out sockets that have been upgraded.
@@ -40,7 +40,7 @@ export async function serveHttp(
   });
   const work = new WorkInHand(server);
   const url = await listen(server, settings);
-  server.on('error', (error) => door.logger.error({ err: error }, 'A connection could not be accepted'));
+  server.on('error', (error) => parts.logger.error({ err: error }, 'A connection could not be accepted'));
   return {
     url,
     work,

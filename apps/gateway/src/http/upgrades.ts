@@ -2,7 +2,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { REQUEST_ID_HEADER, requestIdFrom, SaywireError, STREAM_PATH } from '@saywire/protocol';
 import { refuseUpgrade } from '@saywire/serving';
-import { enter, type Door } from './door.js';
+import { authorize, type HttpParts } from './authorize.js';
 import { errorBody, noteError } from './error-response.js';
 import type { SocketRoute } from './route.js';
 
@@ -13,7 +13,7 @@ const refuse = (socket: Duplex, error: SaywireError, route?: SocketRoute): void 
 
 /** Hands a WebSocket upgrade to its route, once the caller has signed in. */
 export async function handleUpgrade(
-  door: Door,
+  parts: HttpParts,
   request: IncomingMessage,
   socket: Duplex,
   head: Buffer,
@@ -21,7 +21,7 @@ export async function handleUpgrade(
   // Node has let go of the socket, and the caller may drop it while the key is looked up.
   socket.on('error', () => {});
   const url = new URL(URL.canParse(request.url!, ANY_BASE) ? request.url! : '/', ANY_BASE);
-  const route = door.routes.find(
+  const route = parts.routes.find(
     (each): each is SocketRoute => each.method === 'WEBSOCKET' && each.path === url.pathname,
   );
   if (!route) {
@@ -31,9 +31,9 @@ export async function handleUpgrade(
   const requestId = requestIdFrom(request.headers[REQUEST_ID_HEADER]);
   const upgrade = { request, socket, head, url, requestId };
   try {
-    await route.upgrade(upgrade, (await enter(door, route, request.headers, requestId))!);
+    await route.upgrade(upgrade, (await authorize(parts, route, request.headers, requestId))!);
   } catch (cause) {
-    const error = noteError(door, cause, requestId);
+    const error = noteError(parts, cause, requestId);
     if (error.code === 'forbidden_origin' || !route.refuse?.(upgrade, error)) refuse(socket, error, route);
   }
 }

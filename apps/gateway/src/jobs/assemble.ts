@@ -1,18 +1,15 @@
-import type { Redis } from '../cluster/redis.js';
-import type { Route } from '../http/route.js';
-import type { Holding } from '../my-data/holding.js';
+import type { Redis } from '../storage/redis.js';
 import { Dispatcher } from './dispatcher.js';
 import type { JobService } from './job-service.js';
 import { countJobs } from './job-store.js';
 import { Jobs } from './jobs.js';
 import type { JobParts } from './parts.js';
-import { jobsHolding } from './retention.js';
+import { storedJobs } from './retention.js';
 import { jobRoutes } from './routes.js';
+import type { Feature } from '../feature.js';
 
-export interface AssembledJobs {
+export interface AssembledJobs extends Feature {
   jobs: JobService;
-  routes: Route[];
-  holding: Holding;
   /** Begins to work. Call it once the handlers and back ends are in place. */
   start(redis: Redis | undefined): Promise<void>;
   close(): Promise<void>;
@@ -25,7 +22,7 @@ export function assembleJobs(parts: JobParts): AssembledJobs {
   return {
     jobs,
     routes: jobRoutes(parts, jobs),
-    holding: jobsHolding(parts),
+    storedKinds: [{ ...storedJobs(parts), longestDays: parts.settings.retentionDays }],
     start: (redis) => dispatcher.start(redis),
     close: () => dispatcher.close(),
   };

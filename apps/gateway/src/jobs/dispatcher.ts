@@ -1,4 +1,4 @@
-import type { Redis } from '../cluster/redis.js';
+import type { Redis } from '../storage/redis.js';
 import type { JobParts } from './parts.js';
 import { MemoryQueue } from './queue/memory-queue.js';
 import type { Work, WorkQueue } from './queue/work-queue.js';

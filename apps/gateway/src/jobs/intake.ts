@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { JOB_LIMITS, SaywireError, type Job, type StreamOptions, type Webhook } from '@saywire/protocol';
 import { sql } from 'kysely';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import { newId } from '../accounts/tokens.js';
-import type { BlobSource } from '../blobs/blob-store.js';
-import { NO_POLISH_CALLS } from '../speech/speech-service.js';
+import type { BlobSource } from '../storage/blobs/blob-store.js';
+import { NO_POLISH_CALLS } from '../quotas/ledger.js';
 import type { Database } from '../storage/tables.js';
 import { checkAllowance } from './allowance.js';
 import { requireJob } from './job-store.js';

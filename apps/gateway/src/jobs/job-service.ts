@@ -1,5 +1,5 @@
 import type { Job, StreamOptions, Transcript } from '@saywire/protocol';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 
 /** A job that another feature orders for audio that it keeps. */
 export interface FeatureOrder {

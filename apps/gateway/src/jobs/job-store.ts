@@ -8,7 +8,7 @@ import {
   type WireError,
 } from '@saywire/protocol';
 import { sql } from 'kysely';
-import type { JobCounts } from '../metrics/job-metrics.js';
+import type { JobCounts } from '../monitoring/job-metrics.js';
 import type { Database } from '../storage/tables.js';
 import type { StepRow } from './tables.js';
 

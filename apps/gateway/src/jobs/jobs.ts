@@ -1,5 +1,5 @@
 import { SaywireError, type Job } from '@saywire/protocol';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import type { Dispatcher } from './dispatcher.js';
 import { accept, admit, type Order } from './intake.js';
 import type { FeatureOrder, JobHandler, JobService } from './job-service.js';

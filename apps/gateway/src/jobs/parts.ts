@@ -1,7 +1,7 @@
 import type { Logger } from '@saywire/system';
 import type { Accounts } from '../accounts/accounts.js';
-import type { BlobStore } from '../blobs/blob-store.js';
-import type { JobMetrics } from '../metrics/job-metrics.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
+import type { JobMetrics } from '../monitoring/job-metrics.js';
 import type { Polisher } from '../polish/polisher.js';
 import type { QuotaLedger } from '../quotas/ledger.js';
 import type { Speech } from '../speech/speech-service.js';

@@ -1,6 +1,6 @@
 import { BYTES_PER_SECOND } from '@saywire/protocol';
-import { loudness } from '../cloud/loudness.js';
-import type { ByteRange } from '../blobs/blob-store.js';
+import { loudness } from '../backends/cloud/loudness.js';
+import type { ByteRange } from '../storage/blobs/blob-store.js';
 
 const FRAMES_PER_SECOND = 50;
 const FRAME_BYTES = BYTES_PER_SECOND / FRAMES_PER_SECOND;

@@ -1,5 +1,5 @@
 import { JOB_LIMITS, type JobList } from '@saywire/protocol';
-import { jsonFile, type Holding } from '../my-data/holding.js';
+import { jsonFile, type StoredKind } from '../storage/stored-kind.js';
 import { listJobs } from './job-store.js';
 import type { JobParts } from './parts.js';
 import { deleteAudio } from './steps/after-end.js';
@@ -52,7 +52,7 @@ export async function expireJobs(parts: JobParts): Promise<void> {
   await deleteOlder(parts, ['receiving'], 'createdAt', Date.now() - DAY_MS);
 }
 
-export function jobsHolding(stores: Stores): Holding {
+export function storedJobs(stores: Stores): StoredKind {
   const { storage, blobs } = stores;
   return {
     name: 'jobs',

@@ -18,7 +18,7 @@ import {
   type Job,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import { route, type Route } from '../http/route.js';
 import { admit, type Order } from './intake.js';
 import { listJobs, requireJob } from './job-store.js';

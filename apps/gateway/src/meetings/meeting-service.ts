@@ -15,7 +15,7 @@ import {
   type TranslationRequest,
   type Voice,
 } from '@saywire/protocol';
-import { requireScope, type Principal } from '../accounts/principal.js';
+import { requireScope, type Principal } from '../http/principal.js';
 import { saveVoice, toVoice } from '../voices/voice-store.js';
 import { makeVoiceprint } from '../voices/voiceprint-route.js';
 import { importRecording } from './audio/import-recording.js';

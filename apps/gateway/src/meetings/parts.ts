@@ -1,6 +1,6 @@
 import type { Logger } from '@saywire/system';
 import type { Accounts } from '../accounts/accounts.js';
-import type { BlobStore } from '../blobs/blob-store.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
 import type { JobService } from '../jobs/job-service.js';
 import type { LlmRouter } from '../polish/llm/router.js';
 import type { QuotaLedger } from '../quotas/ledger.js';

@@ -1,12 +1,12 @@
 import type { Readable } from 'node:stream';
-import type { Holding } from './holding.js';
+import type { StoredKind } from '../storage/stored-kind.js';
 
 /** Only the user who unpacks it may read it. */
 const FILE_MODE = 0o600;
 
-/** A ZIP file with a folder for each holding. It reads no faster than it is read, so its size costs no memory. */
+/** A ZIP file with a folder for each kind. It reads no faster than it is read, so its size costs no memory. */
 export async function archiveOf(
-  holdings: readonly Pick<Holding, 'name' | 'export'>[],
+  storedKinds: readonly Pick<StoredKind, 'name' | 'export'>[],
   userId: string,
   { signal, onError }: { signal: AbortSignal; onError(error: unknown): void },
 ): Promise<ReadableStream<Uint8Array>> {
@@ -14,11 +14,11 @@ export async function archiveOf(
   signal.addEventListener('abort', () => open?.destroy());
 
   async function* files() {
-    for (const holding of holdings) {
-      for await (const { path, content } of holding.export(userId)) {
+    for (const kind of storedKinds) {
+      for await (const { path, content } of kind.export(userId)) {
         const input = typeof content === 'string' ? content : (open = await content());
         if (signal.aborted) return void open?.destroy();
-        if (input !== undefined) yield { name: `${holding.name}/${path}`, input, mode: FILE_MODE };
+        if (input !== undefined) yield { name: `${kind.name}/${path}`, input, mode: FILE_MODE };
       }
     }
   }

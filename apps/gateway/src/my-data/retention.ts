@@ -7,23 +7,23 @@ import {
   type Retention,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import { audit } from '../audit/audit-log.js';
+import { audit } from '../accounts/audit/audit-log.js';
 import { route, type Route } from '../http/route.js';
 import type { Storage } from '../storage/storage.js';
 import type { Database } from '../storage/tables.js';
-import type { Holding } from './holding.js';
+import type { StoredKind } from '../storage/stored-kind.js';
 
 declare module '../storage/tables.js' {
   interface Tables {
-    /** A holding with no row is kept until its owner deletes it. */
+    /** A kind with no row is kept until its owner deletes it. */
     retention: { name: string; days: number };
   }
 }
 
-export async function readRetention(db: Database, holdings: readonly Holding[]): Promise<Retention[]> {
+export async function readRetention(db: Database, storedKinds: readonly StoredKind[]): Promise<Retention[]> {
   const rows = await db.selectFrom('retention').selectAll().execute();
-  return holdings
-    .filter((holding) => holding.expire)
+  return storedKinds
+    .filter((kind) => kind.expire)
     .map(({ name, longestDays }) => ({
       name,
       longestDays,
@@ -33,7 +33,7 @@ export async function readRetention(db: Database, holdings: readonly Holding[]):
 
 export const retentionRoutes = (
   storage: Storage,
-  holdings: readonly Holding[],
+  storedKinds: readonly StoredKind[],
   onChange: () => void,
 ): Route[] => [
   route({
@@ -42,7 +42,7 @@ export const retentionRoutes = (
     summary: 'How long each kind of content is kept',
     access: 'signed-in',
     response: retentionListSchema,
-    handler: async () => ({ retention: await readRetention(storage.db, holdings) }),
+    handler: async () => ({ retention: await readRetention(storage.db, storedKinds) }),
   }),
   route({
     method: 'PUT',
@@ -53,7 +53,7 @@ export const retentionRoutes = (
     body: retentionChangeSchema,
     response: retentionSchema,
     async handler({ principal, params: { name }, body: { days } }) {
-      const kinds = await readRetention(storage.db, holdings);
+      const kinds = await readRetention(storage.db, storedKinds);
       const kind = kinds.find((each) => each.name === name);
       if (!kind) {
         const names = kinds.map((each) => each.name);

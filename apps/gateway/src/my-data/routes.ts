@@ -1,16 +1,16 @@
 import { MY_DATA_PATH } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
 import { z } from 'zod';
-import { audit } from '../audit/audit-log.js';
+import { audit } from '../accounts/audit/audit-log.js';
 import { route, type Route } from '../http/route.js';
-import { Attempts } from '../sign-in/attempts.js';
+import { Attempts } from '../accounts/sign-in/attempts.js';
 import type { Database } from '../storage/tables.js';
 import { archiveOf } from './archive.js';
-import type { Holding } from './holding.js';
-import { accountRecord } from './own-holdings.js';
-import { eraseHoldings } from './sweeper.js';
+import type { StoredKind } from '../storage/stored-kind.js';
+import { accountRecord } from './account-record.js';
+import { eraseAll } from './sweeper.js';
 
-export function myDataRoutes(db: Database, holdings: readonly Holding[], logger: Logger): Route[] {
+export function myDataRoutes(db: Database, storedKinds: readonly StoredKind[], logger: Logger): Route[] {
   // Each is much work, and adds to the audit log.
   const calls = new Attempts(db, 'exports and deletions from your account');
   return [
@@ -23,7 +23,7 @@ export function myDataRoutes(db: Database, holdings: readonly Holding[], logger:
       async handler({ principal, request: { signal } }) {
         await calls.take(principal.user.id);
         await audit(db, principal, 'data.export', principal.user.name);
-        const archive = await archiveOf([accountRecord(db, principal), ...holdings], principal.user.id, {
+        const archive = await archiveOf([accountRecord(db, principal), ...storedKinds], principal.user.id, {
           signal,
           onError: (error) => logger.error({ err: error }, 'An export broke off'),
         });
@@ -43,7 +43,7 @@ export function myDataRoutes(db: Database, holdings: readonly Holding[], logger:
       query: z.object({ all: z.literal('true', 'add ?all=true to delete all your data.') }),
       async handler({ principal }) {
         await calls.take(principal.user.id);
-        await eraseHoldings(holdings, principal.user.id);
+        await eraseAll(storedKinds, principal.user.id);
         await audit(db, principal, 'data.delete', principal.user.name);
       },
     }),

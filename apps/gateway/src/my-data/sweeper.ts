@@ -1,7 +1,7 @@
 import type { Logger } from '@saywire/system';
-import { DAY_MS } from '../admin/daily-usage.js';
+import { DAY_MS } from '../quotas/daily-usage.js';
 import type { Database } from '../storage/tables.js';
-import type { Holding } from './holding.js';
+import type { StoredKind } from '../storage/stored-kind.js';
 import { readRetention } from './retention.js';
 
 const SWEEP_INTERVAL_MS = 5 * 60_000;
@@ -9,9 +9,9 @@ const SWEEP_INTERVAL_MS = 5 * 60_000;
 const LINGER_MS = 3_600_000;
 
 /** One that fails does not keep the others from being erased. */
-export async function eraseHoldings(holdings: readonly Holding[], userId: string): Promise<void> {
+export async function eraseAll(storedKinds: readonly StoredKind[], userId: string): Promise<void> {
   const failures: unknown[] = [];
-  for (const holding of holdings) await holding.erase(userId).catch((error: unknown) => failures.push(error));
+  for (const kind of storedKinds) await kind.erase(userId).catch((error: unknown) => failures.push(error));
   if (failures.length > 0) throw failures[0];
 }
 
@@ -24,7 +24,7 @@ export class Sweeper {
 
   constructor(
     private readonly db: Database,
-    private readonly holdings: readonly Holding[],
+    private readonly storedKinds: readonly StoredKind[],
     private readonly logger: Logger,
   ) {}
 
@@ -45,16 +45,16 @@ export class Sweeper {
   }
 
   private async run(nowMs: number): Promise<void> {
-    const { db, holdings } = this;
+    const { db, storedKinds } = this;
     for (const { id, removedAt } of await db.selectFrom('removedUsers').selectAll().execute()) {
       await this.step(async () => {
-        await eraseHoldings(holdings, id);
+        await eraseAll(storedKinds, id);
         if (nowMs - removedAt > LINGER_MS) await db.deleteFrom('removedUsers').where('id', '=', id).execute();
       });
     }
-    for (const { name, days } of await readRetention(db, holdings)) {
-      const holding = holdings.find((each) => each.name === name)!;
-      if (days !== null) await this.step(() => holding.expire!(nowMs - days * DAY_MS));
+    for (const { name, days } of await readRetention(db, storedKinds)) {
+      const kind = storedKinds.find((each) => each.name === name)!;
+      if (days !== null) await this.step(() => kind.expire!(nowMs - days * DAY_MS));
     }
   }
 

@@ -1,24 +1,20 @@
-import type { BlobStore } from '../blobs/blob-store.js';
-import type { Route } from '../http/route.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
 import type { JobService } from '../jobs/job-service.js';
-import type { Holding } from '../my-data/holding.js';
-import type { UploadPlaces } from '../speech/upload-places.js';
+import type { RequestSlots } from '../http/request-slots.js';
 import type { Storage } from '../storage/storage.js';
-import { noteHolding } from './holding.js';
+import { storedNotes } from './stored-kind.js';
 import { Notes } from './notes.js';
 import { noteRoutes } from './routes.js';
+import type { Feature } from '../feature.js';
 
 interface Parts {
   storage: Storage;
   blobs: BlobStore;
   jobs: JobService;
-  uploads: UploadPlaces;
+  uploads: RequestSlots;
 }
 
-export function assembleNotes({ storage, blobs, jobs, uploads }: Parts): {
-  routes: Route[];
-  holding: Holding;
-} {
+export function assembleNotes({ storage, blobs, jobs, uploads }: Parts): Feature {
   const notes = new Notes(storage, blobs, jobs);
-  return { routes: noteRoutes(notes, blobs, uploads), holding: noteHolding(notes, storage.db, blobs) };
+  return { routes: noteRoutes(notes, blobs, uploads), storedKinds: [storedNotes(notes, storage.db, blobs)] };
 }

@@ -12,10 +12,10 @@ import {
   writtenNoteSchema,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import { blobResponse } from '../blobs/blob-response.js';
-import type { BlobStore } from '../blobs/blob-store.js';
+import { blobResponse } from '../storage/blobs/blob-response.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
 import { route, type Route } from '../http/route.js';
-import type { UploadPlaces } from '../speech/upload-places.js';
+import type { RequestSlots } from '../http/request-slots.js';
 import { mediaTypeOf } from './audio-format.js';
 import { recordingOf, type Notes } from './notes.js';
 
@@ -24,7 +24,7 @@ const params = z.object({ id: noteIdSchema });
 /** JSON may spend six bytes on a character. */
 const MAX_CHANGE_BYTES = 6 * (NOTE_LIMITS.textChars + NOTE_LIMITS.titleChars + 100);
 
-export const noteRoutes = (notes: Notes, blobs: BlobStore, uploads: UploadPlaces): Route[] => [
+export const noteRoutes = (notes: Notes, blobs: BlobStore, uploads: RequestSlots): Route[] => [
   route({
     method: 'GET',
     path: NOTES_PATH,

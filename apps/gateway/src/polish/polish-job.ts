@@ -9,7 +9,7 @@ import {
   type Replaced,
 } from '@saywire/cleanup';
 import { appKindOf, fitToCursor, joinTexts, POLISH_LIMITS, type PolishResult } from '@saywire/protocol';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import type { Vocabulary } from '../dictionary/vocabulary.js';
 import type { PolishCalls } from '../quotas/ledger.js';
 import { fallback, type Fallback } from './fallback.js';

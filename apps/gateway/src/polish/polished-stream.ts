@@ -7,7 +7,7 @@ import {
   type ServerMessage,
   type StartMessage,
 } from '@saywire/protocol';
-import type { Backend, BackendOutput, BackendStream } from '../speech/backend.js';
+import type { Backend, BackendOutput, BackendStream } from '../backends/backend.js';
 import type { PolishJob } from './polish-job.js';
 
 /** A line cut for its length is followed at once by the next. This tells that from a pause. */

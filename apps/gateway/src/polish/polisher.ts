@@ -1,6 +1,6 @@
 import { POLISH_MODES, SaywireError, type PolishModes, type PolishResult } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import { DictionaryCache } from '../dictionary/dictionary-cache.js';
 import { Vocabulary } from '../dictionary/vocabulary.js';
 import type { PolishCalls } from '../quotas/ledger.js';

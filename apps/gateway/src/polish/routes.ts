@@ -1,15 +1,11 @@
 import { POLISH_PATH, polishModesSchema, polishRequestSchema, polishResultSchema } from '@saywire/protocol';
-import { dictionaryRoutes } from '../dictionary/routes.js';
 import { route, type Route } from '../http/route.js';
 import type { QuotaLedger } from '../quotas/ledger.js';
-import type { Storage } from '../storage/storage.js';
 import type { Polisher } from './polisher.js';
-import { templateRoutes } from './templates.js';
 
 const MAX_REQUEST_BYTES = 2 * 1024 * 1024;
 
-/** `polisher` is called when one is needed: commands that only use the database work without any LLM's key. */
-export function polishRoutes(polisher: () => Polisher, storage: Storage, quotas: QuotaLedger): Route[] {
+export function polishRoutes(polisher: () => Polisher, quotas: QuotaLedger): Route[] {
   return [
     route({
       method: 'POST',
@@ -40,7 +36,5 @@ export function polishRoutes(polisher: () => Polisher, storage: Storage, quotas:
       response: polishModesSchema,
       handler: async ({ principal }) => ({ modes: await polisher().modes(principal) }),
     }),
-    ...templateRoutes(storage),
-    ...dictionaryRoutes(storage),
   ];
 }

@@ -1,12 +1,14 @@
 import { openLater } from '@saywire/serving';
 import { editingLines, withoutWords } from '../dictionary/edited-lines.js';
-import type { OwnStart } from '../dictionary/own-options.js';
-import type { SpeechWrapper } from '../speech/speech-service.js';
+import type { OwnStart } from '../backends/own-options.js';
 import { PolishedStream } from './polished-stream.js';
 import type { Polisher } from './polisher.js';
+import type { Wrapper } from '../backends/backend.js';
+import type { Principal } from '../http/principal.js';
+import type { PolishCalls } from '../quotas/ledger.js';
 
 /** Adds the dictionaries' hotwords and polishes takes. What is on the user's screen never reaches a speech back end. */
-export function withPolish(polisher: Polisher): SpeechWrapper {
+export function withPolish(polisher: Polisher): Wrapper<{ principal: Principal; polishCalls: PolishCalls }> {
   return (backend, { principal, polishCalls }) => ({
     open(
       {

@@ -1,7 +1,7 @@
 import type { Plan } from '@saywire/protocol';
 import { sql } from 'kysely';
 import { toPlan } from '../accounts/tables.js';
-import { addDailyUsage } from '../admin/daily-usage.js';
+import { addDailyUsage } from './daily-usage.js';
 import { untyped, type Database, type DialectName } from '../storage/tables.js';
 import type { Lease } from './lease.js';
 import { monthOf } from './month.js';

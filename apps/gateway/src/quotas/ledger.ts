@@ -11,6 +11,8 @@ export interface PolishCalls {
   take(): boolean;
 }
 
+export const NO_POLISH_CALLS: PolishCalls = { refusal: undefined, take: () => false };
+
 export interface MeterEvents {
   /** `take` may now cover more, or `refusal` have an answer. */
   changed(): void;

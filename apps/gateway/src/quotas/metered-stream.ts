@@ -5,7 +5,7 @@ import {
   type ServerMessageOf,
   type StartMessage,
 } from '@saywire/protocol';
-import type { Backend, BackendOutput, BackendStream } from '../speech/backend.js';
+import type { Backend, BackendOutput, BackendStream } from '../backends/backend.js';
 import type { Meter } from './ledger.js';
 
 const MAX_WAITING_BYTES = 30 * BYTES_PER_SECOND;

@@ -1,12 +1,12 @@
 import { metricsToken, StreamSockets } from '@saywire/serving';
-import { Announcements } from '../cluster/announcements.js';
-import type { Redis } from '../cluster/redis.js';
-import type { Route } from '../http/route.js';
-import { Metrics } from '../metrics/metrics.js';
-import { monitoringRoutes } from '../metrics/routes.js';
-import { ServerWatch } from '../stt/server-watch.js';
+import { Announcements } from '../backends/discovery/announcements.js';
+import type { Redis } from '../storage/redis.js';
+import { Metrics } from '../monitoring/metrics.js';
+import { monitoringRoutes } from '../monitoring/routes.js';
+import { ServerWatch } from '../backends/discovery/server-watch.js';
 import { speechRoutes } from './routes.js';
 import { Speech, type SpeechParts } from './speech-service.js';
+import type { Feature } from '../feature.js';
 
 /** Bounds memory only. Quotas and the STT servers' own admission are what limit load. */
 const MAX_SOCKETS = 20_000;
@@ -21,7 +21,7 @@ export async function assembleSpeech(
   { metricsToken: token, ...parts }: Omit<SpeechParts, 'metrics'> & { metricsToken: string | undefined },
   local: LocalServer | undefined,
   redis: Redis | undefined,
-): Promise<{ drain(): void; speech: Speech; metrics: Metrics; routes: Route[]; close(): Promise<void> }> {
+): Promise<Feature & { drain(): void; speech: Speech; metrics: Metrics }> {
   const isScraper = metricsToken(token);
   const metrics = new Metrics();
   const { settings } = parts;

@@ -1,5 +1,5 @@
 import type { SaywireError, ServerMessage } from '@saywire/protocol';
-import type { BackendOutput, BackendStream } from './backend.js';
+import type { BackendOutput, BackendStream } from '../backends/backend.js';
 
 /** A stream as its client sees it, which the gateway can end from outside and keeps from going silent. */
 export class ClientStream implements BackendStream {

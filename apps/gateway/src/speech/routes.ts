@@ -7,7 +7,7 @@ import {
 } from '@saywire/protocol';
 import { NDJSON, transcribeReply, type StreamHost, type StreamSockets } from '@saywire/serving';
 import { z } from 'zod';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import { route, socketRoute, type Route } from '../http/route.js';
 import type { Speech } from './speech-service.js';
 

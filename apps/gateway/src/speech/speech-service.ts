@@ -9,30 +9,27 @@ import {
 } from '@saywire/protocol';
 import { collectTranscript, fileMessages, logError, openLater } from '@saywire/serving';
 import type { Logger } from '@saywire/system';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import type { Revocations } from '../accounts/revocations.js';
-import { Chain } from '../failover/chain.js';
-import { OWN } from '../failover/member.js';
-import type { BackendsSettings } from '../failover/settings.js';
-import type { Metrics } from '../metrics/metrics.js';
-import { StreamObserver } from '../metrics/stream-observer.js';
-import type { PolishCalls, QuotaLedger } from '../quotas/ledger.js';
+import { Chain } from '../backends/failover/chain.js';
+import { OWN } from '../backends/failover/member.js';
+import type { BackendsSettings } from '../backends/failover/settings.js';
+import type { Metrics } from '../monitoring/metrics.js';
+import { StreamObserver } from '../monitoring/stream-observer.js';
+import { NO_POLISH_CALLS, type PolishCalls, type QuotaLedger } from '../quotas/ledger.js';
 import { MeteredStream } from '../quotas/metered-stream.js';
 import { replaced } from '../quotas/stream-meter.js';
-import { OwnServers } from '../stt/own-servers.js';
-import type { Backend, BackendOutput, BackendStream } from './backend.js';
+import { OwnServers } from '../backends/stt/own-servers.js';
+import type { Backend, BackendOutput, BackendStream, Wrapper } from '../backends/backend.js';
 import { ClientStream } from './client-stream.js';
-import { UploadPlaces } from './upload-places.js';
+import { RequestSlots } from '../http/request-slots.js';
 
 const KEEP_ALIVE_MS = 5000;
 
-export const NO_POLISH_CALLS: PolishCalls = { refusal: undefined, take: () => false };
-
-export interface StreamContext {
+interface StreamContext {
   principal: Principal;
   polishCalls: PolishCalls;
 }
-export type SpeechWrapper = (inner: Backend, context: StreamContext) => Backend;
 
 export interface SpeechParts {
   settings: BackendsSettings;
@@ -49,12 +46,12 @@ export interface SpeechParts {
 export class Speech {
   readonly servers: OwnServers;
   readonly chain: Chain;
-  readonly uploads = new UploadPlaces();
+  readonly uploads = new RequestSlots();
   /** Set once the gateway is draining or closing. */
   closed: SaywireError | undefined;
   /** Until then, an upload that was admitted before the drain may still open its stream. */
   private ended: SaywireError | undefined;
-  private readonly wrappers: SpeechWrapper[] = [];
+  private readonly wrappers: Wrapper<StreamContext>[] = [];
   private readonly streams = new Set<ClientStream>();
   private keepAliveTimer: NodeJS.Timeout | undefined;
 
@@ -80,7 +77,7 @@ export class Speech {
   }
 
   /** A later wrapper goes around an earlier one. Quotas are outside them all, and failover inside. */
-  use(wrapper: SpeechWrapper): void {
+  use(wrapper: Wrapper<StreamContext>): void {
     this.wrappers.push(wrapper);
   }
 
@@ -136,7 +133,7 @@ export class Speech {
     await this.parts.quotas.check(principal);
   }
 
-  /** Like `check`, and holds one of the places for uploads. Returns how to give it back. */
+  /** Like `check`, and holds one of the slots for uploads. Returns how to give it back. */
   async admitUpload(principal: Principal): Promise<() => void> {
     await this.check(principal);
     return this.uploads.hold(principal.user.id);

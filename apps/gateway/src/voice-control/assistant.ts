@@ -5,7 +5,7 @@ import {
   type ErrorCode,
 } from '@saywire/protocol';
 import type { z } from 'zod';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import { fallback, type Fallback } from '../polish/fallback.js';
 import type { LlmRouter } from '../polish/llm/router.js';
 import type { QuotaLedger } from '../quotas/ledger.js';

@@ -13,14 +13,14 @@ import {
 } from '@saywire/protocol';
 import { NDJSON, ndjsonReply } from '@saywire/serving';
 import { route, type Route } from '../http/route.js';
-import { UploadPlaces } from '../speech/upload-places.js';
-import type { SttServer } from '../stt/stt-server.js';
-import { asJson, askServers } from '../speech/ask-servers.js';
+import { RequestSlots } from '../http/request-slots.js';
+import type { SttServer } from '../backends/stt/stt-server.js';
+import { asJson, askServers } from '../backends/stt/ask-servers.js';
 import { answer, type AssistantParts } from './assistant.js';
 import { openAiSpeechRoute } from './openai-speech.js';
 import { speak, type SpeakingParts } from './speak.js';
 
-const SPEAKING_PLACES = { name: 'texts to speak', most: 48, mostPerUser: 8 };
+const SPEAKING_SLOTS = { name: 'texts to speak', most: 48, mostPerUser: 8 };
 
 /** A failure before the first event is the reply's status. After it, the failure is the last line. */
 async function* withErrorLine(events: AsyncIterable<object>, last?: object): AsyncGenerator<object> {
@@ -38,8 +38,8 @@ async function* withErrorLine(events: AsyncIterable<object>, last?: object): Asy
 }
 
 /** Intents, speech output and the assistant. Their text goes to no cloud speech provider, and none of it is kept. */
-export function voiceControlRoutes(given: Omit<SpeakingParts, 'places'> & AssistantParts): Route[] {
-  const parts = { ...given, places: new UploadPlaces(SPEAKING_PLACES) };
+export function voiceControlRoutes(given: Omit<SpeakingParts, 'slots'> & AssistantParts): Route[] {
+  const parts = { ...given, slots: new RequestSlots(SPEAKING_SLOTS) };
   const { servers, quotas } = parts;
   return [
     route({

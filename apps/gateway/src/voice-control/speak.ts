@@ -6,17 +6,17 @@ import {
   type SentenceEvent,
   type SentenceRequest,
 } from '@saywire/protocol';
-import type { Principal } from '../accounts/principal.js';
+import type { Principal } from '../http/principal.js';
 import type { QuotaLedger } from '../quotas/ledger.js';
-import type { UploadPlaces } from '../speech/upload-places.js';
-import type { SttServer } from '../stt/stt-server.js';
-import { asJson, askServers } from '../speech/ask-servers.js';
+import type { RequestSlots } from '../http/request-slots.js';
+import type { SttServer } from '../backends/stt/stt-server.js';
+import { asJson, askServers } from '../backends/stt/ask-servers.js';
 import { toSentences } from './sentences.js';
 
 export interface SpeakingParts {
   servers: () => readonly SttServer[];
   quotas: QuotaLedger;
-  places: UploadPlaces;
+  slots: RequestSlots;
 }
 
 /** The quota counts bytes of a stream's audio, so a second of speech costs what a second of dictation does. */
@@ -30,13 +30,13 @@ function quotaBytes({ audio, sampleRateHz }: SentenceEvent): number {
  * any server can make it, and a listener who leaves pays for no more.
  */
 export async function* speak(
-  { servers, quotas, places }: SpeakingParts,
+  { servers, quotas, slots }: SpeakingParts,
   principal: Principal,
   request: SentenceRequest,
   signal: AbortSignal,
 ): AsyncGenerator<SentenceEvent> {
   // Not one of the plan's streams, which the listener may need in order to interrupt.
-  const release = places.hold(principal.user.id);
+  const release = slots.hold(principal.user.id);
   try {
     await quotas.countRequest(principal);
     let { voice } = request;

@@ -5,9 +5,10 @@ import { LIMITS, VOICEPRINTS_PATH, voiceprintSchema, type Voiceprint } from '@sa
 import { z } from 'zod';
 import { route, type Route } from '../http/route.js';
 import type { QuotaLedger } from '../quotas/ledger.js';
-import { askServers } from '../speech/ask-servers.js';
-import type { Speech } from '../speech/speech-service.js';
-import type { Posting, SttServer } from '../stt/stt-server.js';
+import { askServers } from '../backends/stt/ask-servers.js';
+import type { Posting, SttServer } from '../backends/stt/stt-server.js';
+import type { OwnServers } from '../backends/stt/own-servers.js';
+import type { RequestSlots } from '../http/request-slots.js';
 
 function asForm(path: string, signal: AbortSignal): Posting {
   const boundary = randomUUID();
@@ -30,8 +31,13 @@ export const makeVoiceprint = (
     signal,
   );
 
+export interface VoiceprintParts {
+  servers: OwnServers;
+  uploads: RequestSlots;
+}
+
 /** A voice sample goes only to the gateway's own servers, never to the cloud. */
-export const voiceprintRoute = (speech: Speech, quotas: QuotaLedger): Route =>
+export const voiceprintRoute = (speech: VoiceprintParts, quotas: QuotaLedger): Route =>
   route({
     method: 'POST',
     path: VOICEPRINTS_PATH,

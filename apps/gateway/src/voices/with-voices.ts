@@ -1,8 +1,9 @@
 import { LIMITS, SaywireError, type NamedVoiceprint } from '@saywire/protocol';
 import { openLater } from '@saywire/serving';
-import type { SpeechWrapper } from '../speech/speech-service.js';
 import type { Database } from '../storage/tables.js';
 import { foldName, listVoices, type VoiceRow } from './voice-store.js';
+import type { Wrapper } from '../backends/backend.js';
+import type { Principal } from '../http/principal.js';
 
 const STALE_ADVICE = 'It may be one that you enrolled: `saywire voices` shows the model of each.';
 
@@ -17,7 +18,7 @@ function merge(given: NamedVoiceprint[], enrolled: VoiceRow[]): NamedVoiceprint[
 
 /** Only for streams that ask for speakers: plain dictation must not wait for voices, or fail on a stale one. */
 export const withVoices =
-  (db: Database): SpeechWrapper =>
+  (db: Database): Wrapper<{ principal: Principal }> =>
   (inner, { principal }) => ({
     open(start, output) {
       const wantsSpeakers = start.speakers ?? start.speakerCount !== undefined;

@@ -1,6 +1,6 @@
 import { SaywireClient, signInWithDevice } from '@saywire/client';
 import { expect, test } from 'vitest';
-import { ATTEMPTS_PER_MINUTE } from '../../src/sign-in/attempts.js';
+import { ATTEMPTS_PER_MINUTE } from '../../src/accounts/sign-in/attempts.js';
 import { startTestGateway } from '../harness.js';
 
 const gateway = await startTestGateway({ server: { publicUrl: 'https://example.com/speech/' } });

@@ -6,7 +6,7 @@ import { createLogger } from '@saywire/system';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { removeUser } from '../../src/accounts/users.js';
-import { addDailyUsage, DAY_MS, readUsageHistory } from '../../src/admin/daily-usage.js';
+import { addDailyUsage, DAY_MS, readUsageHistory } from '../../src/quotas/daily-usage.js';
 import { eventually } from '../fake-stt-server.js';
 import { DATABASES, needsDatabase, startTestGateway } from '../harness.js';
 
@@ -26,9 +26,9 @@ describe.for(DATABASES)('on %s', (database) => {
     admin ??= clientOf(await gateway.addUser({ role: 'admin' })).admin();
   });
 
-  function hold(context, holding) {
-    gateway.holdings.unshift({ name: 'clips', async *export() {}, async erase() {}, ...holding });
-    context.onTestFinished(() => void gateway.holdings.shift());
+  function hold(context, kind) {
+    gateway.storedKinds.unshift({ name: 'clips', async *export() {}, async erase() {}, ...kind });
+    context.onTestFinished(() => void gateway.storedKinds.shift());
   }
 
   async function userWithData(word) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { createCloudBackends } from '../../src/cloud/cloud-backends.js';
-import { cloudSettingsSchema } from '../../src/cloud/settings.js';
+import { createCloudBackends } from '../../src/backends/cloud/cloud-backends.js';
+import { cloudSettingsSchema } from '../../src/backends/cloud/settings.js';
 import { provider } from './drive.js';
 import { volcengineError } from './streaming-mocks.js';
 import { say, silence } from './tones.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { CLOUD_PROVIDERS } from '../../src/cloud/settings.js';
+import { CLOUD_PROVIDERS } from '../../src/backends/cloud/settings.js';
 import { provider } from './drive.js';
 import { say, silence, tone } from './tones.js';
 

@@ -1,8 +1,8 @@
 import { EventEmitter, once } from 'node:events';
 import { checkLinePromises, serverMessageSchema } from '@saywire/protocol';
 import { expect, onTestFinished } from 'vitest';
-import { createCloudBackends } from '../../src/cloud/cloud-backends.js';
-import { cloudSettingsSchema } from '../../src/cloud/settings.js';
+import { createCloudBackends } from '../../src/backends/cloud/cloud-backends.js';
+import { cloudSettingsSchema } from '../../src/backends/cloud/settings.js';
 import { startCloudMock } from './mocks.js';
 
 /** A provider's backend against its mock, which must have had nothing to object to when the test ends. */

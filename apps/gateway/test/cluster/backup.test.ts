@@ -9,7 +9,7 @@ import { beforeAll, expect, it, vi } from 'vitest';
 import { restoreBackup } from '../../src/backup/restore-backup.js';
 import { openScratch, tablesOf } from '../../src/backup/tables.js';
 import { writeBackup } from '../../src/backup/write-backup.js';
-import { FolderStore } from '../../src/blobs/folder-store.js';
+import { FolderStore } from '../../src/storage/blobs/folder-store.js';
 import { MIGRATIONS } from '../../src/storage/migrations/index.js';
 import { openStream, SECOND, speech, startFakeStt, take } from '../fake-stt-server.js';
 import { needsDatabase, startTestGateway } from '../harness.js';

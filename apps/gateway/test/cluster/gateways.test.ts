@@ -4,7 +4,7 @@ import { createLogger } from '@saywire/system';
 import { startRelay, tempFolder } from '@saywire/testkit';
 import { beforeEach, expect, it } from 'vitest';
 import { DatabaseLedger } from '../../src/quotas/database-ledger.js';
-import { ATTEMPTS_PER_MINUTE } from '../../src/sign-in/attempts.js';
+import { ATTEMPTS_PER_MINUTE } from '../../src/accounts/sign-in/attempts.js';
 import { MIGRATIONS } from '../../src/storage/migrations/index.js';
 import { openStorage } from '../../src/storage/storage.js';
 import { eventually, openStream, SECOND, speech, startFakeStt, take } from '../fake-stt-server.js';

@@ -1,7 +1,7 @@
 import { createLogger } from '@saywire/system';
 import { needsProgram, startRedis } from '@saywire/testkit';
 import { afterEach, beforeEach, expect, it } from 'vitest';
-import { startAnnouncing } from '../../src/cluster/announcer.js';
+import { startAnnouncing } from '../../src/backends/discovery/announcer.js';
 import { eventually, openStream, SECOND, speech, startFakeStt, take } from '../fake-stt-server.js';
 import { startTestGateway } from '../harness.js';
 import { SaywireError } from '@saywire/protocol';

@@ -5,9 +5,9 @@ import { buffer } from 'node:stream/consumers';
 import { freePort, needsPython, tempFolder } from '@saywire/testkit';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { blobResponse, parseRange } from '../../src/blobs/blob-response.js';
-import { openBlobs } from '../../src/blobs/open-blobs.js';
-import { blobsSettingsSchema } from '../../src/blobs/settings.js';
+import { blobResponse, parseRange } from '../../src/storage/blobs/blob-response.js';
+import { openBlobs } from '../../src/storage/blobs/open-blobs.js';
+import { blobsSettingsSchema } from '../../src/storage/blobs/settings.js';
 import { eventually } from '../fake-stt-server.js';
 import { count, recording, said, startRig, storedKeys, until } from './rig.js';
 

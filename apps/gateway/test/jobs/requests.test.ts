@@ -118,9 +118,9 @@ it("polishes the whole text once, and is part of a user's data", async (context)
   expect(transcript).toMatchObject({ mode: 'clean', raw: said(...count(5)) });
   expect(backend.heard.filter(({ start }) => start.polish)).toEqual([]);
 
-  const holding = gateway.holdings.find(({ name }) => name === 'jobs');
-  const { value: file } = await holding.export(user.id).next();
+  const kind = gateway.storedKinds.find(({ name }) => name === 'jobs');
+  const { value: file } = await kind.export(user.id).next();
   expect(JSON.parse(file.content)).toMatchObject({ id, transcript });
-  await holding.erase(user.id);
+  await kind.erase(user.id);
   expect([(await jobs.list()).jobs, await storedKeys(gateway)]).toEqual([[], []]);
 });

@@ -161,14 +161,14 @@ describe('when things go wrong', async () => {
     const user = await addUser();
     const id = await user.begin();
     await user.meetings.addAudio(id, 0, blobOf(TALK));
-    const holding = gateway.holdings.find(({ name }) => name === 'meetings');
+    const kind = gateway.storedKinds.find(({ name }) => name === 'meetings');
     const files = [];
-    for await (const file of holding.export(user.id)) files.push(file);
+    for await (const file of kind.export(user.id)) files.push(file);
     expect(files.map(({ path }) => path)).toEqual([`${id}.json`, `${id}.wav`]);
     expect(isWavOf(await buffer(await files[1].content()), TALK)).toBe(true);
-    await holding.expire(Date.now() - 3_600_000);
+    await kind.expire(Date.now() - 3_600_000);
     expect(await user.blobKeys()).toHaveLength(1);
-    await holding.expire(Date.now() + 1);
+    await kind.expire(Date.now() + 1);
     expect([await user.blobKeys(), (await user.meetings.list()).meetings]).toEqual([[], []]);
   });
 

@@ -3,7 +3,7 @@ import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BYTES_PER_SECOND, SaywireError } from '@saywire/protocol';
 import type { WebSocket } from 'ws';
-import type { Backend } from '../../speech/backend.js';
+import type { Backend } from '../../backends/backend.js';
 import { AwaitedStream } from '../awaited-stream.js';
 import { StreamDecoder } from '../audio/stream-decoder.js';
 import { LiveResults } from './live-results.js';

@@ -9,7 +9,7 @@ import {
   type Transcript,
   type Word,
 } from '@saywire/protocol';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import type { Speech } from '../../speech/speech-service.js';
 import { StreamDecoder } from '../audio/stream-decoder.js';
 import { timedWords } from '../words.js';

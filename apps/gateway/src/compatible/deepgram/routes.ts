@@ -3,7 +3,7 @@ import { refuseUpgrade } from '@saywire/serving';
 import { WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { route, socketRoute, type Route } from '../../http/route.js';
-import type { Backend } from '../../speech/backend.js';
+import type { Backend } from '../../backends/backend.js';
 import type { Speech } from '../../speech/speech-service.js';
 import { answerOrRefuse, foreignRefusal } from '../refusal.js';
 import { LiveSession } from './live-session.js';

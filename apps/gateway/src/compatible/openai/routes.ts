@@ -1,7 +1,7 @@
 import { receiveUpload } from '@saywire/audio';
 import { LIMITS, modelInfoSchema, MODELS_PATH, SaywireError, type ServerMessage } from '@saywire/protocol';
 import { z } from 'zod';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import { route, type Route } from '../../http/route.js';
 import type { Speech } from '../../speech/speech-service.js';
 import { answerOrRefuse } from '../refusal.js';

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Logger } from '@saywire/system';
 import { Queue, Worker } from 'bullmq';
 import { Redis as Client } from 'ioredis';
-import type { Redis } from '../../cluster/redis.js';
+import type { Redis } from '../../storage/redis.js';
 import type { JobsSettings } from '../settings.js';
 import type { Ticket } from '../step-store.js';
 import { ticketName, type Work, type WorkQueue } from './work-queue.js';

@@ -1,5 +1,5 @@
 import { SaywireError, type Webhook } from '@saywire/protocol';
-import type { BlobStore } from '../../blobs/blob-store.js';
+import type { BlobStore } from '../../storage/blobs/blob-store.js';
 import type { JobHandler } from '../job-service.js';
 import { requireJob } from '../job-store.js';
 import { pcmKey, uploadKey, type JobRow } from '../tables.js';

@@ -1,5 +1,5 @@
 import { SaywireError, type PolishResult, type StreamOptions } from '@saywire/protocol';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import type { PolishJob } from '../../polish/polish-job.js';
 import type { Polisher } from '../../polish/polisher.js';
 import type { PolishCalls } from '../../quotas/ledger.js';

@@ -6,8 +6,8 @@ import {
   type StreamOptions,
   type WireError,
 } from '@saywire/protocol';
-import type { Principal } from '../../accounts/principal.js';
-import { OWN } from '../../failover/member.js';
+import type { Principal } from '../../http/principal.js';
+import { OWN } from '../../backends/failover/member.js';
 import { checkAllowance } from '../allowance.js';
 import { PauseFinder } from '../pause-finder.js';
 import { addSteps, type NewStep } from '../step-store.js';

@@ -1,5 +1,5 @@
 import type { StreamOptions } from '@saywire/protocol';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import type { Database } from '../../storage/tables.js';
 import type { JobParts } from '../parts.js';
 import { changeHeldStep } from '../step-store.js';

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { BYTES_PER_SAMPLE, secondsToSamples, wavHeader } from '@saywire/protocol';
-import type { BlobStore } from '../../blobs/blob-store.js';
+import type { BlobStore } from '../../storage/blobs/blob-store.js';
 import type { MeetingRow, PartRow } from '../tables.js';
 import { PeakMeter } from './peak-meter.js';
 

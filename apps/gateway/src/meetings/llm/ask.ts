@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { countWords, usableText } from '@saywire/cleanup';
 import { SaywireError } from '@saywire/protocol';
 import type { z } from 'zod';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import { frame } from '../../polish/framing.js';
 import type { LlmRouter } from '../../polish/llm/router.js';
 import type { PolishCalls } from '../../quotas/ledger.js';

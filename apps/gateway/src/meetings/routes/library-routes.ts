@@ -12,7 +12,7 @@ import {
   type MeetingFormat,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import { blobResponse } from '../../blobs/blob-response.js';
+import { blobResponse } from '../../storage/blobs/blob-response.js';
 import { route, type Route } from '../../http/route.js';
 import { MeetingAudio } from '../audio/meeting-audio.js';
 import { decodePeaks } from '../audio/peak-meter.js';

@@ -1,6 +1,6 @@
 import { MEETING_TASKS, meetingSchema, translationRequestSchema, type Meeting } from '@saywire/protocol';
 import { z } from 'zod';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import { route, type Route } from '../../http/route.js';
 import type { MeetingService } from '../meeting-service.js';
 import type { MeetingRow } from '../tables.js';

@@ -1,5 +1,5 @@
 import { SaywireError, type MeetingLine, type MeetingTaskKind } from '@saywire/protocol';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import type { Database } from '../../storage/tables.js';
 import { LineStore } from '../line-store.js';
 import { askerFor, llmRefusal, type Ask } from '../llm/ask.js';

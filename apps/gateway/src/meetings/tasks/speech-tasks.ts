@@ -5,7 +5,7 @@ import {
   type MeetingOptions,
   type StreamOptions,
 } from '@saywire/protocol';
-import { requireScope, type Principal } from '../../accounts/principal.js';
+import { requireScope, type Principal } from '../../http/principal.js';
 import type { JobOutcome } from '../../jobs/job-service.js';
 import type { Database } from '../../storage/tables.js';
 import { MeetingAudio, secondsToBytes } from '../audio/meeting-audio.js';

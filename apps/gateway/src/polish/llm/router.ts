@@ -8,7 +8,7 @@ import {
   handleWhen,
   isBrokenCircuitError,
 } from 'cockatiel';
-import type { Principal } from '../../accounts/principal.js';
+import type { Principal } from '../../http/principal.js';
 import { fallback, type Fallback } from '../fallback.js';
 import { kindOfMode } from '../modes.js';
 import type { PolishSettings, RuleSettings } from '../settings.js';

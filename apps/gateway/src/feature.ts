@@ -1,0 +1,10 @@
+import type { Route } from './http/route.js';
+import type { StoredKind } from './storage/stored-kind.js';
+
+/** What a feature's folder adds to the gateway. `features.ts` lists them. */
+export interface Feature {
+  routes: Route[];
+  /** The content that it stores for users. Export, deletion and retention follow from this. */
+  storedKinds?: StoredKind[];
+  close?: () => unknown;
+}

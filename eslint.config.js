@@ -89,6 +89,21 @@ const importDirection = Object.entries(allowedImports).map(([folder, allowed]) =
   },
 }));
 
+const onlyTheSdk = {
+  files: ['{apps/{cli,console,desktop-client},packages/{terminal,ui}}/src/**'],
+  ignores: ['**/*.test.*'],
+  rules: {
+    'no-restricted-syntax': [
+      'warn',
+      {
+        selector:
+          'CallExpression[callee.property.name="request"][arguments.0.value=/^(GET|POST|PUT|PATCH|DELETE)$/]',
+        message: 'Use the declared route: client.call(api.FEATURE.NAME, { params, query, body }).',
+      },
+    ],
+  },
+};
+
 const asWarnings = (configs) =>
   configs.map(({ rules = {} }) => ({
     rules: Object.fromEntries(
@@ -132,6 +147,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   typedRules,
+  onlyTheSdk,
   importDirection,
   { plugins: { saywire: { rules: { 'folder-order': folderOrderRule } } } },
   Object.entries(folderOrder).map(([app, order]) => ({

@@ -1,18 +1,5 @@
 import {
-  APPROVALS_PATH,
-  createdKeySchema,
-  identitySchema,
-  keyListSchema,
-  MY_DATA_PATH,
-  pendingDeviceSchema,
-  POLISH_PATH,
-  polishTemplateSchema,
-  polishTemplatesSchema,
-  RETENTION_PATH,
-  retentionListSchema,
-  USAGE_PATH,
-  usageHistorySchema,
-  usageSchema,
+  api,
   type CreatedKey,
   type Identity,
   type KeyInfo,
@@ -25,78 +12,70 @@ import {
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
 
-const TEMPLATES_PATH = `${POLISH_PATH}/templates`;
-
 /** What anyone may do with their own account. Made by `SaywireClient.account`. */
 export class Account {
-  constructor(private readonly client: Pick<BaseClient, 'request' | 'download'>) {}
+  constructor(private readonly client: Pick<BaseClient, 'call' | 'download'>) {}
 
   identity(): Promise<Identity> {
-    return this.client.request('GET', '/v1/me', { schema: identitySchema });
+    return this.client.call(api.me.get);
   }
 
   /** This month's use, and the plan's limits. */
   usage(): Promise<Usage> {
-    return this.client.request('GET', USAGE_PATH, { schema: usageSchema });
+    return this.client.call(api.usage.get);
   }
 
   usageHistory(query: { days?: number } = {}): Promise<UsageHistory> {
-    return this.client.request('GET', `${USAGE_PATH}/daily`, { query, schema: usageHistorySchema });
+    return this.client.call(api.usage.daily, { query });
   }
 
   /** API keys and sign-ins. */
   async keys(): Promise<KeyInfo[]> {
-    return (await this.client.request('GET', '/v1/keys', { schema: keyListSchema })).keys;
+    return (await this.client.call(api.keys.list)).keys;
   }
 
   createKey(body: NewKey = {}): Promise<CreatedKey> {
-    return this.client.request('POST', '/v1/keys', { body, schema: createdKeySchema });
+    return this.client.call(api.keys.create, { body });
   }
 
   revokeKey(id: string): Promise<void> {
-    return this.client.request('DELETE', `/v1/keys/${encodeURIComponent(id)}`);
+    return this.client.call(api.keys.revoke, { params: { id } });
   }
 
   async templates(): Promise<PolishTemplate[]> {
-    return (await this.client.request('GET', TEMPLATES_PATH, { schema: polishTemplatesSchema })).templates;
+    return (await this.client.call(api.templates.list)).templates;
   }
 
   /** Its name can then be given wherever a polish mode is. */
   saveTemplate({ name, template }: PolishTemplate): Promise<PolishTemplate> {
-    return this.client.request('PUT', `${TEMPLATES_PATH}/${encodeURIComponent(name)}`, {
-      body: { template },
-      schema: polishTemplateSchema,
-    });
+    return this.client.call(api.templates.save, { params: { name }, body: { template } });
   }
 
   removeTemplate(name: string): Promise<void> {
-    return this.client.request('DELETE', `${TEMPLATES_PATH}/${encodeURIComponent(name)}`);
+    return this.client.call(api.templates.remove, { params: { name } });
   }
 
   /** Which device shows this code. */
   pendingDevice(code: string): Promise<PendingDevice> {
-    return this.client.request('POST', `${APPROVALS_PATH}/preview`, {
-      body: { code },
-      schema: pendingDeviceSchema,
-    });
+    return this.client.call(api.signIn.previewDevice, { body: { code } });
   }
 
   /** Approving signs that device in as you. */
   decideDevice(code: string, approve: boolean): Promise<void> {
-    return this.client.request('POST', APPROVALS_PATH, { body: { code, approve } });
+    return this.client.call(api.signIn.decideDevice, { body: { code, approve } });
   }
 
   async retention(): Promise<Retention[]> {
-    return (await this.client.request('GET', RETENTION_PATH, { schema: retentionListSchema })).retention;
+    return (await this.client.call(api.retention.list)).retention;
   }
 
   /** A ZIP file of all that is stored for you. */
   exportData(options: { signal?: AbortSignal } = {}): Promise<ReadableStream<Uint8Array>> {
-    return this.client.download(MY_DATA_PATH, options);
+    return this.client.download(api.myData.export, options);
   }
 
   /** Deletes all your content for good. The account, its keys and its usage stay. */
   deleteData(): Promise<void> {
-    return this.client.request('DELETE', MY_DATA_PATH, { query: { all: true } });
+    return this.client.call(api.myData.remove, { query: { all: 'true' } });
   }
 }

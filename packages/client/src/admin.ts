@@ -1,19 +1,5 @@
 import {
-  auditPageSchema,
-  createdLinkSchema,
-  HEALTH_PATH,
-  healthSchema,
-  linkListSchema,
-  planListSchema,
-  planSchema,
-  providerHealthSchema,
-  RETENTION_PATH,
-  retentionSchema,
-  USAGE_PATH,
-  usageHistorySchema,
-  usageListSchema,
-  userListSchema,
-  userSchema,
+  api,
   type AuditEntry,
   type CreatedLink,
   type Health,
@@ -30,76 +16,74 @@ import {
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
 
-const at = (path: string, name: string): string => `${path}/${encodeURIComponent(name)}`;
-
 /** What an admin may do. Made by `SaywireClient.admin`. */
 export class Admin {
-  constructor(private readonly client: Pick<BaseClient, 'request'>) {}
+  constructor(private readonly client: Pick<BaseClient, 'call'>) {}
 
   async users(): Promise<User[]> {
-    return (await this.client.request('GET', '/v1/users', { schema: userListSchema })).users;
+    return (await this.client.call(api.users.list)).users;
   }
 
   changeUser(name: string, body: UserChange): Promise<User> {
-    return this.client.request('PATCH', at('/v1/users', name), { body, schema: userSchema });
+    return this.client.call(api.users.change, { params: { name }, body });
   }
 
   /** With all their data. */
   removeUser(name: string): Promise<void> {
-    return this.client.request('DELETE', at('/v1/users', name));
+    return this.client.call(api.users.remove, { params: { name } });
   }
 
   async invitations(): Promise<LinkInfo[]> {
-    return (await this.client.request('GET', '/v1/invitations', { schema: linkListSchema })).invitations;
+    return (await this.client.call(api.invitations.list)).invitations;
   }
 
   /** Adds the user if they are new. */
   invite(body: NewInvitation): Promise<CreatedLink> {
-    return this.client.request('POST', '/v1/invitations', { body, schema: createdLinkSchema });
+    return this.client.call(api.invitations.create, { body });
   }
 
   withdrawInvitation(id: string): Promise<void> {
-    return this.client.request('DELETE', at('/v1/invitations', id));
+    return this.client.call(api.invitations.withdraw, { params: { id } });
   }
 
   async plans(): Promise<Plan[]> {
-    return (await this.client.request('GET', '/v1/plans', { schema: planListSchema })).plans;
+    return (await this.client.call(api.plans.list)).plans;
   }
 
   /** Makes the plan, or changes the limits that are given. */
   setPlan(name: string, body: PlanChange): Promise<Plan> {
-    return this.client.request('PUT', at('/v1/plans', name), { body, schema: planSchema });
+    return this.client.call(api.plans.set, { params: { name }, body });
   }
 
   removePlan(name: string): Promise<void> {
-    return this.client.request('DELETE', at('/v1/plans', name));
+    return this.client.call(api.plans.remove, { params: { name } });
   }
 
   /** Every user's use this month. */
   async usage(): Promise<Usage[]> {
-    return (await this.client.request('GET', `${USAGE_PATH}/all`, { schema: usageListSchema })).usage;
+    return (await this.client.call(api.usage.team)).usage;
   }
 
   usageHistory(query: { days?: number; user?: string | undefined } = {}): Promise<UsageHistory> {
-    return this.client.request('GET', `${USAGE_PATH}/all/daily`, { query, schema: usageHistorySchema });
+    return this.client.call(api.usage.teamDaily, { query });
   }
 
   health({ signal }: { signal?: AbortSignal } = {}): Promise<Health> {
-    return this.client.request('GET', HEALTH_PATH, { schema: healthSchema, signal });
+    return this.client.call(api.monitoring.health, { signal });
   }
 
   /** Sends a few fixed words to an LLM endpoint, and gives its health afterwards. */
   checkLlm(name: string): Promise<ProviderHealth> {
-    return this.client.request('POST', at(`${HEALTH_PATH}/llm`, name), { schema: providerHealthSchema });
+    return this.client.call(api.monitoring.checkLlm, { params: { name } });
   }
 
   /** Everyone's items that are older are deleted, from now on. */
   setRetention({ name, days }: Retention): Promise<Retention> {
-    return this.client.request('PUT', at(RETENTION_PATH, name), { body: { days }, schema: retentionSchema });
+    return this.client.call(api.retention.set, { params: { name }, body: { days } });
   }
 
   /** Newest first. `before` is the last id of the previous page. */
   async audit(query: { limit?: number; before?: number | undefined } = {}): Promise<AuditEntry[]> {
-    return (await this.client.request('GET', '/v1/audit', { query, schema: auditPageSchema })).entries;
+    return (await this.client.call(api.audit.list, { query })).entries;
   }
 }

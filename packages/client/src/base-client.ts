@@ -1,13 +1,7 @@
 import {
-  ASSISTANT_PATH,
   assistantEventSchema,
-  POLISH_PATH,
-  polishModesSchema,
-  polishResultSchema,
   SaywireError,
   parseStreamOptions,
-  SPEECH_VOICES_PATH,
-  speechVoicesSchema,
   validate,
   type AssistantEvent,
   type AssistantRequest,
@@ -19,6 +13,10 @@ import {
   type StreamOptions,
   type Transcript,
   type Voiceprint,
+  api,
+  pathOf,
+  type HttpDeclaration,
+  type HttpMethod,
 } from '@saywire/protocol';
 import { Account } from './account.js';
 import { Admin } from './admin.js';
@@ -27,7 +25,16 @@ import { toEndpoint } from './endpoint.js';
 import { IntentRecognizer, type IntentOptions } from './intents/intent-recognizer.js';
 import { Jobs } from './jobs.js';
 import { Notes } from './notes.js';
-import { download, request, type Fetch, type Method, type RequestOptions } from './request.js';
+import {
+  callRoute,
+  download,
+  request,
+  type CallArguments,
+  type Fetch,
+  type ReplyOf,
+  type RequestOptions,
+  type UntypedCall,
+} from './request.js';
 import { eventRequester } from './request-events.js';
 import { speak, type SpeakOptions, type SpokenSentence } from './speak.js';
 import { Meetings } from './meetings/meetings.js';
@@ -88,30 +95,50 @@ export class BaseClient {
     return new TranscriptStream(this.transport, listeners, parseStreamOptions(options), signal);
   }
 
-  /** Calls any route of the gateway's HTTP API. A refusal is thrown as a SaywireError. */
+  /**
+   * Calls a declared route, as in `call(api.notes.get, { params: { id } })`. The input and the reply are typed,
+   * and the reply is checked. A refusal is thrown as a SaywireError.
+   */
+  call<Route extends HttpDeclaration>(
+    route: Route,
+    ...options: CallArguments<Route>
+  ): Promise<ReplyOf<Route>> {
+    return callRoute(this, route, ...options);
+  }
+
+  /** Like `call`, by method and path, for a route that this version does not declare. */
   request<Reply = unknown>(
-    method: Method,
+    method: HttpMethod,
     path: string,
     options: RequestOptions<Reply> = {},
   ): Promise<Reply> {
     return request(this.transport.endpoint, this.fetch, method, path, options);
   }
 
-  /** Like a GET by `request`, for a reply of any size or kind. It has no time limit. */
+  /** Like a GET by `call` or `request`, for a reply of any size or kind. It has no time limit. */
+  download<Route extends HttpDeclaration & { method: 'GET' }>(
+    route: Route,
+    ...options: CallArguments<Route>
+  ): Promise<ReadableStream<Uint8Array>>;
   download(
     path: string,
-    options: Pick<RequestOptions<never>, 'query' | 'signal'> = {},
+    options?: Pick<RequestOptions<never>, 'query' | 'signal'>,
+  ): Promise<ReadableStream<Uint8Array>>;
+  download(
+    route: HttpDeclaration | string,
+    { params, ...options }: UntypedCall = {},
   ): Promise<ReadableStream<Uint8Array>> {
+    const path = typeof route === 'string' ? route : pathOf(route, params);
     return download(this.transport.endpoint, this.fetch, path, options);
   }
 
   /** Polishes text that is already written. If the LLM fails, it still resolves: see the result's `fallback`. */
   polish({ signal, ...body }: PolishRequest & { signal?: AbortSignal }): Promise<PolishResult> {
-    return this.request('POST', POLISH_PATH, { body, signal, schema: polishResultSchema });
+    return this.call(api.polish.run, { body, signal });
   }
 
   async polishModes(): Promise<PolishModes['modes']> {
-    return (await this.request('GET', `${POLISH_PATH}/modes`, { schema: polishModesSchema })).modes;
+    return (await this.call(api.polish.modes)).modes;
   }
 
   account(): Account {
@@ -149,7 +176,7 @@ export class BaseClient {
   }
 
   async speechVoices(): Promise<SpeechVoice[]> {
-    return (await this.request('GET', SPEECH_VOICES_PATH, { schema: speechVoicesSchema })).voices;
+    return (await this.call(api.speechOutput.voices)).voices;
   }
 
   /** One turn of the server's LLM. The caller keeps the conversation and runs the tools. */
@@ -157,7 +184,7 @@ export class BaseClient {
     signal,
     ...body
   }: AssistantRequest & { signal?: AbortSignal }): AsyncGenerator<AssistantEvent> {
-    const events = eventRequester(this.transport.endpoint, this.fetch)(ASSISTANT_PATH, body, signal);
+    const events = eventRequester(this.transport.endpoint, this.fetch)(api.assistant.turn.path, body, signal);
     for await (const event of events) yield validate(assistantEventSchema, event);
   }
 
@@ -176,7 +203,7 @@ export class BaseClient {
 
   /** Turns about 10 seconds of one person's speech into a voiceprint. Add a `name`, and pass it in `voiceprints`. */
   voiceprint(sample: Blob, { signal }: { signal?: AbortSignal } = {}): Promise<Voiceprint> {
-    return makeVoiceprint(this.transport.endpoint, sample, signal);
+    return makeVoiceprint(this, sample, signal);
   }
 }
 

@@ -1,4 +1,4 @@
-export { fitToCursor, SaywireError, speakerLabel } from '@saywire/protocol';
+export { api, fitToCursor, SaywireError, speakerLabel } from '@saywire/protocol';
 export type { Line, LineEvent, StreamOptions, Transcript, Word } from '@saywire/protocol';
 export type { NamedVoiceprint, Speaker, SpeakerRevision, SpeakerTurn, Voiceprint } from '@saywire/protocol';
 export type { ClientOptions, OpenStreamOptions, TranscribeOptions } from './base-client.js';
@@ -9,7 +9,7 @@ export type { ConnectionState, TranscriptListener } from './stream/listeners.js'
 export { StreamError } from './stream/stream-error.js';
 export type { TranscriptStream } from './stream/transcript-stream.js';
 export { signInWithDevice, type DeviceSignInOptions } from './device-sign-in.js';
-export type { RequestOptions } from './request.js';
+export type { CallOptions, ReplyOf, RequestOptions } from './request.js';
 export type { DictionaryEntry, PolishRequest, PolishResult } from '@saywire/protocol';
 export type { Dictionary } from './dictionary.js';
 export type { Account } from './account.js';

@@ -1,6 +1,5 @@
 import {
-  deviceStartSchema,
-  deviceStateSchema,
+  api,
   SaywireError,
   type DeviceStart,
   type SignedIn,
@@ -9,6 +8,7 @@ import {
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
 import { pause } from './pause.js';
+import { callRoute } from './request.js';
 
 export interface DeviceSignInOptions extends SignInClient {
   provider: SignInProvider;
@@ -22,18 +22,17 @@ export async function signInWithDevice(
   gateway: Pick<BaseClient, 'request'>,
   { provider, onCode, signal, ...client }: DeviceSignInOptions,
 ): Promise<SignedIn> {
-  const start = await gateway.request('POST', '/v1/sign-in/device', {
+  const start = await callRoute(gateway, api.signIn.startDevice, {
     body: { provider, device: client.device },
-    schema: deviceStartSchema,
     signal,
   });
   onCode(start);
   const deadline = Date.now() + start.expiresInSeconds * 1000;
-  const poll = { body: { ticket: start.ticket, ...client }, schema: deviceStateSchema, signal };
+  const poll = { body: { ticket: start.ticket, ...client }, signal };
   for (let seconds = start.intervalSeconds; ;) {
     await pause(Math.max(seconds, 0.1) * 1000, signal);
     try {
-      const reply = await gateway.request('POST', '/v1/sign-in/device/poll', poll);
+      const reply = await callRoute(gateway, api.signIn.pollDevice, poll);
       if (reply.state === 'done') return reply;
       seconds = reply.intervalSeconds;
     } catch (error) {

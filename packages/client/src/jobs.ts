@@ -1,12 +1,8 @@
 import {
   isJobOver,
-  jobListSchema,
-  JOBS_PATH,
-  jobSchema,
   newRequestId,
   parseStreamOptions,
   SaywireError,
-  transcriptSchema,
   validate,
   idempotencyKeySchema,
   type Job,
@@ -15,12 +11,14 @@ import {
   type StreamOptions,
   type Transcript,
   type Webhook,
+  api,
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
 import { pause } from './pause.js';
 import { RetryPolicy } from './stream/retry-policy.js';
 import { cancelled } from './stream/stream-error.js';
 import { checkUploadSize } from './transcribe-file.js';
+import { noDeadline } from './request.js';
 
 const FIRST_POLL_MS = 50;
 const POLL_GROWTH = 1.2;
@@ -42,26 +40,17 @@ export interface WaitOptions extends Abortable {
   onProgress?(job: Job): void;
 }
 
-const pathOf = (id: string): string => `${JOBS_PATH}/${encodeURIComponent(id)}`;
-
 /** Recordings that a gateway transcribes in the background. Made by `SaywireClient.jobs`. */
 export class Jobs<Recording = Blob> {
   constructor(
-    private readonly client: Pick<BaseClient, 'request'>,
+    private readonly client: Pick<BaseClient, 'call'>,
     private readonly reconnectForMs: number,
     private readonly open: (recording: Recording) => Blob | Promise<Blob>,
   ) {}
 
   /** Resolves once the job is safely stored. An upload that breaks is sent again, and still makes one job. */
   async submit(recording: Recording, given: SubmitOptions = {}): Promise<Job> {
-    // With no signal, a request would give up after two minutes.
-    const {
-      signal = new AbortController().signal,
-      idempotencyKey = newRequestId(),
-      webhook,
-      name,
-      ...options
-    } = given;
+    const { signal = noDeadline(), idempotencyKey = newRequestId(), webhook, name, ...options } = given;
     const headers = { 'idempotency-key': validate(idempotencyKeySchema, idempotencyKey) };
     const file = await this.open(recording);
     checkUploadSize(file);
@@ -69,19 +58,16 @@ export class Jobs<Recording = Blob> {
     body.set('options', JSON.stringify(parseStreamOptions(options)));
     if (webhook) body.set('webhook', JSON.stringify(webhook));
     body.set('file', file, name ?? ((file as Partial<File>).name || 'recording'));
-    return this.persist(
-      () => this.client.request('POST', JOBS_PATH, { body, headers, signal, schema: jobSchema }),
-      signal,
-    );
+    return this.persist(() => this.client.call(api.jobs.submit, { body, headers, signal }), signal);
   }
 
   get(id: string, { signal }: Abortable = {}): Promise<Job> {
-    return this.client.request('GET', pathOf(id), { signal, schema: jobSchema });
+    return this.client.call(api.jobs.get, { params: { id }, signal });
   }
 
   /** Newest first. Pass a page's `next` as `before` for the one after it. */
   list({ signal, ...query }: JobQuery & Abortable = {}): Promise<JobList> {
-    return this.client.request('GET', JOBS_PATH, { query, signal, schema: jobListSchema });
+    return this.client.call(api.jobs.list, { query, signal });
   }
 
   /** Resolves when the job is over, in whatever way: see its `state`. `signal` ends the wait, and not the job. */
@@ -97,25 +83,21 @@ export class Jobs<Recording = Blob> {
 
   /** Of a job that failed or was cancelled, the words up to there. One that is not over needs `partial`. */
   transcript(id: string, { signal, partial }: Abortable & { partial?: boolean } = {}): Promise<Transcript> {
-    return this.client.request('GET', `${pathOf(id)}/transcript`, {
-      query: { partial },
-      signal,
-      schema: transcriptSchema,
-    });
+    return this.client.call(api.jobs.transcript, { params: { id }, query: { partial }, signal });
   }
 
   cancel(id: string, { signal }: Abortable = {}): Promise<Job> {
-    return this.client.request('POST', `${pathOf(id)}/cancel`, { signal, schema: jobSchema });
+    return this.client.call(api.jobs.cancel, { params: { id }, signal });
   }
 
   /** Carries a failed job on. Its finished parts are neither repeated nor charged again. */
   retry(id: string): Promise<Job> {
-    return this.client.request('POST', `${pathOf(id)}/retry`, { schema: jobSchema });
+    return this.client.call(api.jobs.retry, { params: { id } });
   }
 
   /** Stops the job, and deletes its audio and words. */
   remove(id: string): Promise<void> {
-    return this.client.request('DELETE', pathOf(id));
+    return this.client.call(api.jobs.remove, { params: { id } });
   }
 
   /** Rides out a gateway's restart. A gateway whose database is away answers `internal`. */

@@ -1,9 +1,16 @@
-import { SaywireError } from '@saywire/protocol';
+import {
+  pathOf,
+  SaywireError,
+  type HttpDeclaration,
+  type HttpMethod,
+  type InputOf,
+  type Parsed,
+} from '@saywire/protocol';
+import type { BaseClient } from './base-client.js';
 import { authorization, refusalError, unreachable, type Endpoint } from './endpoint.js';
 
 const REQUEST_TIMEOUT_MS = 120_000;
 
-export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export type Fetch = (request: Request) => Promise<Response>;
 
 export interface RequestOptions<Reply> {
@@ -13,6 +20,8 @@ export interface RequestOptions<Reply> {
   query?: Record<string, string | number | boolean | undefined>;
   /** Checks the reply and gives it its type: one of the protocol's schemas. */
   schema?: { parse(value: unknown): Reply };
+  /** Statuses outside 2xx whose body is the reply, and no error. */
+  otherStatuses?: readonly number[] | undefined;
   /** The default gives up after two minutes. */
   signal?: AbortSignal | undefined;
 }
@@ -21,9 +30,9 @@ export interface RequestOptions<Reply> {
 export async function exchange<Content>(
   endpoint: Endpoint,
   send: Fetch,
-  method: Method,
+  method: HttpMethod,
   path: string,
-  { body, headers: added, query = {}, signal }: RequestOptions<unknown>,
+  { body, headers: added, query = {}, signal, otherStatuses }: RequestOptions<unknown>,
   limit: AbortSignal | null,
   read: (response: Response) => Promise<Content>,
 ): Promise<Content> {
@@ -44,7 +53,7 @@ export async function exchange<Content>(
   let response: Response, text: string;
   try {
     response = await send(new Request(url, init));
-    if (response.ok) return await read(response);
+    if (response.ok || otherStatuses?.includes(response.status)) return await read(response);
     text = await response.text();
   } catch (cause) {
     if (signal?.aborted) throw new SaywireError('cancelled', 'The request was cancelled.', { cause });
@@ -65,7 +74,7 @@ export const download = (
 export async function request<Reply>(
   endpoint: Endpoint,
   send: Fetch,
-  method: Method,
+  method: HttpMethod,
   path: string,
   options: RequestOptions<Reply>,
 ): Promise<Reply> {
@@ -82,3 +91,33 @@ export async function request<Reply>(
     throw new SaywireError('connection_failed', message, { cause, retryable: false });
   }
 }
+
+/** What `call` takes: the parts that the route declares. It may be left out if none of them is needed. */
+export type CallOptions<Route extends HttpDeclaration> = InputOf<Route> &
+  Pick<RequestOptions<never>, 'headers' | 'signal'>;
+export type CallArguments<Route extends HttpDeclaration> =
+  object extends CallOptions<Route> ? [options?: CallOptions<Route>] : [options: CallOptions<Route>];
+
+/** A reply that is not the declared JSON is given as `request` gives it. */
+export type ReplyOf<Route extends HttpDeclaration> = Route extends { response: object }
+  ? Parsed<Route, 'response'>
+  : Route extends { produces: object }
+    ? unknown
+    : undefined;
+
+export type UntypedCall = RequestOptions<never> & { params?: object };
+
+export function callRoute<Route extends HttpDeclaration>(
+  client: Pick<BaseClient, 'request'>,
+  route: Route,
+  ...[options]: CallArguments<Route>
+): Promise<ReplyOf<Route>> {
+  const { params, ...parts } = (options ?? {}) as UntypedCall;
+  const { method, response: schema, otherStatuses } = route;
+  return client.request(method, pathOf(route, params), { ...parts, schema, otherStatuses }) as Promise<
+    ReplyOf<Route>
+  >;
+}
+
+/** For an upload, or work on hours of audio, which may take longer than a request's usual deadline. */
+export const noDeadline = (): AbortSignal => new AbortController().signal;

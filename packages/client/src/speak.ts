@@ -1,10 +1,4 @@
-import {
-  SaywireError,
-  sentenceEventSchema,
-  SPEAK_PATH,
-  validate,
-  type SpeakRequest,
-} from '@saywire/protocol';
+import { api, SaywireError, sentenceEventSchema, validate, type SpeakRequest } from '@saywire/protocol';
 import { Resampler } from './microphone/resampler.js';
 import type { RequestEvents } from './request-events.js';
 
@@ -45,7 +39,7 @@ export async function* speak(
   if (wantedHz !== undefined && !(Number.isInteger(wantedHz) && wantedHz >= least && wantedHz <= most)) {
     throw new SaywireError('bad_message', `"sampleRateHz" must be a whole number from ${least} to ${most}.`);
   }
-  for await (const event of requestEvents(SPEAK_PATH, { ...options, text }, signal)) {
+  for await (const event of requestEvents(api.speechOutput.speak.path, { ...options, text }, signal)) {
     if (event.type !== 'sentence') continue;
     const sentence = validate(sentenceEventSchema, event);
     const sampleRateHz = wantedHz ?? sentence.sampleRateHz;

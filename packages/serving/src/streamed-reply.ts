@@ -1,4 +1,6 @@
-export const NDJSON = 'application/x-ndjson';
+import { NDJSON } from '@saywire/protocol';
+
+export { NDJSON };
 
 /**
  * A reply whose body is made as the client reads it. The first chunk is awaited here, so that a request that fails

@@ -1,4 +1,4 @@
-import { auditPageSchema } from '@saywire/protocol';
+import { api } from '@saywire/protocol';
 import { printTable, wholeNumber } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { asAdmin, type ServerFlags } from '../account/gateway.js';
@@ -9,8 +9,8 @@ export function define(command: Command): void {
     .option('--limit <n>', 'how many entries (default: 100)', wholeNumber(1, 1000))
     .option('--before <id>', 'only entries older than this one', wholeNumber(1, Number.MAX_SAFE_INTEGER))
     .action(async (flags: ServerFlags & { limit?: number; before?: number }) => {
-      const options = { query: { limit: flags.limit, before: flags.before }, schema: auditPageSchema };
-      const page = await asAdmin(flags, (client) => client.request('GET', '/v1/audit', options));
+      const query = { limit: flags.limit, before: flags.before };
+      const page = await asAdmin(flags, (client) => client.call(api.audit.list, { query }));
       const rows = page.entries.map(({ id, at, actor, action, target, details }) => [
         String(id),
         shownTime(at),

@@ -1,5 +1,5 @@
 import type { SaywireClient } from '@saywire/client';
-import { createdKeySchema, identitySchema, keyListSchema, SCOPES, type Scope } from '@saywire/protocol';
+import { api, SCOPES, type Scope } from '@saywire/protocol';
 import { list, nonEmpty, oneOf, printTable, terminal } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { duration } from '../account/durations.js';
@@ -19,10 +19,10 @@ const scopeList = (text: string, earlier: Scope[] = []): Scope[] => [
 ];
 
 /** An admin reaches everyone's keys, and a member their own. */
-async function keysPath(client: SaywireClient, user?: string): Promise<string> {
-  const me = await client.request('GET', '/v1/me', { schema: identitySchema });
+async function needsTeamKeys(client: SaywireClient, user?: string): Promise<boolean> {
+  const me = await client.call(api.me.get);
   const isOwn = !user || user.toLowerCase() === me.user.name.toLowerCase();
-  return isOwn && !me.scopes.includes('admin') ? '/v1/keys' : '/v1/team/keys';
+  return !isOwn || me.scopes.includes('admin');
 }
 
 export function define(keys: Command): void {
@@ -31,9 +31,11 @@ export function define(keys: Command): void {
   subcommand(keys, 'list', 'list keys and sign-ins')
     .option('--user <name>', "only this user's", accountName)
     .action(async (flags: Flags) => {
-      const options = { query: { user: flags.user }, schema: keyListSchema };
+      const { user } = flags;
       const reply = await asAdmin(flags, async (client) =>
-        client.request('GET', await keysPath(client, flags.user), options),
+        (await needsTeamKeys(client, user))
+          ? client.call(api.teamKeys.list, { query: { user } })
+          : client.call(api.keys.list),
       );
       const rows = reply.keys.map((key) => [
         key.id,
@@ -58,9 +60,11 @@ export function define(keys: Command): void {
     .action(async (flags: Flags) => {
       const { user, name, scopes, expires: expiresInSeconds } = flags;
       async function create(client: SaywireClient): Promise<void> {
-        const path = user ? await keysPath(client, user) : '/v1/keys';
-        const body = { user: path === '/v1/keys' ? undefined : user, name, scopes, expiresInSeconds };
-        const created = await client.request('POST', path, { body, schema: createdKeySchema });
+        const body = { name, scopes, expiresInSeconds };
+        const created =
+          user && (await needsTeamKeys(client, user))
+            ? await client.call(api.teamKeys.create, { body: { ...body, user } })
+            : await client.call(api.keys.create, { body });
         report(flags, created, () => {
           terminal.print(`${created.key}\n`);
           terminal.tell(
@@ -74,7 +78,11 @@ export function define(keys: Command): void {
   subcommand(keys, 'revoke', 'revoke a key or sign-in, and end its streams')
     .argument('<id>', 'from saywire keys list', hexId)
     .action(async (id: string, flags: Flags) => {
-      await asAdmin(flags, async (client) => client.request('DELETE', `${await keysPath(client)}/${id}`));
+      await asAdmin(flags, async (client) =>
+        client.call((await needsTeamKeys(client)) ? api.teamKeys.revoke : api.keys.revoke, {
+          params: { id },
+        }),
+      );
       report(flags, { revoked: id }, `Revoked ${id}.`);
     });
 }

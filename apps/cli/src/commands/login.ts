@@ -1,4 +1,4 @@
-import { createdLinkSchema } from '@saywire/protocol';
+import { api } from '@saywire/protocol';
 import { addLoginFlags, logIn, type LoginFlags } from '@saywire/terminal/account';
 import { Option, type Command } from 'commander';
 import { withGateway, type ServerFlags } from '../account/gateway.js';
@@ -10,12 +10,9 @@ interface Flags extends ServerFlags, LoginFlags {
 }
 
 const printBrowserLink = (flags: Flags): Promise<void> =>
-  withGateway(
-    flags,
-    async (client) =>
-      reportLink(flags, client, await client.request('POST', '/v1/me/links', { schema: createdLinkSchema })),
-    { mustExist: true },
-  );
+  withGateway(flags, async (client) => reportLink(flags, client, await client.call(api.signIn.createLink)), {
+    mustExist: true,
+  });
 
 export function define(command: Command): void {
   addLoginFlags(command)

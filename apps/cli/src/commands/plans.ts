@@ -1,4 +1,4 @@
-import { planListSchema, planSchema, type Plan } from '@saywire/protocol';
+import { api, type Plan } from '@saywire/protocol';
 import { printTable, wholeNumber } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { duration, shownDuration } from '../account/durations.js';
@@ -22,7 +22,6 @@ const orUnlimited =
     text.trim().toLowerCase() === UNLIMITED ? UNLIMITED : parse(text);
 const count = orUnlimited(wholeNumber(0, 2_000_000_000));
 const toWire = (limit: Limit | undefined): number | null | undefined => (limit === UNLIMITED ? null : limit);
-const pathOf = (name: string): string => `/v1/plans/${encodeURIComponent(name)}`;
 
 function printPlans(plans: Plan[]): void {
   const rows = plans.map((plan) => [
@@ -40,9 +39,7 @@ export function define(plans: Command): void {
   addCommonFlags(plans.description('Manage the limits that each user is held to. For admins.'));
 
   subcommand(plans, 'list', 'list the plans').action(async (flags: Flags) => {
-    const reply = await asAdmin(flags, (client) =>
-      client.request('GET', '/v1/plans', { schema: planListSchema }),
-    );
+    const reply = await asAdmin(flags, (client) => client.call(api.plans.list));
     report(flags, reply, () => printPlans(reply.plans));
   });
 
@@ -63,16 +60,14 @@ export function define(plans: Command): void {
         requestsPerMinute: toWire(flags.requestsPerMinute),
         cloudAllowed: flags.cloud,
       };
-      const plan = await asAdmin(flags, (client) =>
-        client.request('PUT', pathOf(name), { body, schema: planSchema }),
-      );
+      const plan = await asAdmin(flags, (client) => client.call(api.plans.set, { params: { name }, body }));
       report(flags, plan, () => printPlans([plan]));
     });
 
   subcommand(plans, 'remove', 'remove a plan that nobody is on')
     .argument('<name>', "the plan's name", accountName)
     .action(async (name: string, flags: Flags) => {
-      await asAdmin(flags, (client) => client.request('DELETE', pathOf(name)));
+      await asAdmin(flags, (client) => client.call(api.plans.remove, { params: { name } }));
       report(flags, { removed: name }, `Removed ${name}.`);
     });
 }

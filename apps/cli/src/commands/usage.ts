@@ -1,10 +1,10 @@
-import { USAGE_PATH, usageListSchema, usageSchema, type Usage } from '@saywire/protocol';
+import { api, type Usage } from '@saywire/protocol';
 import { printTable } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { asAdmin, withGateway, type ServerFlags } from '../account/gateway.js';
 import { addCommonFlags, report, shownTime } from '../account/output.js';
 
-type Allowance = Usage['audioSeconds'];
+type Quota = Usage['audioSeconds'];
 
 function clock(seconds: number): string {
   const whole = Math.round(seconds);
@@ -12,21 +12,15 @@ function clock(seconds: number): string {
   return `${Math.floor(whole / 3600)}:${pad(Math.floor(whole / 60) % 60)}:${pad(whole % 60)}`;
 }
 
-function shown({ used, limit }: Allowance, format: (value: number) => string = String): string {
+function shown({ used, limit }: Quota, format: (value: number) => string = String): string {
   if (limit === null) return `${format(used)} (no limit)`;
   return `${format(used)} of ${format(limit)}${limit > 0 ? ` (${Math.floor((100 * used) / limit)}%)` : ''}`;
 }
 
-const cap = ({ limit }: Allowance): string => (limit === null ? 'no limit' : `at most ${limit}`);
+const cap = ({ limit }: Quota): string => (limit === null ? 'no limit' : `at most ${limit}`);
 
 async function showOwn(flags: ServerFlags): Promise<void> {
-  const usage = await withGateway(
-    flags,
-    (client) => client.request('GET', USAGE_PATH, { schema: usageSchema }),
-    {
-      mustExist: true,
-    },
-  );
+  const usage = await withGateway(flags, (client) => client.call(api.usage.get), { mustExist: true });
   report(flags, usage, () =>
     printTable([
       ['User', `${usage.user} (plan: ${usage.plan})`],
@@ -40,9 +34,7 @@ async function showOwn(flags: ServerFlags): Promise<void> {
 }
 
 async function showAll(flags: ServerFlags): Promise<void> {
-  const all = await asAdmin(flags, (client) =>
-    client.request('GET', `${USAGE_PATH}/all`, { schema: usageListSchema }),
-  );
+  const all = await asAdmin(flags, (client) => client.call(api.usage.team));
   report(flags, all, () =>
     printTable([
       ['USER', 'PLAN', 'AUDIO', 'POLISH CALLS'],

@@ -1,13 +1,5 @@
 import { createInterface } from 'node:readline/promises';
-import {
-  createdLinkSchema,
-  linkListSchema,
-  ROLES,
-  userListSchema,
-  userSchema,
-  type Role,
-  type User,
-} from '@saywire/protocol';
+import { api, ROLES, type Role, type User } from '@saywire/protocol';
 import { CommandError, EXIT, oneOf, printTable } from '@saywire/terminal';
 import { Option, type Command } from 'commander';
 import { duration } from '../account/durations.js';
@@ -34,7 +26,6 @@ interface Flags extends ServerFlags {
   yes?: boolean;
 }
 
-const pathOf = (name: string): string => `/v1/users/${encodeURIComponent(name)}`;
 const notesOn = (user: User): string[] => [
   ...(user.disabled ? ['disabled'] : []),
   ...(user.cloudAllowed ? [] : ['no cloud']),
@@ -62,9 +53,7 @@ export function define(users: Command): void {
       .option('--no-cloud', 'keep their audio from cloud providers');
 
   subcommand(users, 'list', 'list the users').action(async (flags: Flags) => {
-    const reply = await asAdmin(flags, (client) =>
-      client.request('GET', '/v1/users', { schema: userListSchema }),
-    );
+    const reply = await asAdmin(flags, (client) => client.call(api.users.list));
     const rows = reply.users.map((user) => [
       user.name,
       user.role,
@@ -77,9 +66,7 @@ export function define(users: Command): void {
 
   withCloud(withTerms(named('add', 'add a user'))).action(async (name: string, flags: Flags) => {
     const body = { name, role: flags.role, plan: flags.plan, cloudAllowed: flags.cloud };
-    const user = await asAdmin(flags, (client) =>
-      client.request('POST', '/v1/users', { body, schema: userSchema }),
-    );
+    const user = await asAdmin(flags, (client) => client.call(api.users.add, { body }));
     report(flags, user, `Added ${describe(user)}.`);
   });
 
@@ -97,7 +84,7 @@ export function define(users: Command): void {
         disabled,
       };
       const user = await asAdmin(flags, (client) =>
-        client.request('PATCH', pathOf(name), { body, schema: userSchema }),
+        client.call(api.users.change, { params: { name }, body }),
       );
       report(flags, user, describe(user));
     });
@@ -106,7 +93,7 @@ export function define(users: Command): void {
     .option('-y, --yes', 'do not ask first')
     .action(async (name: string, flags: Flags) => {
       if (!flags.yes && process.stdin.isTTY) await confirm(`Remove ${name} and all their data?`);
-      await asAdmin(flags, (client) => client.request('DELETE', pathOf(name)));
+      await asAdmin(flags, (client) => client.call(api.users.remove, { params: { name } }));
       report(flags, { removed: name }, `Removed ${name}.`);
     });
 
@@ -122,18 +109,12 @@ export function define(users: Command): void {
           again: flags.again,
           expiresInSeconds: flags.expires,
         };
-        reportLink(
-          flags,
-          client,
-          await client.request('POST', '/v1/invitations', { body, schema: createdLinkSchema }),
-        );
+        reportLink(flags, client, await client.call(api.invitations.create, { body }));
       }),
     );
 
   subcommand(users, 'invitations', 'list the links that have not been used').action(async (flags: Flags) => {
-    const reply = await asAdmin(flags, (client) =>
-      client.request('GET', '/v1/invitations', { schema: linkListSchema }),
-    );
+    const reply = await asAdmin(flags, (client) => client.call(api.invitations.list));
     const rows = reply.invitations.map(({ id, user, expiresAt }) => [id, user, shownTime(expiresAt)]);
     report(flags, reply, () => printTable([['ID', 'USER', 'EXPIRES'], ...rows]));
   });
@@ -141,7 +122,7 @@ export function define(users: Command): void {
   subcommand(users, 'uninvite', 'withdraw a link')
     .argument('<id>', 'from saywire users invitations', hexId)
     .action(async (id: string, flags: Flags) => {
-      await asAdmin(flags, (client) => client.request('DELETE', `/v1/invitations/${id}`));
+      await asAdmin(flags, (client) => client.call(api.invitations.withdraw, { params: { id } }));
       report(flags, { withdrawn: id }, 'The link no longer works.');
     });
 }

@@ -1,4 +1,4 @@
-import { SaywireError, voiceListSchema, VOICES_PATH, voiceSchema } from '@saywire/protocol';
+import { api, SaywireError } from '@saywire/protocol';
 import { printableLine, printTable } from '@saywire/terminal';
 import { connect } from '@saywire/terminal/account';
 import type { Command } from 'commander';
@@ -12,9 +12,7 @@ export function define(voices: Command): void {
   addCommonFlags(voices.description('Enrol voices, so that your transcripts with --speakers name them.'));
 
   subcommand(voices, 'list', 'list your enrolled voices').action(async (flags: ServerFlags) => {
-    const reply = await withGateway(flags, (client) =>
-      client.request('GET', VOICES_PATH, { schema: voiceListSchema }),
-    );
+    const reply = await withGateway(flags, (client) => client.call(api.voices.list));
     const rows = reply.voices.map(({ id, name, seconds, model, createdAt }) => [
       ...[id, name, `${Math.round(seconds)} s`],
       ...[model, shownTime(createdAt)],
@@ -31,7 +29,7 @@ export function define(voices: Command): void {
     const voice = await withGateway(flags, async (client) => {
       // `client` may reach only this machine's database, and a voiceprint takes a model.
       const voiceprint = await (await connect(client.url, secret('SAYWIRE_API_KEY'))).voiceprint(file);
-      return client.request('POST', VOICES_PATH, { body: { ...voiceprint, name }, schema: voiceSchema });
+      return client.call(api.voices.enrol, { body: { ...voiceprint, name } });
     });
     report(flags, voice, `Enrolled ${printableLine(voice.name)}. The recording was not kept.`);
   });
@@ -39,11 +37,11 @@ export function define(voices: Command): void {
   subcommand(voices, 'remove <name>', 'delete a voiceprint, by its name or ID').action(
     async (wanted: string, flags: ServerFlags) => {
       const removed = await withGateway(flags, async (client) => {
-        const { voices: all } = await client.request('GET', VOICES_PATH, { schema: voiceListSchema });
+        const { voices: all } = await client.call(api.voices.list);
         const voice = all.find(({ id, name }) => id === wanted || folded(name) === folded(wanted));
         if (!voice)
           throw new SaywireError('not_found', 'You have no such voice. `saywire voices` lists them.');
-        await client.request('DELETE', `${VOICES_PATH}/${voice.id}`);
+        await client.call(api.voices.remove, { params: { id: voice.id } });
         return voice;
       });
       report(flags, removed, `Deleted the voiceprint of ${printableLine(removed.name)}.`);

@@ -1,4 +1,4 @@
-import { identitySchema } from '@saywire/protocol';
+import { api } from '@saywire/protocol';
 import { printTable } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { withGateway, type ServerFlags } from '../account/gateway.js';
@@ -11,7 +11,7 @@ export function define(command: Command): void {
         flags,
         async (client) => ({
           server: client.url,
-          ...(await client.request('GET', '/v1/me', { schema: identitySchema })),
+          ...(await client.call(api.me.get)),
         }),
         { mustExist: true },
       );

@@ -1,12 +1,6 @@
 import { SaywireClient, type OpenStreamOptions, type TranscriptStream } from '@saywire/client';
 import type { Gateway } from '@saywire/gateway';
-import {
-  QUOTA_WARNING_FRACTION,
-  SaywireError,
-  USAGE_PATH,
-  usageSchema,
-  type NamedVoiceprint,
-} from '@saywire/protocol';
+import { api, QUOTA_WARNING_FRACTION, SaywireError, type NamedVoiceprint } from '@saywire/protocol';
 import type { SttServer } from '@saywire/stt-server';
 import { terminal, whenAborted } from '@saywire/terminal';
 import { connect } from '@saywire/terminal/account';
@@ -63,9 +57,7 @@ export class SpeechService {
     const late = new AbortController();
     const timer = setTimeout(() => late.abort(), PROBE_MS);
     try {
-      const { used, limit } = (
-        await client.request('GET', USAGE_PATH, { schema: usageSchema, signal: late.signal })
-      ).audioSeconds;
+      const { used, limit } = (await client.call(api.usage.get, { signal: late.signal })).audioSeconds;
       return used + seconds < (limit ?? Infinity) * QUOTA_WARNING_FRACTION;
     } catch {
       return false;

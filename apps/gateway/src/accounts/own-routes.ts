@@ -1,20 +1,10 @@
-import {
-  createdKeySchema,
-  identitySchema,
-  keyListSchema,
-  newKeySchema,
-  type CreatedKey,
-  type NewKey,
-} from '@saywire/protocol';
-import { z } from 'zod';
+import { api, type CreatedKey, type NewKey } from '@saywire/protocol';
 import { audit } from './audit/audit-log.js';
 import { route, type Route } from '../http/route.js';
 import type { Accounts } from './accounts.js';
 import { addKey, apiKeyTerms, listKeys, revokeKey } from './keys.js';
 import type { Principal } from '../http/principal.js';
 import { findUser } from './users.js';
-
-export const idParams = z.object({ id: z.string().max(100) });
 
 export function createApiKey(
   accounts: Accounts,
@@ -44,41 +34,12 @@ export function revokeApiKey(
 
 /** What anyone may do with their own account. */
 export const ownRoutes = (accounts: Accounts): Route[] => [
-  route({
-    method: 'GET',
-    path: '/v1/me',
-    summary: 'Say who you are, with your plan and scopes',
-    access: 'signed-in',
-    response: identitySchema,
-    handler: ({ principal }) => principal,
-  }),
-  route({
-    method: 'GET',
-    path: '/v1/keys',
-    summary: 'List your keys and sign-ins',
-    access: 'keys',
-    response: keyListSchema,
-    handler: async ({ principal }) => ({
-      keys: await listKeys(accounts.storage.db, { userId: principal.user.id }),
-    }),
-  }),
-  route({
-    method: 'POST',
-    path: '/v1/keys',
-    summary: 'Make a key for yourself',
-    access: 'keys',
-    body: newKeySchema,
-    response: createdKeySchema,
-    status: 201,
-    handler: ({ principal, body }) => createApiKey(accounts, principal, undefined, body),
-  }),
-  route({
-    method: 'DELETE',
-    path: '/v1/keys/:id',
-    summary: 'Revoke one of your keys, and end its streams',
-    access: 'keys',
-    params: idParams,
-    handler: ({ principal, params }) =>
-      revokeApiKey(accounts, principal, { ...params, userId: principal.user.id }),
-  }),
+  route(api.me.get, ({ principal }) => principal),
+  route(api.keys.list, async ({ principal }) => ({
+    keys: await listKeys(accounts.storage.db, { userId: principal.user.id }),
+  })),
+  route(api.keys.create, ({ principal, body }) => createApiKey(accounts, principal, undefined, body)),
+  route(api.keys.revoke, ({ principal, params }) =>
+    revokeApiKey(accounts, principal, { ...params, userId: principal.user.id }),
+  ),
 ];

@@ -1,11 +1,4 @@
-import {
-  HEALTH_PATH,
-  healthSchema,
-  providerHealthSchema,
-  SaywireError,
-  wireErrorSchema,
-  type ProviderHealth,
-} from '@saywire/protocol';
+import { api, SaywireError, wireErrorSchema, type ProviderHealth } from '@saywire/protocol';
 import { VERSION } from '@saywire/system';
 import { z } from 'zod';
 import { OWN, type Member } from '../backends/failover/member.js';
@@ -44,28 +37,13 @@ async function serverHealth(server: SttServer, known: ProviderHealth): Promise<P
 export function healthRoutes(speech: Monitored, llms: LlmRouter, database: DialectName): Route[] {
   const gateway = { version: VERSION, startedAt: new Date().toISOString(), database };
   return [
-    route({
-      method: 'GET',
-      path: HEALTH_PATH,
-      summary: 'The health of each STT server, cloud provider and LLM endpoint',
-      access: 'admin',
-      response: healthSchema,
-      async handler() {
-        const backEnds = speech.chain.members.map(async (member) => {
-          const server = speech.servers.all.find(({ name }) => name === member.name);
-          return server ? serverHealth(server, memberHealth(member)) : memberHealth(member);
-        });
-        return { gateway, providers: [...(await Promise.all(backEnds)), ...llms.health()] };
-      },
+    route(api.monitoring.health, async () => {
+      const backEnds = speech.chain.members.map(async (member) => {
+        const server = speech.servers.all.find(({ name }) => name === member.name);
+        return server ? serverHealth(server, memberHealth(member)) : memberHealth(member);
+      });
+      return { gateway, providers: [...(await Promise.all(backEnds)), ...llms.health()] };
     }),
-    route({
-      method: 'POST',
-      path: `${HEALTH_PATH}/llm/:name`,
-      summary: 'Send a few fixed words to an LLM endpoint, to see whether it answers',
-      access: 'admin',
-      params: z.object({ name: z.string().max(200) }),
-      response: providerHealthSchema,
-      handler: ({ params, request }) => llms.check(params.name, request.signal),
-    }),
+    route(api.monitoring.checkLlm, ({ params, request }) => llms.check(params.name, request.signal)),
   ];
 }

@@ -1,9 +1,8 @@
+import { api, type Readiness } from '@saywire/protocol';
 import type { TokenCheck } from '@saywire/serving';
 import { VERSION } from '@saywire/system';
-import { z } from 'zod';
 import { OWN } from '../backends/failover/member.js';
 import { route, type Route } from '../http/route.js';
-import { readinessSchema, type Readiness } from '../backends/stt/own-servers.js';
 import type { Metrics } from './metrics.js';
 import type { Monitored } from './monitored.js';
 
@@ -31,48 +30,26 @@ export const monitoringRoutes = (
   isScraper: TokenCheck,
   hasLocalServer: boolean,
 ): Route[] => [
-  route({
-    method: 'GET',
-    path: '/healthz',
-    summary: 'Whether the process is alive. 503 means that it needs a restart',
-    access: 'public',
-    response: z.object({ state: z.string(), version: z.string() }),
-    async handler() {
-      // Restarting a gateway does nothing for a server that runs elsewhere.
-      const local = hasLocalServer && !speech.closed ? (await speech.servers.readiness())[0] : undefined;
-      const state = local?.state ?? (speech.closed ? 'stopping' : 'ready');
-      return Response.json(
-        { state, version: VERSION },
-        { status: state === 'failed' ? 503 : 200, headers: NO_STORE },
-      );
-    },
+  route(api.monitoring.alive, async () => {
+    // Restarting a gateway does nothing for a server that runs elsewhere.
+    const local = hasLocalServer && !speech.closed ? (await speech.servers.readiness())[0] : undefined;
+    const state = local?.state ?? (speech.closed ? 'stopping' : 'ready');
+    return Response.json(
+      { state, version: VERSION },
+      { status: state === 'failed' ? 503 : 200, headers: NO_STORE },
+    );
   }),
-  route({
-    method: 'GET',
-    path: '/readyz',
-    summary: '200 once speech can be served; until then 503, with the progress',
-    access: 'public',
-    response: readinessSchema,
-    async handler() {
-      const status = await readiness(speech);
-      return Response.json(status, { status: status.state === 'ready' ? 200 : 503, headers: NO_STORE });
-    },
+  route(api.monitoring.ready, async () => {
+    const status = await readiness(speech);
+    return Response.json(status, { status: status.state === 'ready' ? 200 : 503, headers: NO_STORE });
   }),
-  route({
-    method: 'GET',
-    path: '/metrics',
-    summary: 'Prometheus metrics of the gateway, and of an STT server that runs with it',
-    access: 'metrics',
-    alsoAdmits: isScraper,
-    produces: ['text/plain'],
-    async handler() {
-      const pages = await Promise.all([
-        metrics.page(speech.chain.members),
-        hasLocalServer ? localSeries(speech) : '',
-      ]);
-      return new Response(pages.join('\n'), {
-        headers: { 'Content-Type': metrics.contentType, ...NO_STORE },
-      });
-    },
+  route({ ...api.monitoring.metrics, alsoAdmits: isScraper }, async () => {
+    const pages = await Promise.all([
+      metrics.page(speech.chain.members),
+      hasLocalServer ? localSeries(speech) : '',
+    ]);
+    return new Response(pages.join('\n'), {
+      headers: { 'Content-Type': metrics.contentType, ...NO_STORE },
+    });
   }),
 ];

@@ -1,12 +1,4 @@
-import {
-  RETENTION_PATH,
-  retentionChangeSchema,
-  retentionListSchema,
-  retentionSchema,
-  SaywireError,
-  type Retention,
-} from '@saywire/protocol';
-import { z } from 'zod';
+import { api, SaywireError, type Retention } from '@saywire/protocol';
 import { audit } from '../accounts/audit/audit-log.js';
 import { route, type Route } from '../http/route.js';
 import type { Storage } from '../storage/storage.js';
@@ -36,39 +28,23 @@ export const retentionRoutes = (
   storedKinds: readonly StoredKind[],
   onChange: () => void,
 ): Route[] => [
-  route({
-    method: 'GET',
-    path: RETENTION_PATH,
-    summary: 'How long each kind of content is kept',
-    access: 'signed-in',
-    response: retentionListSchema,
-    handler: async () => ({ retention: await readRetention(storage.db, storedKinds) }),
-  }),
-  route({
-    method: 'PUT',
-    path: `${RETENTION_PATH}/:name`,
-    summary: "Set how long one kind is kept. Everyone's older items are deleted",
-    access: 'admin',
-    params: z.object({ name: z.string().max(100) }),
-    body: retentionChangeSchema,
-    response: retentionSchema,
-    async handler({ principal, params: { name }, body: { days } }) {
-      const kinds = await readRetention(storage.db, storedKinds);
-      const kind = kinds.find((each) => each.name === name);
-      if (!kind) {
-        const names = kinds.map((each) => each.name);
-        throw new SaywireError(
-          'not_found',
-          `"${name}" has no retention setting. Choose from: ${names.join(', ')}.`,
-        );
-      }
-      await storage.exclusive('retention', async (db) => {
-        await db.deleteFrom('retention').where('name', '=', name).execute();
-        if (days !== null) await db.insertInto('retention').values({ name, days }).execute();
-        await audit(db, principal, 'retention.set', name, { days });
-      });
-      onChange();
-      return { ...kind, days };
-    },
+  route(api.retention.list, async () => ({ retention: await readRetention(storage.db, storedKinds) })),
+  route(api.retention.set, async ({ principal, params: { name }, body: { days } }) => {
+    const kinds = await readRetention(storage.db, storedKinds);
+    const kind = kinds.find((each) => each.name === name);
+    if (!kind) {
+      const names = kinds.map((each) => each.name);
+      throw new SaywireError(
+        'not_found',
+        `"${name}" has no retention setting. Choose from: ${names.join(', ')}.`,
+      );
+    }
+    await storage.exclusive('retention', async (db) => {
+      await db.deleteFrom('retention').where('name', '=', name).execute();
+      if (days !== null) await db.insertInto('retention').values({ name, days }).execute();
+      await audit(db, principal, 'retention.set', name, { days });
+    });
+    onChange();
+    return { ...kind, days };
   }),
 ];

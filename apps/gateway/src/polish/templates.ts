@@ -1,13 +1,4 @@
-import {
-  POLISH_PATH,
-  polishModeSchema,
-  polishTemplateSchema,
-  polishTemplatesSchema,
-  SaywireError,
-  TEMPLATE_LIMITS,
-  type PolishTemplate,
-} from '@saywire/protocol';
-import { z } from 'zod';
+import { api, SaywireError, TEMPLATE_LIMITS, type PolishTemplate } from '@saywire/protocol';
 import { route, type Route } from '../http/route.js';
 import type { Storage } from '../storage/storage.js';
 import type { Database } from '../storage/tables.js';
@@ -45,61 +36,38 @@ function checkTemplate({ name, template }: PolishTemplate): void {
 }
 
 export function templateRoutes(storage: Storage): Route[] {
-  const path = `${POLISH_PATH}/templates`;
-  const params = z.object({ name: polishModeSchema });
   return [
-    route({
-      method: 'GET',
-      path,
-      summary: 'List your polish templates',
-      access: 'data',
-      response: polishTemplatesSchema,
-      handler: async ({ principal }) => ({ templates: await readTemplates(storage.db, principal.user.id) }),
-    }),
-    route({
-      method: 'PUT',
-      path: `${path}/:name`,
-      summary: 'Save a polish template, which becomes a mode of that name',
-      access: 'data',
-      params,
-      body: polishTemplateSchema.pick({ template: true }),
-      response: polishTemplateSchema,
-      handler({ principal: { user }, params: { name }, body: { template } }) {
-        checkTemplate({ name, template });
-        return storage.exclusive(`templates:${user.id}`, async (db) => {
-          await db
-            .deleteFrom('polishTemplates')
-            .where('userId', '=', user.id)
-            .where('name', '=', name)
-            .execute();
-          if ((await readTemplates(db, user.id)).length >= TEMPLATE_LIMITS.perUser) {
-            throw new SaywireError(
-              'limit_exceeded',
-              `You may have ${TEMPLATE_LIMITS.perUser} templates. Remove one first.`,
-            );
-          }
-          await db.insertInto('polishTemplates').values({ userId: user.id, name, template }).execute();
-          return { name, template };
-        });
-      },
-    }),
-    route({
-      method: 'DELETE',
-      path: `${path}/:name`,
-      summary: 'Remove a polish template',
-      access: 'data',
-      params,
-      async handler({ principal, params: { name } }) {
-        const removal = storage.db
+    route(api.templates.list, async ({ principal }) => ({
+      templates: await readTemplates(storage.db, principal.user.id),
+    })),
+    route(api.templates.save, ({ principal: { user }, params: { name }, body: { template } }) => {
+      checkTemplate({ name, template });
+      return storage.exclusive(`templates:${user.id}`, async (db) => {
+        await db
           .deleteFrom('polishTemplates')
-          .where('userId', '=', principal.user.id)
-          .where('name', '=', name);
-        if ((await removal.executeTakeFirstOrThrow()).numDeletedRows) return;
-        throw new SaywireError(
-          'not_found',
-          `You have no template named "${name}". List them to see their names.`,
-        );
-      },
+          .where('userId', '=', user.id)
+          .where('name', '=', name)
+          .execute();
+        if ((await readTemplates(db, user.id)).length >= TEMPLATE_LIMITS.perUser) {
+          throw new SaywireError(
+            'limit_exceeded',
+            `You may have ${TEMPLATE_LIMITS.perUser} templates. Remove one first.`,
+          );
+        }
+        await db.insertInto('polishTemplates').values({ userId: user.id, name, template }).execute();
+        return { name, template };
+      });
+    }),
+    route(api.templates.remove, async ({ principal, params: { name } }) => {
+      const removal = storage.db
+        .deleteFrom('polishTemplates')
+        .where('userId', '=', principal.user.id)
+        .where('name', '=', name);
+      if ((await removal.executeTakeFirstOrThrow()).numDeletedRows) return;
+      throw new SaywireError(
+        'not_found',
+        `You have no template named "${name}". List them to see their names.`,
+      );
     }),
   ];
 }

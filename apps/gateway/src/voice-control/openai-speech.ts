@@ -47,18 +47,20 @@ async function* encoded(
 
 /** A failure after the audio has begun breaks the connection, so that a part is not taken for the whole. */
 export const openAiSpeechRoute = (parts: SpeakingParts): Route =>
-  route({
-    method: 'POST',
-    path: '/v1/audio/speech',
-    summary: "Speak a text, as OpenAI's API does",
-    access: 'speech',
-    body: bodySchema,
-    produces: Object.values(ENCODINGS).map(({ mediaType }) => mediaType),
-    errorBody,
-    handler({ principal, request: { signal }, body: { input, speed, response_format: encoding, ...body } }) {
+  route(
+    {
+      method: 'POST',
+      path: '/v1/audio/speech',
+      summary: "Speak a text, as OpenAI's API does",
+      access: 'speech',
+      body: bodySchema,
+      produces: Object.values(ENCODINGS).map(({ mediaType }) => mediaType),
+      errorBody,
+    },
+    ({ principal, request: { signal }, body: { input, speed, response_format: encoding, ...body } }) => {
       const voice = OPENAI_VOICES.includes(body.voice?.toLowerCase() ?? '') ? undefined : body.voice;
       const audio = encoded(speak(parts, principal, { text: input, voice, speed }, signal), encoding, signal);
       const reply = streamedReply(audio, signal, ENCODINGS[encoding].mediaType, (chunk) => chunk);
       return answerOrRefuse(reply, refusal);
     },
-  });
+  );

@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
-import { LIMITS, VOICEPRINTS_PATH, voiceprintSchema, type Voiceprint } from '@saywire/protocol';
-import { z } from 'zod';
+import { api, LIMITS, VOICEPRINTS_PATH, voiceprintSchema, type Voiceprint } from '@saywire/protocol';
 import { route, type Route } from '../http/route.js';
 import type { QuotaLedger } from '../quotas/ledger.js';
 import { askServers } from '../backends/stt/ask-servers.js';
@@ -38,18 +37,10 @@ export interface VoiceprintParts {
 
 /** A voice sample goes only to the gateway's own servers, never to the cloud. */
 export const voiceprintRoute = (speech: VoiceprintParts, quotas: QuotaLedger): Route =>
-  route({
-    method: 'POST',
-    path: VOICEPRINTS_PATH,
-    summary: "Turn a sample of one person's speech into a voiceprint. Neither is kept",
-    access: 'speech',
-    accepts: { 'multipart/form-data': z.object({ file: z.file() }) },
-    response: voiceprintSchema,
-    async handler({ principal, request }) {
-      await quotas.countRequest(principal);
-      const incoming = { userId: principal.user.id, request, maxBytes: LIMITS.voiceSampleBytes };
-      return speech.uploads.receive(incoming, ({ path }) =>
-        makeVoiceprint(speech.servers.all, path, request.signal),
-      );
-    },
+  route(api.voices.makeVoiceprint, async ({ principal, request }) => {
+    await quotas.countRequest(principal);
+    const incoming = { userId: principal.user.id, request, maxBytes: LIMITS.voiceSampleBytes };
+    return speech.uploads.receive(incoming, ({ path }) =>
+      makeVoiceprint(speech.servers.all, path, request.signal),
+    );
   });

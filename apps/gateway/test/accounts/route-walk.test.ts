@@ -1,4 +1,4 @@
-import { SCOPES } from '@saywire/protocol';
+import { api, SCOPES } from '@saywire/protocol';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
@@ -59,6 +59,12 @@ test('no route is public by accident, or declared twice', () => {
       .map(nameOf)
       .sort(),
   ).toEqual(PUBLIC);
+});
+
+test("every declared route is served, and only other vendors' routes are declared elsewhere", () => {
+  const declared = Object.values(api).flatMap(Object.values).map(nameOf);
+  const served = gateway.routes.filter((route) => !route.errorBody).map(nameOf);
+  expect(served.sort()).toEqual(declared.sort());
 });
 
 test('what concerns the whole team is changed by admins only', () => {

@@ -1,10 +1,4 @@
-import {
-  EMBEDDING_LIMITS,
-  EMBEDDINGS_PATH,
-  embeddingsSchema,
-  SaywireError,
-  type Line,
-} from '@saywire/protocol';
+import { api, EMBEDDING_LIMITS, SaywireError, type Line } from '@saywire/protocol';
 import type { BaseClient } from '../base-client.js';
 import type { TranscriptListener } from '../stream/listeners.js';
 import { choose } from './choose.js';
@@ -61,7 +55,7 @@ export class IntentRecognizer implements TranscriptListener {
   private streamFailures = 0;
 
   constructor(
-    private readonly client: Pick<BaseClient, 'request'>,
+    private readonly client: Pick<BaseClient, 'call'>,
     private readonly options: IntentOptions,
     private readonly onListenerError: (error: unknown) => void,
   ) {
@@ -166,11 +160,7 @@ export class IntentRecognizer implements TranscriptListener {
     while (lacking.length > 0) {
       const batch = lacking.splice(0, EMBEDDING_LIMITS.texts);
       const body = { texts: batch.map(({ reading }) => reading.core) };
-      const { vectors } = await this.client.request('POST', EMBEDDINGS_PATH, {
-        body,
-        signal,
-        schema: embeddingsSchema,
-      });
+      const { vectors } = await this.client.call(api.embeddings.create, { body, signal });
       batch.forEach((each, at) => (each.vector = vectors[at]));
     }
   }

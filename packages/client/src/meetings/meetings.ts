@@ -1,11 +1,6 @@
 import {
-  meetingLineSchema,
-  meetingListSchema,
-  MEETINGS_PATH,
-  meetingSchema,
-  meetingTranscriptSchema,
-  voiceSchema,
-  waveformSchema,
+  api,
+  pathOf,
   type FinishMeeting,
   type Line,
   type LineChange,
@@ -21,26 +16,21 @@ import {
 } from '@saywire/protocol';
 import type { BaseClient } from '../base-client.js';
 import { MeetingRecorder, type RecorderOptions } from './meeting-recorder.js';
-
-const pathOf = (...parts: string[]): string => [MEETINGS_PATH, ...parts.map(encodeURIComponent)].join('/');
-
-/** Hours of audio take longer than a request's usual deadline. */
-const noDeadline = (): AbortSignal => new AbortController().signal;
+import { noDeadline } from '../request.js';
 
 /** The user's meetings. Made by `SaywireClient.meetings`. */
 export class Meetings {
-  constructor(private readonly client: Pick<BaseClient, 'request' | 'stream' | 'url'>) {}
+  constructor(private readonly client: Pick<BaseClient, 'call' | 'stream' | 'url'>) {}
 
   /** Newest first. */
   list(query: { after?: string; limit?: number } = {}): Promise<MeetingList> {
-    return this.client.request('GET', MEETINGS_PATH, { query, schema: meetingListSchema });
+    return this.client.call(api.meetings.list, { query });
   }
 
   /** Resolves once the recording is stored. `get` then shows how its transcription is going. */
   upload(file: Blob, { signal, ...options }: NewMeeting & { signal?: AbortSignal } = {}): Promise<Meeting> {
-    return this.client.request('POST', MEETINGS_PATH, {
+    return this.client.call(api.meetings.upload, {
       body: meetingForm(file, options),
-      schema: meetingSchema,
       signal: signal ?? noDeadline(),
     });
   }
@@ -51,10 +41,7 @@ export class Meetings {
     outbox,
     ...options
   }: NewMeeting & RecorderOptions = {}): Promise<MeetingRecorder> {
-    const meeting = await this.client.request('POST', pathOf('live'), {
-      body: options,
-      schema: meetingSchema,
-    });
+    const meeting = await this.client.call(api.meetings.begin, { body: options });
     const { title, ...recognition } = options;
     return new MeetingRecorder(this, meeting, {
       openStream: (speakers) => this.client.stream({ ...recognition, ...speakers, words: true }),
@@ -66,98 +53,86 @@ export class Meetings {
 
   /** Adds PCM to a live meeting, `offset` bytes from its start. Sending the same bytes again does no harm. */
   addAudio(id: string, offset: number, pcm: Blob): Promise<void> {
-    return this.client.request('POST', pathOf(id, 'audio'), { query: { offset }, body: pcm });
+    return this.client.call(api.meetings.addAudio, { params: { id }, query: { offset }, body: pcm });
   }
 
   /** Adds completed lines to a live meeting, or replaces those with the same ids. */
   addLines(id: string, lines: readonly Line[]): Promise<void> {
-    return this.client.request('POST', pathOf(id, 'lines'), { body: { lines } });
+    return this.client.call(api.meetings.addLines, { params: { id }, body: { lines: [...lines] } });
   }
 
   /** Ends a live meeting, also one whose recorder has died. */
   finish(id: string, body: FinishMeeting = {}): Promise<Meeting> {
-    return this.client.request('POST', pathOf(id, 'finish'), {
-      body,
-      schema: meetingSchema,
-      signal: noDeadline(),
-    });
+    return this.client.call(api.meetings.finish, { params: { id }, body, signal: noDeadline() });
   }
 
   get(id: string): Promise<Meeting> {
-    return this.client.request('GET', pathOf(id), { schema: meetingSchema });
+    return this.client.call(api.meetings.get, { params: { id } });
   }
 
   rename(id: string, title: string): Promise<Meeting> {
-    return this.client.request('PATCH', pathOf(id), { body: { title }, schema: meetingSchema });
+    return this.client.call(api.meetings.rename, { params: { id }, body: { title } });
   }
 
   /** Deletes the audio too. */
   remove(id: string): Promise<void> {
-    return this.client.request('DELETE', pathOf(id));
+    return this.client.call(api.meetings.remove, { params: { id } });
   }
 
   transcript(id: string): Promise<MeetingTranscript> {
-    return this.client.request('GET', pathOf(id, 'transcript'), { schema: meetingTranscriptSchema });
+    return this.client.call(api.meetings.transcript, { params: { id } });
   }
 
   async waveform(id: string): Promise<number[]> {
-    return (await this.client.request('GET', pathOf(id, 'waveform'), { schema: waveformSchema })).peaks;
+    return (await this.client.call(api.meetings.waveform, { params: { id } })).peaks;
   }
 
   /** A WAV file. It needs the same key or cookie as any other request. */
   audioUrl(id: string): string {
-    return this.client.url + pathOf(id, 'audio');
+    return this.client.url + pathOf(api.meetings.audio, { id });
   }
 
   async export(id: string, format: MeetingFormat, { english }: { english?: boolean } = {}): Promise<string> {
-    const reply = await this.client.request('GET', pathOf(id, 'export'), { query: { format, english } });
+    const reply = await this.client.call(api.meetings.export, { params: { id }, query: { format, english } });
     return format === 'json' ? `${JSON.stringify(reply)}\n` : ((reply as string | undefined) ?? '');
   }
 
   correctLine(id: string, lineId: string, change: LineChange): Promise<MeetingLine> {
-    return this.client.request('PATCH', pathOf(id, 'lines', lineId), {
-      body: change,
-      schema: meetingLineSchema,
-    });
+    return this.client.call(api.meetings.correctLine, { params: { id, lineId }, body: change });
   }
 
   renameSpeaker(id: string, speakerId: string, name: string): Promise<void> {
-    return this.client.request('PATCH', pathOf(id, 'speakers', speakerId), { body: { name } });
+    return this.client.call(api.meetings.renameSpeaker, { params: { id, speakerId }, body: { name } });
   }
 
   /** Gives every line of one speaker to another. */
   mergeSpeaker(id: string, speakerId: string, into: string): Promise<void> {
-    return this.client.request('POST', pathOf(id, 'speakers', speakerId, 'merge'), { body: { into } });
+    return this.client.call(api.meetings.mergeSpeaker, { params: { id, speakerId }, body: { into } });
   }
 
   /** Names a speaker, and enrols their voice so that later meetings know them. */
   enrolSpeaker(id: string, speakerId: string, name: string): Promise<Voice> {
-    const path = pathOf(id, 'speakers', speakerId, 'voice');
-    return this.client.request('POST', path, { body: { name }, schema: voiceSchema });
+    return this.client.call(api.meetings.enrolSpeaker, { params: { id, speakerId }, body: { name } });
   }
 
   /** Starts on the audio that follows the last line, after a failure or a cancel. */
   transcribe(id: string): Promise<Meeting> {
-    return this.start(id, 'transcription');
+    return this.client.call(api.meetings.transcribe, { params: { id } });
   }
 
   /** Starts a translation into English. */
   translate(id: string, request: TranslationRequest = {}): Promise<Meeting> {
-    return this.start(id, 'translation', request);
+    return this.client.call(api.meetings.translate, { params: { id }, body: request });
   }
 
   /** Starts a summary with action items. */
   summarise(id: string): Promise<Meeting> {
-    return this.start(id, 'summary');
+    return this.client.call(api.meetings.summarise, { params: { id } });
   }
 
   /** Stops a task, or dismisses a translation or summary that has failed. */
   cancel(id: string, task: MeetingTaskKind): Promise<Meeting> {
-    return this.client.request('DELETE', pathOf(id, 'tasks', task), { schema: meetingSchema });
-  }
-
-  private start(id: string, task: MeetingTaskKind, body: object = {}): Promise<Meeting> {
-    return this.client.request('POST', pathOf(id, 'tasks', task), { body, schema: meetingSchema });
+    return this.client.call(api.meetings.cancel, { params: { id, task } });
   }
 }
 

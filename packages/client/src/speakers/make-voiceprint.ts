@@ -1,16 +1,9 @@
-import {
-  LIMITS,
-  SaywireError,
-  validate,
-  VOICEPRINTS_PATH,
-  voiceprintSchema,
-  type Voiceprint,
-} from '@saywire/protocol';
-import { authorization, refusalError, unreachable, type Endpoint } from '../endpoint.js';
-import { cancelled } from '../stream/stream-error.js';
+import { api, LIMITS, SaywireError, type Voiceprint } from '@saywire/protocol';
+import type { BaseClient } from '../base-client.js';
+import { noDeadline } from '../request.js';
 
 export async function makeVoiceprint(
-  endpoint: Endpoint,
+  client: Pick<BaseClient, 'call'>,
   sample: Blob,
   signal?: AbortSignal,
 ): Promise<Voiceprint> {
@@ -23,17 +16,5 @@ export async function makeVoiceprint(
   }
   const body = new FormData();
   body.set('file', sample, 'sample');
-  const request: RequestInit = {
-    method: 'POST',
-    headers: authorization(endpoint),
-    body,
-    signal,
-    redirect: 'error',
-  };
-  const reply = await fetch(endpoint.name + VOICEPRINTS_PATH, request).catch((cause: unknown) => {
-    throw signal?.aborted ? cancelled(signal.reason) : unreachable(endpoint, cause);
-  });
-  if (reply.ok) return validate(voiceprintSchema, await reply.json().catch(() => undefined));
-  const retryAfter = reply.headers.get('retry-after');
-  throw refusalError(endpoint, { status: reply.status, body: await reply.text(), retryAfter });
+  return client.call(api.voices.makeVoiceprint, { body, signal: signal ?? noDeadline() });
 }

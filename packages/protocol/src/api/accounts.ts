@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { idParams, type RouteGroup } from './route.js';
 
 export const ROLES = ['admin', 'member'] as const;
 export type Role = (typeof ROLES)[number];
@@ -111,3 +112,143 @@ export const userListSchema = z.object({ users: z.array(userSchema) });
 export const keyListSchema = z.object({ keys: z.array(keyInfoSchema) });
 export const planListSchema = z.object({ plans: z.array(planSchema) });
 export const auditPageSchema = z.object({ entries: z.array(auditEntrySchema) });
+
+const nameParams = z.object({ name: accountNameSchema });
+
+export const usersApi = {
+  list: {
+    method: 'GET',
+    path: '/v1/users',
+    summary: 'List the users',
+    access: 'admin',
+    response: userListSchema,
+  },
+  add: {
+    method: 'POST',
+    path: '/v1/users',
+    summary: 'Add a user',
+    access: 'admin',
+    body: newUserSchema,
+    response: userSchema,
+    status: 201,
+  },
+  change: {
+    method: 'PATCH',
+    path: '/v1/users/:name',
+    summary: "Change a user's name, role, plan or access",
+    access: 'admin',
+    params: nameParams,
+    body: userChangeSchema,
+    response: userSchema,
+  },
+  remove: {
+    method: 'DELETE',
+    path: '/v1/users/:name',
+    summary: 'Remove a user with all their data',
+    access: 'admin',
+    params: nameParams,
+  },
+} as const satisfies RouteGroup;
+
+export const teamKeysApi = {
+  list: {
+    method: 'GET',
+    path: '/v1/team/keys',
+    summary: "List everyone's keys, or one user's",
+    access: 'admin',
+    query: z.object({ user: accountNameSchema.optional() }),
+    response: keyListSchema,
+  },
+  create: {
+    method: 'POST',
+    path: '/v1/team/keys',
+    summary: 'Make a key for a user',
+    access: 'admin',
+    body: newKeySchema.extend({ user: accountNameSchema }),
+    response: createdKeySchema,
+    status: 201,
+  },
+  revoke: {
+    method: 'DELETE',
+    path: '/v1/team/keys/:id',
+    summary: "Revoke anyone's key, and end its streams",
+    access: 'admin',
+    params: idParams,
+  },
+} as const satisfies RouteGroup;
+
+export const plansApi = {
+  list: {
+    method: 'GET',
+    path: '/v1/plans',
+    summary: 'List the plans',
+    access: 'admin',
+    response: planListSchema,
+  },
+  set: {
+    method: 'PUT',
+    path: '/v1/plans/:name',
+    summary: 'Make a plan, or change the limits that are given',
+    access: 'admin',
+    params: nameParams,
+    body: planChangeSchema,
+    response: planSchema,
+  },
+  remove: {
+    method: 'DELETE',
+    path: '/v1/plans/:name',
+    summary: 'Remove a plan that nobody is on',
+    access: 'admin',
+    params: nameParams,
+  },
+} as const satisfies RouteGroup;
+
+export const meApi = {
+  get: {
+    method: 'GET',
+    path: '/v1/me',
+    summary: 'Say who you are, with your plan and scopes',
+    access: 'signed-in',
+    response: identitySchema,
+  },
+} as const satisfies RouteGroup;
+
+export const keysApi = {
+  list: {
+    method: 'GET',
+    path: '/v1/keys',
+    summary: 'List your keys and sign-ins',
+    access: 'keys',
+    response: keyListSchema,
+  },
+  create: {
+    method: 'POST',
+    path: '/v1/keys',
+    summary: 'Make a key for yourself',
+    access: 'keys',
+    body: newKeySchema,
+    response: createdKeySchema,
+    status: 201,
+  },
+  revoke: {
+    method: 'DELETE',
+    path: '/v1/keys/:id',
+    summary: 'Revoke one of your keys, and end its streams',
+    access: 'keys',
+    params: idParams,
+  },
+} as const satisfies RouteGroup;
+
+export const auditApi = {
+  list: {
+    method: 'GET',
+    path: '/v1/audit',
+    summary: 'Read the audit log, newest first',
+    access: 'admin',
+    query: z.object({
+      limit: z.coerce.number().int().min(1).max(1000).default(100),
+      before: z.coerce.number().int().min(1).optional().describe('The last id of the previous page'),
+    }),
+    response: auditPageSchema,
+  },
+} as const satisfies RouteGroup;

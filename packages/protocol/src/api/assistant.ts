@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NDJSON, type RouteGroup } from './route.js';
 
 export const ASSISTANT_PATH = '/v1/assistant';
 export const ASSISTANT_LIMITS = { messages: 100, tools: 32, requestBytes: 256 * 1024 } as const;
@@ -45,3 +46,15 @@ export const assistantEventSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('done'), isComplete: z.boolean() }),
 ]);
 export type AssistantEvent = z.infer<typeof assistantEventSchema>;
+
+export const assistantApi = {
+  turn: {
+    method: 'POST',
+    path: ASSISTANT_PATH,
+    summary: "Give the LLM a conversation and tools, and follow its answer's text and tool calls",
+    access: 'speech',
+    body: assistantRequestSchema,
+    maxBodyBytes: ASSISTANT_LIMITS.requestBytes,
+    produces: [NDJSON],
+  },
+} as const satisfies RouteGroup;

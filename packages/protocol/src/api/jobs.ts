@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { wireErrorSchema } from '../errors.js';
+import { transcriptSchema } from '../line.js';
+import { idParams, type RouteGroup } from './route.js';
 
 export const JOBS_PATH = '/v1/jobs';
 
@@ -59,3 +61,71 @@ export const webhookSchema = z.object({
     ),
 });
 export type Webhook = z.infer<typeof webhookSchema>;
+
+const formSchema = z.object({
+  file: z.file(),
+  options: z.string().optional().describe("The options of a stream's `start` message, as JSON"),
+  webhook: z.string().optional().describe('`{"url", "secret"}` as JSON: whom to call when the job ends'),
+});
+
+export const jobsApi = {
+  submit: {
+    method: 'POST',
+    path: JOBS_PATH,
+    summary: 'Upload a recording, to be transcribed in the background. Takes an Idempotency-Key header',
+    access: 'speech',
+    accepts: { 'multipart/form-data': formSchema },
+    response: jobSchema,
+    status: 202,
+  },
+  list: {
+    method: 'GET',
+    path: JOBS_PATH,
+    summary: 'Your jobs, newest first',
+    access: 'speech',
+    query: jobQuerySchema,
+    response: jobListSchema,
+  },
+  get: {
+    method: 'GET',
+    path: `${JOBS_PATH}/:id`,
+    summary: "A job's state and progress",
+    access: 'speech',
+    params: idParams,
+    response: jobSchema,
+  },
+  transcript: {
+    method: 'GET',
+    path: `${JOBS_PATH}/:id/transcript`,
+    summary: 'The transcript of a job that is over. If it failed or was cancelled, the words up to there',
+    access: 'speech',
+    params: idParams,
+    query: z.object({
+      partial: z.stringbool().optional().describe('Give the words so far of a running job'),
+    }),
+    response: transcriptSchema,
+  },
+  cancel: {
+    method: 'POST',
+    path: `${JOBS_PATH}/:id/cancel`,
+    summary: 'Stop a job. Its finished parts are kept, and charged',
+    access: 'speech',
+    params: idParams,
+    response: jobSchema,
+  },
+  retry: {
+    method: 'POST',
+    path: `${JOBS_PATH}/:id/retry`,
+    summary: 'Carry a failed job on from the parts that it has finished',
+    access: 'speech',
+    params: idParams,
+    response: jobSchema,
+  },
+  remove: {
+    method: 'DELETE',
+    path: `${JOBS_PATH}/:id`,
+    summary: 'Stop a job, and delete its audio and words',
+    access: 'speech',
+    params: idParams,
+  },
+} as const satisfies RouteGroup;

@@ -3,6 +3,8 @@ import { streamOptionsSchema } from '../client-messages.js';
 import { wireErrorSchema } from '../errors.js';
 import { BYTES_PER_SECOND, LIMITS } from '../limits.js';
 import { lineSchema, speakerSchema, wordSchema } from '../line.js';
+import { idParams, type RouteGroup } from './route.js';
+import { voiceSchema } from './voices.js';
 
 export const MEETINGS_PATH = '/v1/meetings';
 
@@ -153,3 +155,222 @@ export type TranslationRequest = z.infer<typeof translationRequestSchema>;
 /** Whether a stream or job that asked for speakers may succeed without them. */
 export const refusesSpeakers = ({ code }: { code: string }): boolean =>
   code === 'unsupported_option' || code === 'voiceprint_mismatch';
+
+const MEETING_PATH = `${MEETINGS_PATH}/:id`;
+const SPEAKER_PATH = `${MEETING_PATH}/speakers/:speakerId`;
+const TASKS_PATH = `${MEETING_PATH}/tasks`;
+const MAX_LINES_BYTES = 4 * 1024 * 1024;
+
+const uploadSchema = z.object({
+  file: z.file(),
+  options: z
+    .string()
+    .optional()
+    .describe('`title`, `language`, `model`, `speakers` and `speakerCount`, as JSON'),
+});
+
+export const MEETING_MEDIA_TYPES: Record<MeetingFormat, string> = {
+  text: 'text/plain',
+  markdown: 'text/markdown',
+  srt: 'application/x-subrip',
+  vtt: 'text/vtt',
+  json: 'application/json',
+};
+
+const pageSchema = z.object({
+  limit: z.coerce.number().int().min(1).max(200).default(50),
+  after: z
+    .string()
+    .regex(/^\d{1,15}_[\w-]{1,100}$/, 'give the "next" of the page before')
+    .optional(),
+});
+const exportSchema = z.object({
+  format: z.enum(MEETING_FORMATS).default('text'),
+  english: z.stringbool().optional().describe('The translation, in place of what was said'),
+});
+
+const speakerParams = idParams.extend({ speakerId: z.string().max(100) });
+
+export const meetingsApi = {
+  list: {
+    method: 'GET',
+    path: MEETINGS_PATH,
+    summary: 'Your meetings, newest first',
+    access: 'data',
+    query: pageSchema,
+    response: meetingListSchema,
+  },
+  get: {
+    method: 'GET',
+    path: MEETING_PATH,
+    summary: 'A meeting, with the progress of its tasks',
+    access: 'data',
+    params: idParams,
+    response: meetingSchema,
+  },
+  rename: {
+    method: 'PATCH',
+    path: MEETING_PATH,
+    summary: 'Rename a meeting',
+    access: 'data',
+    params: idParams,
+    body: meetingChangeSchema,
+    response: meetingSchema,
+  },
+  remove: {
+    method: 'DELETE',
+    path: MEETING_PATH,
+    summary: 'Delete a meeting with its audio',
+    access: 'data',
+    params: idParams,
+  },
+  transcript: {
+    method: 'GET',
+    path: `${MEETING_PATH}/transcript`,
+    summary: "A meeting's lines, with their translations and its summary",
+    access: 'data',
+    params: idParams,
+    response: meetingTranscriptSchema,
+  },
+  waveform: {
+    method: 'GET',
+    path: `${MEETING_PATH}/waveform`,
+    summary: "The peaks of a meeting's audio",
+    access: 'data',
+    params: idParams,
+    response: waveformSchema,
+  },
+  audio: {
+    method: 'GET',
+    path: `${MEETING_PATH}/audio`,
+    summary: "A meeting's audio, or a range of it",
+    access: 'data',
+    params: idParams,
+    produces: ['audio/wav'],
+  },
+  export: {
+    method: 'GET',
+    path: `${MEETING_PATH}/export`,
+    summary: 'A meeting as a file',
+    access: 'data',
+    params: idParams,
+    query: exportSchema,
+    produces: Object.values(MEETING_MEDIA_TYPES),
+  },
+  upload: {
+    method: 'POST',
+    path: MEETINGS_PATH,
+    summary: 'Make a meeting of a recording, and transcribe it. The key needs the speech scope too',
+    access: 'data',
+    accepts: { 'multipart/form-data': uploadSchema },
+    response: meetingSchema,
+    status: 201,
+  },
+  begin: {
+    method: 'POST',
+    path: `${MEETINGS_PATH}/live`,
+    summary: 'Begin a live meeting',
+    access: 'data',
+    body: newMeetingSchema,
+    response: meetingSchema,
+    status: 201,
+  },
+  addAudio: {
+    method: 'POST',
+    path: `${MEETING_PATH}/audio`,
+    summary: 'Add 16 kHz mono 16-bit PCM to a live meeting',
+    access: 'data',
+    params: idParams,
+    query: z.object({ offset: z.coerce.number().int().nonnegative().describe('Bytes from the start') }),
+    accepts: { 'application/octet-stream': z.file() },
+  },
+  addLines: {
+    method: 'POST',
+    path: `${MEETING_PATH}/lines`,
+    summary: "Add a stream's completed lines to a live meeting, or replace them",
+    access: 'data',
+    params: idParams,
+    body: liveLinesSchema,
+    maxBodyBytes: MAX_LINES_BYTES,
+  },
+  finish: {
+    method: 'POST',
+    path: `${MEETING_PATH}/finish`,
+    summary: 'End a live meeting, and transcribe what its lines do not cover',
+    access: 'data',
+    params: idParams,
+    body: finishMeetingSchema,
+    response: meetingSchema,
+  },
+  correctLine: {
+    method: 'PATCH',
+    path: `${MEETING_PATH}/lines/:lineId`,
+    summary: "Correct a line's text, or give it to another speaker",
+    access: 'data',
+    params: idParams.extend({ lineId: meetingLineIdSchema }),
+    body: lineChangeSchema,
+    response: meetingLineSchema,
+  },
+  renameSpeaker: {
+    method: 'PATCH',
+    path: SPEAKER_PATH,
+    summary: 'Name a speaker',
+    access: 'data',
+    params: speakerParams,
+    body: speakerChangeSchema,
+  },
+  mergeSpeaker: {
+    method: 'POST',
+    path: `${SPEAKER_PATH}/merge`,
+    summary: "Give all of a speaker's lines to another",
+    access: 'data',
+    params: speakerParams,
+    body: speakerMergeSchema,
+  },
+  enrolSpeaker: {
+    method: 'POST',
+    path: `${SPEAKER_PATH}/voice`,
+    summary: 'Name a speaker, and enrol their voice from this meeting',
+    access: 'data',
+    params: speakerParams,
+    body: speakerChangeSchema,
+    response: voiceSchema,
+    status: 201,
+  },
+  transcribe: {
+    method: 'POST',
+    path: `${TASKS_PATH}/transcription`,
+    summary: "Transcribe the audio that follows a meeting's last line",
+    access: 'data',
+    params: idParams,
+    response: meetingSchema,
+    status: 202,
+  },
+  translate: {
+    method: 'POST',
+    path: `${TASKS_PATH}/translation`,
+    summary: 'Translate a meeting into English',
+    access: 'data',
+    params: idParams,
+    body: translationRequestSchema,
+    response: meetingSchema,
+    status: 202,
+  },
+  summarise: {
+    method: 'POST',
+    path: `${TASKS_PATH}/summary`,
+    summary: 'Summarise a meeting, with action items',
+    access: 'data',
+    params: idParams,
+    response: meetingSchema,
+    status: 202,
+  },
+  cancel: {
+    method: 'DELETE',
+    path: `${TASKS_PATH}/:task`,
+    summary: "Cancel a meeting's task, or dismiss one that has stopped",
+    access: 'data',
+    params: idParams.extend({ task: z.enum(MEETING_TASKS) }),
+    response: meetingSchema,
+  },
+} as const satisfies RouteGroup;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { streamOptionsSchema } from '../client-messages.js';
 import { wireErrorSchema } from '../errors.js';
+import type { RouteGroup } from './route.js';
 
 export const NOTES_PATH = '/v1/notes';
 export const WRITTEN_NOTES_PATH = '/v1/written-notes';
@@ -78,3 +79,79 @@ export type NoteQuery = Partial<z.output<typeof noteQuerySchema>>;
 /** The latest recording first. */
 export const noteListSchema = z.object({ notes: z.array(noteSchema), next: z.string().nullable() });
 export type NoteList = z.infer<typeof noteListSchema>;
+
+const NOTE_PATH = `${NOTES_PATH}/:id`;
+const params = z.object({ id: noteIdSchema });
+/** JSON may spend six bytes on a character. */
+const MAX_CHANGE_BYTES = 6 * (NOTE_LIMITS.textChars + NOTE_LIMITS.titleChars + 100);
+
+export const notesApi = {
+  list: {
+    method: 'GET',
+    path: NOTES_PATH,
+    summary: 'List or search your notes',
+    access: 'data',
+    query: noteQuerySchema,
+    response: noteListSchema,
+  },
+  add: {
+    method: 'POST',
+    path: NOTES_PATH,
+    summary: 'Keep a recording as a note, and transcribe it. The key needs the speech scope too',
+    access: 'data',
+    accepts: { 'multipart/form-data': newNoteSchema.extend({ file: z.file() }) },
+    response: noteSchema,
+    status: 202,
+  },
+  write: {
+    method: 'POST',
+    path: WRITTEN_NOTES_PATH,
+    summary: 'Keep text as a note with no recording',
+    access: 'data',
+    body: writtenNoteSchema,
+    maxBodyBytes: MAX_CHANGE_BYTES,
+    response: noteSchema,
+    status: 201,
+  },
+  get: {
+    method: 'GET',
+    path: NOTE_PATH,
+    summary: 'Read a note',
+    access: 'data',
+    params,
+    response: noteSchema,
+  },
+  audio: {
+    method: 'GET',
+    path: `${NOTE_PATH}/audio`,
+    summary: "A note's recording as it was sent, or a range of it",
+    access: 'data',
+    params,
+    produces: ['audio/*'],
+  },
+  change: {
+    method: 'PATCH',
+    path: NOTE_PATH,
+    summary: "Change a note's title or text",
+    access: 'data',
+    params,
+    body: noteChangeSchema,
+    maxBodyBytes: MAX_CHANGE_BYTES,
+    response: noteSchema,
+  },
+  retry: {
+    method: 'POST',
+    path: `${NOTE_PATH}/retry`,
+    summary: 'Transcribe a note that failed. The key needs the speech scope too',
+    access: 'data',
+    params,
+    response: noteSchema,
+  },
+  remove: {
+    method: 'DELETE',
+    path: NOTE_PATH,
+    summary: 'Delete a note and its recording',
+    access: 'data',
+    params,
+  },
+} as const satisfies RouteGroup;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { labelSchema, newUserSchema, userSchema } from './accounts.js';
+import { idParams, type RouteGroup } from './route.js';
 
 const token = z.string().min(1).max(200);
 /** `browser` is approval by someone who is signed in. Every gateway has it, so it is not listed. */
@@ -85,3 +86,108 @@ export function parseLinkFragment(fragment: string): { kind: LinkKind; token: st
   const match = /^#(sign-in|invite)=(\w{1,200})/.exec(fragment);
   return match ? { kind: match[1] as LinkKind, token: match[2]! } : undefined;
 }
+
+/** Anyone may send these requests, so they are kept small. */
+const MAX_BODY_BYTES = 4096;
+
+export const signInApi = {
+  ways: {
+    method: 'GET',
+    path: '/v1/sign-in',
+    summary: 'List the ways to sign in, besides a link',
+    access: 'public',
+    response: signInWaysSchema,
+  },
+  previewLink: {
+    method: 'POST',
+    path: '/v1/sign-in/link/preview',
+    summary: 'Say whom a link is for, without using it up',
+    access: 'public',
+    body: linkTokenSchema,
+    maxBodyBytes: MAX_BODY_BYTES,
+    response: linkInfoSchema,
+  },
+  withLink: {
+    method: 'POST',
+    path: '/v1/sign-in/link',
+    summary: 'Sign in with a link, which is used up',
+    access: 'public',
+    body: linkSignInSchema,
+    maxBodyBytes: MAX_BODY_BYTES,
+    response: signedInSchema,
+  },
+  startDevice: {
+    method: 'POST',
+    path: '/v1/sign-in/device',
+    summary: 'Start signing in with GitHub, OIDC or the approval of a signed-in browser',
+    access: 'public',
+    body: deviceRequestSchema,
+    maxBodyBytes: MAX_BODY_BYTES,
+    response: deviceStartSchema,
+  },
+  pollDevice: {
+    method: 'POST',
+    path: '/v1/sign-in/device/poll',
+    summary: 'Ask whether the code has been approved',
+    access: 'public',
+    body: devicePollSchema,
+    maxBodyBytes: MAX_BODY_BYTES,
+    response: deviceStateSchema,
+  },
+  signOut: {
+    method: 'POST',
+    path: '/v1/sign-out',
+    summary: 'End the sign-in that makes this request. An API key stays valid',
+    access: 'public',
+    maxBodyBytes: MAX_BODY_BYTES,
+  },
+  previewDevice: {
+    method: 'POST',
+    path: `${APPROVALS_PATH}/preview`,
+    summary: 'Say which device is waiting with a code',
+    access: 'keys',
+    body: deviceCodeSchema,
+    response: pendingDeviceSchema,
+  },
+  decideDevice: {
+    method: 'POST',
+    path: APPROVALS_PATH,
+    summary: 'Let that device sign in as you, or refuse it',
+    access: 'keys',
+    body: deviceDecisionSchema,
+  },
+  createLink: {
+    method: 'POST',
+    path: '/v1/me/links',
+    summary: 'Make a one-time link that signs you in elsewhere',
+    access: 'keys',
+    response: createdLinkSchema,
+    status: 201,
+  },
+} as const satisfies RouteGroup;
+
+export const invitationsApi = {
+  list: {
+    method: 'GET',
+    path: '/v1/invitations',
+    summary: 'List the links that have not been used',
+    access: 'admin',
+    response: linkListSchema,
+  },
+  create: {
+    method: 'POST',
+    path: '/v1/invitations',
+    summary: 'Make a one-time link for a user, who is added if new',
+    access: 'admin',
+    body: newInvitationSchema,
+    response: createdLinkSchema,
+    status: 201,
+  },
+  withdraw: {
+    method: 'DELETE',
+    path: '/v1/invitations/:id',
+    summary: 'Withdraw a link',
+    access: 'admin',
+    params: idParams,
+  },
+} as const satisfies RouteGroup;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NDJSON, type RouteGroup } from './route.js';
 
 export const SPEAK_PATH = '/v1/speak';
 export const SPEECH_VOICES_PATH = '/v1/speak/voices';
@@ -45,3 +46,21 @@ export const speechVoiceSchema = z.object({
 });
 export type SpeechVoice = z.infer<typeof speechVoiceSchema>;
 export const speechVoicesSchema = z.object({ voices: z.array(speechVoiceSchema) });
+
+export const speechOutputApi = {
+  speak: {
+    method: 'POST',
+    path: SPEAK_PATH,
+    summary: 'Speak a text, one sentence to a line',
+    access: 'speech',
+    body: speakRequestSchema,
+    produces: [NDJSON],
+  },
+  voices: {
+    method: 'GET',
+    path: SPEECH_VOICES_PATH,
+    summary: 'List the voices that can speak',
+    access: 'speech',
+    response: speechVoicesSchema,
+  },
+} as const satisfies RouteGroup;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { namedVoiceprintSchema, voiceprintSchema } from '../speakers.js';
+import { namedVoiceprintSchema, VOICEPRINTS_PATH, voiceprintSchema } from '../speakers.js';
+import { idParams, type RouteGroup } from './route.js';
 
 export const VOICES_PATH = '/v1/voices';
 
@@ -22,3 +23,37 @@ export const voiceSchema = z.object({
 });
 export type Voice = z.infer<typeof voiceSchema>;
 export const voiceListSchema = z.object({ voices: z.array(voiceSchema) });
+
+export const voicesApi = {
+  list: {
+    method: 'GET',
+    path: VOICES_PATH,
+    summary: 'The voices that you have enrolled',
+    access: 'data',
+    response: voiceListSchema,
+  },
+  enrol: {
+    method: 'POST',
+    path: VOICES_PATH,
+    summary: 'Enrol a voice, or replace the one with that name',
+    access: 'data',
+    body: newVoiceSchema,
+    response: voiceSchema,
+    status: 201,
+  },
+  remove: {
+    method: 'DELETE',
+    path: `${VOICES_PATH}/:id`,
+    summary: 'Delete an enrolled voice',
+    access: 'data',
+    params: idParams,
+  },
+  makeVoiceprint: {
+    method: 'POST',
+    path: VOICEPRINTS_PATH,
+    summary: "Turn a sample of one person's speech into a voiceprint. Neither is kept",
+    access: 'speech',
+    accepts: { 'multipart/form-data': z.object({ file: z.file() }) },
+    response: voiceprintSchema,
+  },
+} as const satisfies RouteGroup;

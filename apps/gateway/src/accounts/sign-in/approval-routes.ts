@@ -1,9 +1,4 @@
-import {
-  APPROVALS_PATH,
-  deviceCodeSchema,
-  deviceDecisionSchema,
-  pendingDeviceSchema,
-} from '@saywire/protocol';
+import { api } from '@saywire/protocol';
 import { route, type Route } from '../../http/route.js';
 import type { Database } from '../../storage/tables.js';
 import type { Approvals } from './approvals.js';
@@ -13,28 +8,13 @@ export function approvalRoutes(approvals: Approvals, db: Database): Route[] {
   // Whoever guessed a code could sign someone else's device in to their own account, and read what it stores.
   const tries = new Attempts(db, 'device codes from your account');
   return [
-    route({
-      method: 'POST',
-      path: `${APPROVALS_PATH}/preview`,
-      summary: 'Say which device is waiting with a code',
-      access: 'keys',
-      body: deviceCodeSchema,
-      response: pendingDeviceSchema,
-      async handler({ principal, body }) {
-        await tries.take(principal.user.id);
-        return approvals.describe(body.code);
-      },
+    route(api.signIn.previewDevice, async ({ principal, body }) => {
+      await tries.take(principal.user.id);
+      return approvals.describe(body.code);
     }),
-    route({
-      method: 'POST',
-      path: APPROVALS_PATH,
-      summary: 'Let that device sign in as you, or refuse it',
-      access: 'keys',
-      body: deviceDecisionSchema,
-      async handler({ principal, body }) {
-        await tries.take(principal.user.id);
-        await approvals.decide(principal, body.code, body.approve);
-      },
+    route(api.signIn.decideDevice, async ({ principal, body }) => {
+      await tries.take(principal.user.id);
+      await approvals.decide(principal, body.code, body.approve);
     }),
   ];
 }

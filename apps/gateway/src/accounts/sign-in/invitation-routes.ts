@@ -1,14 +1,6 @@
-import {
-  createdLinkSchema,
-  linkListSchema,
-  newInvitationSchema,
-  SaywireError,
-  type NewInvitation,
-  type User,
-} from '@saywire/protocol';
+import { api, SaywireError, type NewInvitation, type User } from '@saywire/protocol';
 import type { Accounts } from '../accounts.js';
 import { listKeys } from '../keys.js';
-import { idParams } from '../own-routes.js';
 import { scopesOfRole } from '../../http/principal.js';
 import { addUser, changeUser, userNamed } from '../users.js';
 import { audit } from '../audit/audit-log.js';
@@ -28,65 +20,37 @@ async function invitee(db: Database, { name, role, plan, again }: NewInvitation)
 }
 
 export const invitationRoutes = (accounts: Accounts, publicUrl: string | undefined): Route[] => [
-  route({
-    method: 'POST',
-    path: '/v1/me/links',
-    summary: 'Make a one-time link that signs you in elsewhere',
-    access: 'keys',
-    response: createdLinkSchema,
-    status: 201,
-    handler: ({ principal }) =>
-      accounts.change(async (db) => ({
-        ...(await addLink(db, principal, principal.user, 'sign-in')),
-        publicUrl,
-      })),
-  }),
-  route({
-    method: 'GET',
-    path: '/v1/invitations',
-    summary: 'List the links that have not been used',
-    access: 'admin',
-    response: linkListSchema,
-    handler: async () => ({ invitations: await listLinks(accounts.storage.db) }),
-  }),
-  route({
-    method: 'POST',
-    path: '/v1/invitations',
-    summary: 'Make a one-time link for a user, who is added if new',
-    access: 'admin',
-    body: newInvitationSchema,
-    response: createdLinkSchema,
-    status: 201,
-    handler: ({ principal, body }) =>
-      accounts.change(async (db) => {
-        const user = await invitee(db, body);
-        if (!scopesOfRole(user.role).some((scope) => principal.scopes.includes(scope))) {
-          const message =
-            'A link carries the scopes of your key, and a member may hold none of them. Use a wider key.';
-          throw new SaywireError('forbidden', message);
-        }
-        const link = await addLink(db, principal, user, 'invite', body.expiresInSeconds);
-        await audit(db, principal, 'invitation.create', user.name, {
-          id: link.id,
-          role: user.role,
-          plan: user.plan,
-        });
-        return { ...link, publicUrl };
-      }),
-  }),
-  route({
-    method: 'DELETE',
-    path: '/v1/invitations/:id',
-    summary: 'Withdraw a link',
-    access: 'admin',
-    params: idParams,
-    handler: ({ principal, params }) =>
-      accounts.change(async (db) => {
-        const link = (await listLinks(db)).find(({ id }) => id === params.id);
-        if (!link)
-          throw new SaywireError('not_found', 'No open link has that id. See `saywire users invitations`.');
-        await removeLink(db, link.id);
-        await audit(db, principal, 'invitation.withdraw', link.user, { id: link.id });
-      }),
-  }),
+  route(api.signIn.createLink, ({ principal }) =>
+    accounts.change(async (db) => ({
+      ...(await addLink(db, principal, principal.user, 'sign-in')),
+      publicUrl,
+    })),
+  ),
+  route(api.invitations.list, async () => ({ invitations: await listLinks(accounts.storage.db) })),
+  route(api.invitations.create, ({ principal, body }) =>
+    accounts.change(async (db) => {
+      const user = await invitee(db, body);
+      if (!scopesOfRole(user.role).some((scope) => principal.scopes.includes(scope))) {
+        const message =
+          'A link carries the scopes of your key, and a member may hold none of them. Use a wider key.';
+        throw new SaywireError('forbidden', message);
+      }
+      const link = await addLink(db, principal, user, 'invite', body.expiresInSeconds);
+      await audit(db, principal, 'invitation.create', user.name, {
+        id: link.id,
+        role: user.role,
+        plan: user.plan,
+      });
+      return { ...link, publicUrl };
+    }),
+  ),
+  route(api.invitations.withdraw, ({ principal, params }) =>
+    accounts.change(async (db) => {
+      const link = (await listLinks(db)).find(({ id }) => id === params.id);
+      if (!link)
+        throw new SaywireError('not_found', 'No open link has that id. See `saywire users invitations`.');
+      await removeLink(db, link.id);
+      await audit(db, principal, 'invitation.withdraw', link.user, { id: link.id });
+    }),
+  ),
 ];

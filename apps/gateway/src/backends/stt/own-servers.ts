@@ -1,12 +1,15 @@
-import { modelListSchema, MODELS_PATH, SaywireError, type ModelInfo } from '@saywire/protocol';
+import {
+  modelListSchema,
+  MODELS_PATH,
+  readinessSchema,
+  SaywireError,
+  type ModelInfo,
+  type Readiness,
+} from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
-import { z } from 'zod';
 import type { Chain } from '../failover/chain.js';
 import { OWN } from '../failover/member.js';
 import { SttServer } from './stt-server.js';
-
-export const readinessSchema = z.looseObject({ state: z.string() });
-export type Readiness = z.infer<typeof readinessSchema>;
 
 /** Once one server is ready, how long the others have to answer. A stalled one must not fail the gateway's own probe. */
 const STRAGGLER_MS = 500;

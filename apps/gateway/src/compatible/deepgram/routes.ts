@@ -23,36 +23,43 @@ export function deepgramRoutes(speech: Speech): Route[] {
     handleProtocols: (offered) => ['token', 'bearer'].find((name) => offered.has(name)) ?? false,
   });
   return [
-    socketRoute({
-      path: LISTEN_PATH,
-      summary: "Stream audio, as Deepgram's live API does",
-      access: 'speech',
-      query: querySchema,
-      errorBody,
-      async upgrade({ request, socket, head, url, requestId }, principal) {
-        const backend: Backend = { open: (start, output) => speech.open(principal, start, output) };
-        const session = new LiveSession(backend, readQuery(url.searchParams), requestId);
-        if (socket.destroyed) session.stream.fail();
-        socket.on('close', () => session.stream.fail());
-        await session.stream.ready();
-        sockets.handleUpgrade(request, socket, head, (accepted) => void session.serve(accepted));
+    socketRoute(
+      {
+        method: 'WEBSOCKET',
+        path: LISTEN_PATH,
+        summary: "Stream audio, as Deepgram's live API does",
+        access: 'speech',
+        query: querySchema,
+        errorBody,
       },
-      refuse({ socket }, error) {
-        const body = errorBody(error);
-        const reason = error.message.replace(/[^ -~]/g, '?').slice(0, 500);
-        refuseUpgrade(socket, error, body, { 'dg-error': reason, 'dg-request-id': body.request_id });
-        return true;
+      {
+        async upgrade({ request, socket, head, url, requestId }, principal) {
+          const backend: Backend = { open: (start, output) => speech.open(principal, start, output) };
+          const session = new LiveSession(backend, readQuery(url.searchParams), requestId);
+          if (socket.destroyed) session.stream.fail();
+          socket.on('close', () => session.stream.fail());
+          await session.stream.ready();
+          sockets.handleUpgrade(request, socket, head, (accepted) => void session.serve(accepted));
+        },
+        refuse({ socket }, error) {
+          const body = errorBody(error);
+          const reason = error.message.replace(/[^ -~]/g, '?').slice(0, 500);
+          refuseUpgrade(socket, error, body, { 'dg-error': reason, 'dg-request-id': body.request_id });
+          return true;
+        },
       },
-    }),
-    route({
-      method: 'POST',
-      path: LISTEN_PATH,
-      summary: "Transcribe a recording, as Deepgram's prerecorded API does",
-      access: 'speech',
-      accepts: { 'audio/*': z.file(), 'application/octet-stream': z.file() },
-      response: z.object({ metadata: z.looseObject({}), results: z.looseObject({}) }),
-      errorBody,
-      handler: ({
+    ),
+    route(
+      {
+        method: 'POST',
+        path: LISTEN_PATH,
+        summary: "Transcribe a recording, as Deepgram's prerecorded API does",
+        access: 'speech',
+        accepts: { 'audio/*': z.file(), 'application/octet-stream': z.file() },
+        response: z.object({ metadata: z.looseObject({}), results: z.looseObject({}) }),
+        errorBody,
+      },
+      ({
         principal,
         request,
         context: {
@@ -68,6 +75,6 @@ export function deepgramRoutes(speech: Speech): Route[] {
             error.code === 'quota_exceeded' ? { status: PAYMENT_REQUIRED } : {},
           );
         }),
-    }),
+    ),
   ];
 }

@@ -36,39 +36,45 @@ async function answer(speech: Speech, principal: Principal, request: Request, ta
 
 export function openAiRoutes(speech: Speech): Route[] {
   const audioRoute = (name: string, task: Task, summary: string): Route =>
-    route({
-      method: 'POST',
-      path: `/v1/audio/${name}`,
-      summary,
-      access: 'speech',
-      accepts: { 'multipart/form-data': formSchema },
-      response: z.looseObject({ text: z.string() }),
-      produces: ['text/plain', 'text/event-stream'],
-      errorBody,
-      handler: ({ principal, request }) =>
+    route(
+      {
+        method: 'POST',
+        path: `/v1/audio/${name}`,
+        summary,
+        access: 'speech',
+        accepts: { 'multipart/form-data': formSchema },
+        response: z.looseObject({ text: z.string() }),
+        produces: ['text/plain', 'text/event-stream'],
+        errorBody,
+      },
+      ({ principal, request }) =>
         answerOrRefuse(answer(speech, principal, request, task), (error) => {
           speech.noteError(error, principal.requestId);
           return refusal(error);
         }),
-    });
+    );
   return [
     audioRoute('transcriptions', 'transcribe', "Transcribe a recording, as OpenAI's API does"),
     audioRoute('translations', 'translate', "Translate a recording into English, as OpenAI's API does"),
-    route({
-      method: 'GET',
-      path: `${MODELS_PATH}/:id`,
-      summary: "One model. OpenAI's own names give the default",
-      access: 'speech',
-      params: z.object({ id: z.string() }),
-      response: modelInfoSchema.partial().required({ id: true, object: true, created: true, owned_by: true }),
-      errorBody,
-      async handler({ principal, params: { id } }) {
+    route(
+      {
+        method: 'GET',
+        path: `${MODELS_PATH}/:id`,
+        summary: "One model. OpenAI's own names give the default",
+        access: 'speech',
+        params: z.object({ id: z.string() }),
+        response: modelInfoSchema
+          .partial()
+          .required({ id: true, object: true, created: true, owned_by: true }),
+        errorBody,
+      },
+      async ({ principal, params: { id } }) => {
         const models = await speech.models(principal);
         const model = models.find((each) => (isOpenAiModel(id) ? each.default : each.id === id));
         if (model || isOpenAiModel(id))
           return { object: 'model' as const, created: 0, owned_by: 'saywire', ...model, id };
         throw new SaywireError('unknown_model', `There is no such model. ${MODELS_PATH} lists them.`);
       },
-    }),
+    ),
   ];
 }

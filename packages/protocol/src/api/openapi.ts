@@ -1,8 +1,22 @@
-import { wireErrorSchema } from '@saywire/protocol';
-import { VERSION } from '@saywire/system';
 import { z } from 'zod';
-import { SESSION_COOKIE } from './credentials.js';
-import type { HttpRoute, Route } from './route.js';
+import { wireErrorSchema } from '../errors.js';
+import type { HttpDeclaration, RouteDeclaration } from './route.js';
+
+type Documented = RouteDeclaration & {
+  /** The default is made from the method and the path. */
+  operationId?: string;
+  /** Set on a route of another vendor's API, whose errors have that vendor's shape. */
+  errorBody?: unknown;
+};
+
+export interface ApiFacts {
+  title: string;
+  version: string;
+  /** The ways to present a key, by name. Any one of them will do. */
+  securitySchemes?: Record<string, object>;
+  /** Schemas that no route names, such as those of events. */
+  schemas?: Record<string, z.ZodType>;
+}
 
 const JSON_TYPE = 'application/json';
 
@@ -21,7 +35,14 @@ function parameters(place: 'path' | 'query', schema: z.ZodType | undefined): obj
   }));
 }
 
-function exchange({ body, accepts, response, produces = [], status = 200 }: HttpRoute): {
+function exchange({
+  body,
+  accepts,
+  response,
+  produces = [],
+  status = 200,
+  otherStatuses = [],
+}: HttpDeclaration): {
   requestBody?: object;
   replies: object;
 } {
@@ -37,12 +58,17 @@ function exchange({ body, accepts, response, produces = [], status = 200 }: Http
   return {
     ...(inputs.length > 0 && { requestBody: { required: true, content } }),
     replies: hasContent
-      ? { [status]: { description: 'Success', content: outputs } }
+      ? {
+          ...Object.fromEntries(
+            otherStatuses.map((other) => [other, { description: 'See the reply', content: outputs }]),
+          ),
+          [status]: { description: 'Success', content: outputs },
+        }
       : { 204: { description: 'Done' } },
   };
 }
 
-function operation(route: Route): object {
+function operation(route: Documented, schemes: string[]): object {
   const { access, path, summary } = route;
   const isSocket = route.method === 'WEBSOCKET';
   const { requestBody, replies } = isSocket
@@ -52,10 +78,10 @@ function operation(route: Route): object {
   const words = path.match(/[a-z\d]+/gi)!.filter((word) => word !== 'v1');
   const failure = route.errorBody ? {} : { schema: { $ref: '#/components/schemas/Error' } };
   return {
-    operationId: [isSocket ? 'open' : route.method.toLowerCase(), ...words].join('_'),
+    operationId: route.operationId ?? [isSocket ? 'open' : route.method.toLowerCase(), ...words].join('_'),
     tags: [words[0]],
     summary,
-    security: access === 'public' ? [] : [{ key: scopes }, { cookie: scopes }],
+    security: access === 'public' ? [] : schemes.map((scheme) => ({ [scheme]: scopes })),
     parameters: [...(isSocket ? [] : parameters('path', route.params)), ...parameters('query', route.query)],
     requestBody,
     responses: {
@@ -65,23 +91,27 @@ function operation(route: Route): object {
   };
 }
 
-export function openApiDocument(routes: readonly Route[]): object {
+export function openApiDocument(
+  routes: readonly Documented[],
+  { title, version, securitySchemes = {}, schemas }: ApiFacts,
+): object {
+  const named = Object.entries({ ...schemas, Error: z.object({ error: wireErrorSchema }) });
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) {
-    const methods = (paths[route.path.replace(/:(\w+)(\{[^}]*\})?/g, '{$1}')] ??= {});
-    methods[route.method === 'WEBSOCKET' ? 'get' : route.method.toLowerCase()] = operation(route);
+    const methods = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
+    methods[route.method === 'WEBSOCKET' ? 'get' : route.method.toLowerCase()] = operation(
+      route,
+      Object.keys(securitySchemes),
+    );
   }
   return {
     openapi: '3.1.0',
-    info: { title: 'Saywire', version: VERSION, license: { name: 'MIT', identifier: 'MIT' } },
+    info: { title, version, license: { name: 'MIT', identifier: 'MIT' } },
     servers: [{ url: '.' }],
     paths,
     components: {
-      schemas: { Error: jsonSchema(z.object({ error: wireErrorSchema }), 'output') },
-      securitySchemes: {
-        key: { type: 'http', scheme: 'bearer' },
-        cookie: { type: 'apiKey', in: 'cookie', name: SESSION_COOKIE },
-      },
+      schemas: Object.fromEntries(named.map(([name, schema]) => [name, jsonSchema(schema, 'output')])),
+      securitySchemes,
     },
   };
 }

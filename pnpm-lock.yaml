@@ -44,6 +44,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       prettier:
         specifier: ^3.10.3
         version: 3.10.3

@@ -32,7 +32,7 @@ export class Installation {
   home = mkdtempSync(join(tmpdir(), 'saywire-release-'));
   #running = new Set();
 
-  constructor(checkout, variables = {}) {
+  constructor(checkout) {
     this.checkout = checkout;
     this.env = {
       PATH: process.env.PATH,
@@ -44,7 +44,7 @@ export class Installation {
       SAYWIRE_WEIGHT_BITS: process.env.SAYWIRE_WEIGHT_BITS,
       DBUS_SESSION_BUS_ADDRESS: `unix:path=${join(this.home, 'no-bus')}`,
       PULSE_SERVER: `unix:${join(this.home, 'no-pulse')}`,
-      ...variables,
+      TMUX_TMPDIR: this.home,
     };
   }
 

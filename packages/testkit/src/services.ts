@@ -3,9 +3,8 @@ import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { findProgram } from './needs.js';
 
 interface Launch {
   program: string;
@@ -111,6 +110,14 @@ export async function startRedis({ forgetful = false } = {}): Promise<Service> {
   flags.push('--appendonly', forgetful ? 'no' : 'yes', '--appendfsync', 'no');
   const launch = { program: 'redis-server', flags, options: { cwd: newFolder() } };
   return new Service(`redis://127.0.0.1:${port}`, launch).start();
+}
+
+export function findProgram(name: string): string | undefined {
+  const file = process.platform === 'win32' ? `${name}.exe` : name;
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, file))
+    .find((path) => existsSync(path));
 }
 
 /** The folder of PostgreSQL's programs, which Debian keeps off the PATH. */

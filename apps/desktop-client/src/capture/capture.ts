@@ -10,7 +10,7 @@ export interface CaptureListener {
   onLost(error: SaywireError): void;
 }
 
-export interface Recording {
+export interface CaptureHandle {
   /** Resolves once the last samples have been delivered. Never rejects. */
   stop(): Promise<void>;
 }
@@ -18,7 +18,7 @@ export interface Recording {
 export interface AudioCapture {
   configure(settings: MicrophoneSettings): void;
   /** Returns at once. May be called while the last recording is still stopping. */
-  record(listener: CaptureListener, options: { preRoll: boolean }): Recording;
+  record(listener: CaptureListener, options: { preRoll: boolean }): CaptureHandle;
   microphones(): Promise<{ name: string; isDefault: boolean }[]>;
   /** Resolves once the PCM has been heard, or cut short by `signal`. */
   play(pcm: Uint8Array, signal: AbortSignal): Promise<void>;

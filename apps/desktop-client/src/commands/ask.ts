@@ -1,18 +1,18 @@
 import { SaywireError } from '@saywire/protocol';
 import { CommandError, EXIT, terminal, watchInterruption, whenAborted } from '@saywire/terminal';
 import { Option, type Command } from 'commander';
+import { connectControl } from '../control/connect.js';
+import type { ControlClient } from '../control/control-client.js';
 import { questionText } from '../voice-control/assistant/describe.js';
 import {
   isOver,
   outputSchema,
-  type Ask,
+  type AskRequest,
   type Question,
   type Turn,
 } from '../voice-control/assistant/schemas.js';
-import { connectControl } from '../control/connect.js';
-import type { ControlClient } from '../control/control-client.js';
 
-interface Flags extends Omit<Ask, 'text'> {
+interface Flags extends Omit<AskRequest, 'text'> {
   forget?: boolean;
   review?: boolean;
 }
@@ -61,7 +61,7 @@ async function putQuestion(client: ControlClient, question: Question, signal: Ab
   if (!signal.aborted) await client.decide({ id: question.id, confirm: reply === true }).catch(() => {});
 }
 
-async function follow(client: ControlClient, request: Ask | undefined): Promise<void> {
+async function follow(client: ControlClient, request: AskRequest | undefined): Promise<void> {
   const interrupted = watchInterruption();
   const leaving = new AbortController();
   let asking: { id?: string; aborter?: AbortController } = {};

@@ -3,7 +3,7 @@ import { SaywireError, wireErrorSchema } from '@saywire/protocol';
 import type { KeptTake } from '../dictation/schemas.js';
 import type { HistoryPage, HistoryQuery } from '../history/schemas.js';
 import type { SettingsChange, SettingsReply } from '../settings/api-schemas.js';
-import type { Ask, AssistantStatus, Decision } from '../voice-control/assistant/schemas.js';
+import type { AskRequest, AssistantStatus, Decision } from '../voice-control/assistant/schemas.js';
 import type { ListenOptions } from '../voice-control/hands-free/schemas.js';
 import type { DryRun, RecordRequest, Review, SequenceSummary } from '../voice-control/sequences/schemas.js';
 import type { NamedTarget, NameTarget } from '../voice-control/targets/schemas.js';
@@ -95,7 +95,7 @@ export class ControlClient {
 
   assistant = (): Promise<AssistantStatus> => this.call('assistant');
   /** Gives the number of the turn, which the `assistant` events then tell of. */
-  ask = async (request: Ask): Promise<number> => (await this.call('ask', request)).turn;
+  ask = async (request: AskRequest): Promise<number> => (await this.call('ask', request)).turn;
   decide = (decision: Decision): Promise<void> => this.call('decide', decision);
   cancelAssistant = (): Promise<void> => this.call('cancelAssistant');
   forgetConversation = (): Promise<void> => this.call('forgetConversation');

@@ -3,12 +3,18 @@ export {
   deliverySchema,
   liveTextSchema,
   previewSchema,
-  problemSchema,
+  errorReportSchema,
   RECOVERY_ACTIONS,
   type Delivery,
   type LiveText,
-  type Problem,
+  type ErrorReport,
   type RecoveryAction,
+} from '../dictation/events.js';
+export {
+  /** @deprecated Use errorReportSchema. */
+  errorReportSchema as problemSchema,
+  /** @deprecated Use ErrorReport. */
+  type ErrorReport as Problem,
 } from '../dictation/events.js';
 export { keptTakeSchema, type KeptTake } from '../dictation/schemas.js';
 export * from '../history/schemas.js';

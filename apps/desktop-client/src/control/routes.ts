@@ -3,7 +3,11 @@ import { keptTakeSchema } from '../dictation/schemas.js';
 import { historyPageSchema, historyQuerySchema } from '../history/schemas.js';
 import { logEntrySchema } from '../logs/schemas.js';
 import { settingsChangeSchema, settingsReplySchema } from '../settings/api-schemas.js';
-import { askSchema, assistantStatusSchema, decisionSchema } from '../voice-control/assistant/schemas.js';
+import {
+  askRequestSchema,
+  assistantStatusSchema,
+  decisionSchema,
+} from '../voice-control/assistant/schemas.js';
 import { listenOptionsSchema } from '../voice-control/hands-free/schemas.js';
 import { SEQUENCE_ROUTES } from '../voice-control/sequences/routes.js';
 import { namedTargetSchema, nameTargetSchema } from '../voice-control/targets/schemas.js';
@@ -81,7 +85,7 @@ export const ROUTES = {
   },
   ask: {
     ...action('assistant/ask', 'Ask the assistant, in place of any request under way'),
-    input: askSchema,
+    input: askRequestSchema,
     reply: z.object({ turn: z.int() }),
   },
   decide: {

@@ -1,6 +1,6 @@
 import { POLISH_LIMITS, polishModeSchema } from '@saywire/protocol';
 import { z } from 'zod';
-import { problemSchema } from '../dictation/events.js';
+import { errorReportSchema } from '../dictation/events.js';
 import { dictationStatusSchema } from '../dictation/schemas.js';
 import { paneSchema } from '../insertion/settings.js';
 import { handsFreeStatusSchema } from '../voice-control/hands-free/schemas.js';
@@ -14,7 +14,7 @@ export const statusSchema = dictationStatusSchema.extend({
   server: z.string(),
   keptTakes: z.int(),
   /** What stands in the way until it is put right. */
-  problems: z.array(problemSchema),
+  problems: z.array(errorReportSchema),
   version: z.string(),
   pid: z.int(),
 });

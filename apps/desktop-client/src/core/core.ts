@@ -7,10 +7,10 @@ import { EventHub } from '../control/event-hub.js';
 import type { ControlEvent } from '../control/events.js';
 import type { DeliverOptions, Status } from '../control/schemas.js';
 import { Dictation } from '../dictation/dictation.js';
-import type { Problem } from '../dictation/events.js';
+import { toErrorReport } from '../dictation/error-report.js';
+import type { ErrorReport } from '../dictation/events.js';
 import { KeptTakes } from '../dictation/kept-takes.js';
 import type { TakeRequest, TakeResult } from '../dictation/machine/state.js';
-import { toProblem } from '../dictation/problems.js';
 import { HistoryStore } from '../history/history-store.js';
 import type { Desktop } from '../insertion/desktop.js';
 import { ServerLink, type ServerAccess } from '../server/server-link.js';
@@ -51,7 +51,7 @@ export class Core {
   readonly sequences: Sequences;
   readonly assistant: Assistant;
   /** By what they are about. Each stands until that is put right. */
-  private readonly problems = new Map<string, Problem>();
+  private readonly problems = new Map<string, ErrorReport>();
   private pruning: NodeJS.Timeout | undefined;
 
   constructor(
@@ -170,7 +170,7 @@ export class Core {
   }
 
   private readonly complain = (error: unknown): void =>
-    this.publish({ type: 'error', take: null, ...toProblem(error) });
+    this.publish({ type: 'error', take: null, ...toErrorReport(error) });
 
   private readonly publish = (event: ControlEvent): void => {
     this.events.publish(event);
@@ -185,7 +185,7 @@ export class Core {
     about: string,
     message: string | null | undefined,
     code: string,
-    recovery: Problem['recovery'],
+    recovery: ErrorReport['recovery'],
   ): void {
     if (!message) return void this.problems.delete(about);
     if (this.problems.get(about)?.message === message) return;

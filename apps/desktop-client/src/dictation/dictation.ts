@@ -3,6 +3,7 @@ import type { AudioCapture } from '../capture/capture.js';
 import type { HistoryStore } from '../history/history-store.js';
 import type { Desktop, Target } from '../insertion/desktop.js';
 import type { ServerLink } from '../server/server-link.js';
+import { toErrorReport } from './error-report.js';
 import type { DictationEvent } from './events.js';
 import type { KeptTakes } from './kept-takes.js';
 import { LiveTake } from './live-take.js';
@@ -16,7 +17,6 @@ import {
   type TakeResult,
 } from './machine/state.js';
 import { step } from './machine/step.js';
-import { toProblem } from './problems.js';
 import type { DictationStatus } from './schemas.js';
 import type { DictationSettings } from './settings.js';
 
@@ -173,5 +173,5 @@ export class Dictation {
   }
 
   private readonly complain = (error: unknown): void =>
-    this.parts.publish({ type: 'error', take: null, ...toProblem(error) });
+    this.parts.publish({ type: 'error', take: null, ...toErrorReport(error) });
 }

@@ -12,12 +12,13 @@ export const RECOVERY_ACTIONS = [
 ] as const;
 export type RecoveryAction = (typeof RECOVERY_ACTIONS)[number];
 
-export const problemSchema = z.object({
+/** An error as the user is told of it. */
+export const errorReportSchema = z.object({
   code: z.string(),
   message: z.string(),
   recovery: z.enum(RECOVERY_ACTIONS),
 });
-export type Problem = z.infer<typeof problemSchema>;
+export type ErrorReport = z.infer<typeof errorReportSchema>;
 
 /** `final` will not change, and is drawn solid. `partial` follows it as it is, and is drawn grey. */
 export const liveTextSchema = z.object({ final: z.string(), partial: z.string() });
@@ -37,7 +38,7 @@ export type Delivery = z.infer<typeof deliverySchema>;
 const take = z.int().positive();
 
 /** `take` is null for a problem outside any take. `keptId` names the take among the kept ones. */
-export const errorEventSchema = problemSchema.extend({
+export const errorEventSchema = errorReportSchema.extend({
   type: z.literal('error'),
   take: take.nullable(),
   keptId: z.string().optional(),

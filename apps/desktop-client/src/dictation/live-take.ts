@@ -3,10 +3,10 @@ import { audioLevel } from '@saywire/client/browser';
 import { SaywireError } from '@saywire/protocol';
 import type { AudioCapture } from '../capture/capture.js';
 import type { Target } from '../insertion/desktop.js';
+import { toErrorReport } from './error-report.js';
 import type { Delivery, DictationEvent } from './events.js';
 import type { KeptTakes } from './kept-takes.js';
 import type { Event, TakeRequest, TakeResult } from './machine/state.js';
-import { toProblem } from './problems.js';
 import { Recognition, RewriteError, type RecognitionParts } from './recognition.js';
 import { fitsToCursor } from './settings.js';
 import { Transcription } from './transcription.js';
@@ -71,7 +71,7 @@ export class LiveTake {
       dispatch({ type: 'muted', take });
     };
     const onLost = (error: SaywireError): void =>
-      dispatch({ type: 'microphone-lost', take, problem: toProblem(error, 'check-microphone') });
+      dispatch({ type: 'microphone-lost', take, error: toErrorReport(error, 'check-microphone') });
     this.recording = capture.record({ onAudio, onMuted, onLost }, { preRoll });
   }
 
@@ -118,9 +118,9 @@ export class LiveTake {
   /** Keeps what was said, then reports the failure. Only the first call counts. */
   fail(cause: unknown): Promise<void> {
     return (this.failing ??= this.keep(cause).then((keptId) => {
-      const problem = toProblem(cause, keptId ? 'retry' : 'none');
-      if (cause instanceof RewriteError) problem.recovery = 'speak-again';
-      this.parts.dispatch({ type: 'failed', take: this.id, problem, keptId });
+      const error = toErrorReport(cause, keptId ? 'retry' : 'none');
+      if (cause instanceof RewriteError) error.recovery = 'speak-again';
+      this.parts.dispatch({ type: 'failed', take: this.id, error, keptId });
     }));
   }
 

@@ -22,7 +22,7 @@ const PLAN_WAIT_MS = 400;
 /** The words arrived, but sending them again would not help. The selection has not been touched. */
 export class RewriteError extends SaywireError {}
 
-interface Plan {
+interface PolishPlan {
   mode: string;
   context: PolishContext;
   skipRules: RuleFamily[];
@@ -47,7 +47,7 @@ export interface RecognitionParts {
 export class Recognition {
   /** Known once the target is, and left out where it is only the default. */
   chosenMode: string | undefined;
-  private readonly plan: Promise<Plan>;
+  private readonly plan: Promise<PolishPlan>;
 
   constructor(
     private readonly parts: RecognitionParts,
@@ -59,11 +59,11 @@ export class Recognition {
     this.chosenMode = keyMode;
     const mode = keyMode ?? settings.mode ?? server.defaultMode;
     let opened: StreamOptions | undefined;
-    const open = (plan: Plan): void => {
+    const open = (plan: PolishPlan): void => {
       const options = this.streamOptions(plan);
       if (!isDeepStrictEqual(options, opened)) transcription.open((opened = options));
     };
-    const guess: Plan = { mode, context: {}, skipRules: settings.skipRules };
+    const guess: PolishPlan = { mode, context: {}, skipRules: settings.skipRules };
     const guessing = setTimeout(open, PLAN_WAIT_MS, guess).unref();
     this.plan = target.then(async (found) => {
       guess.context.appKind = kindOf(found);
@@ -121,7 +121,7 @@ export class Recognition {
     };
   }
 
-  private async makePlan(target: Target, keyMode: string | undefined): Promise<Plan> {
+  private async makePlan(target: Target, keyMode: string | undefined): Promise<PolishPlan> {
     const { settings, server, desktop } = this.parts;
     this.chosenMode = keyMode ?? target.mode ?? settings.mode;
     const [mode, seen] = await Promise.all([
@@ -141,14 +141,14 @@ export class Recognition {
     const usesClipboard = template.includes('{clipboard}');
     if (!usesSelection && !usesClipboard) return { mode, context, skipRules };
     if (this.parts.wordsOnly) return { mode: 'clean', context, skipRules };
-    const read = async (): NonNullable<Plan['material']> => ({
+    const read = async (): NonNullable<PolishPlan['material']> => ({
       clipboard: usesClipboard ? await desktop.readClipboard() : undefined,
       selection: usesSelection ? await desktop.readSelection(target) : undefined,
     });
     return { mode, context, skipRules, material: read() };
   }
 
-  private streamOptions({ mode, context, skipRules, material }: Plan): StreamOptions {
+  private streamOptions({ mode, context, skipRules, material }: PolishPlan): StreamOptions {
     const { model, language, translateTo, liveText } = this.parts.settings;
     const polish = material || mode === 'rewrite' ? 'raw' : mode;
     // Without an LLM the server has no use for the app's name, only for its kind.

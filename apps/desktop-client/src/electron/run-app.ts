@@ -15,7 +15,7 @@ import { askPermission, readPermissions } from './permissions.js';
 import { createTray } from './tray.js';
 import type { TrayAction } from './tray-menu.js';
 import { Updates, type Updater } from './updates.js';
-import { Windows } from './windows.js';
+import { PageWindows } from './windows.js';
 
 const report = (error: unknown): void =>
   new Notification({ title: 'That did not work', body: SaywireError.from(error).message }).show();
@@ -65,7 +65,7 @@ export async function runApp(): Promise<void> {
     if (request.method !== 'GET') await refresh();
     return response;
   };
-  const windows = new Windows(api);
+  const windows = new PageWindows(api);
 
   const actions: Record<TrayAction, () => unknown> = {
     start: () => client.start(),

@@ -35,7 +35,7 @@ const senderOf = ({ sender, senderFrame }: IpcMainInvokeEvent): Sender => ({
   isMainFrame: senderFrame === sender.mainFrame,
 });
 
-export class Windows {
+export class PageWindows {
   private settings?: BrowserWindow;
   private overlay?: BrowserWindow;
 

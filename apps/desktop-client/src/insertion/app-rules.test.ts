@@ -21,8 +21,8 @@ it.for([
   ['windows', undefined, 'ctrl+v', false, 'unknown'],
   ['macos', 'com.googlecode.iterm2', 'cmd+v', false, 'terminal'],
   ['macos', 'com.apple.Terminal', 'cmd+v', false, 'terminal'],
-])('on %s, pastes into %s with %s', ([backend, app, chord, primary, kind]) => {
-  expect(planFor({ id: '1', app }, [], backend)).toMatchObject({ chord: parseChord(chord), primary, kind });
+])('on %s, pastes into %s with %s', ([driver, app, chord, primary, kind]) => {
+  expect(planFor({ id: '1', app }, [], driver)).toMatchObject({ chord: parseChord(chord), primary, kind });
 });
 
 it('takes each property from the first matching rule that sets it', () => {

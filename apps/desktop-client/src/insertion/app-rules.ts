@@ -1,7 +1,7 @@
 import { appKindOf, type AppKind, type RuleFamily } from '@saywire/protocol';
-import type { BackendName } from './backend.js';
 import { parseChord, type Chord } from './chord.js';
 import type { AppWindow } from './desktop.js';
+import type { DriverName } from './driver.js';
 import { compilePattern } from './patterns.js';
 import type { AppRule } from './settings.js';
 
@@ -16,7 +16,7 @@ const OFFICE = /libreoffice|soffice|gedit|texteditor|mousepad|pluma|^xed$|kate$|
 const REMOTE_DESKTOPS =
   /remmina|freerdp|vncviewer|tigervnc|^mstsc$|microsoft\.rdc|virt-(viewer|manager)|^wfica|virtualbox ?(vm|machine)/i;
 
-export interface Plan {
+export interface InsertionPlan {
   method: 'paste' | 'type' | 'copy';
   chord: Chord;
   /** Whether the text goes in the primary selection too. Some apps drop their own selection when it does. */
@@ -32,11 +32,11 @@ export interface Plan {
   skipRules?: RuleFamily[];
 }
 
-function defaultChord(backend: BackendName, app: string, terminal: boolean): string {
-  if (backend === 'macos') return 'cmd+v';
-  if (backend === 'windows' && !terminal) return 'ctrl+v';
+function defaultChord(driver: DriverName, app: string, terminal: boolean): string {
+  if (driver === 'macos') return 'cmd+v';
+  if (driver === 'windows' && !terminal) return 'ctrl+v';
   // Insert is the same key in every layout, and no terminal program takes it for something else.
-  return backend !== 'wayland' && CTRL_SHIFT_TERMINALS.test(app) ? 'ctrl+shift+v' : 'shift+insert';
+  return driver !== 'wayland' && CTRL_SHIFT_TERMINALS.test(app) ? 'ctrl+shift+v' : 'shift+insert';
 }
 
 function ruleFor(window: AppWindow | undefined, rules: readonly AppRule[]): AppRule {
@@ -62,7 +62,7 @@ function kindOfProgram(app: string, { kind, terminal }: AppRule): AppKind | unde
 const showsPages = (app: string): boolean => appKindOf({ app }) === 'browser' || BUILT_ON_BROWSERS.test(app);
 
 /** For deciding what needs the user's consent. No list holds every terminal, so an app that is in none is unknown. */
-export function kindOfApp(window: AppWindow | undefined, rules: readonly AppRule[]): Plan['kind'] {
+export function kindOfApp(window: AppWindow | undefined, rules: readonly AppRule[]): InsertionPlan['kind'] {
   const app = window?.app ?? '';
   const rule = ruleFor(window, rules);
   const kind = kindOfProgram(app, rule);
@@ -75,9 +75,9 @@ export function kindOfApp(window: AppWindow | undefined, rules: readonly AppRule
 export function planFor(
   window: AppWindow | undefined,
   rules: readonly AppRule[],
-  backend: BackendName,
+  driver: DriverName,
   replacing = false,
-): Plan {
+): InsertionPlan {
   const app = window?.app ?? '';
   const rule = ruleFor(window, rules);
   const program = kindOfProgram(app, rule);
@@ -85,8 +85,8 @@ export function planFor(
   const kind = terminal || program === 'code' ? program : app ? 'other' : 'unknown';
   const browser = showsPages(app);
   const mayPastePrimary = terminal || !(browser || OFFICE.test(app));
-  const keepsSelection = replacing && mayPastePrimary && backend !== 'macos';
-  const chord = parseChord(rule.chord ?? (keepsSelection ? 'ctrl+v' : defaultChord(backend, app, terminal)))!;
+  const keepsSelection = replacing && mayPastePrimary && driver !== 'macos';
+  const chord = parseChord(rule.chord ?? (keepsSelection ? 'ctrl+v' : defaultChord(driver, app, terminal)))!;
   return {
     method: rule.method ?? (!rule.chord && REMOTE_DESKTOPS.test(app) ? 'type' : 'paste'),
     chord,

@@ -1,5 +1,5 @@
-import type { Clipboard } from './backend.js';
 import type { AppWindow } from './desktop.js';
+import type { Clipboard } from './driver.js';
 
 /** Apps read the clipboard several times for one paste. */
 const QUIET_MS = 250;

@@ -1,21 +1,21 @@
 import { SaywireError } from '@saywire/protocol';
 import type { Check } from '../platform/check.js';
-import type { Backend, BackendName } from './backend.js';
+import type { Driver, DriverName } from './driver.js';
 import { ACCESSIBILITY_BUS } from './linux/at-spi.js';
 import { linuxServices, NOTIFICATIONS, type LinuxServices } from './linux/services.js';
-import { backendName } from './open-desktop.js';
+import { driverName } from './open-desktop.js';
 import { openPane } from './panes.js';
 import { programRunner } from './run-program.js';
-import { scriptedBackend } from './scripted/backend.js';
+import { scriptedDriver } from './scripted/driver.js';
 import type { InsertionSettings } from './settings.js';
-import { usesXClipboard } from './wayland/backend.js';
+import { usesXClipboard } from './wayland/driver.js';
 import { senderOrder, wtypeSender, ydotoolSender } from './wayland/key-senders.js';
 import { REMOTE_DESKTOP } from './wayland/portal-sender.js';
 import { compositorOf, waylandWindows } from './wayland/windows.js';
-import { x11Backend } from './x11/backend.js';
+import { x11Driver } from './x11/driver.js';
 
 export interface InsertionReport {
-  backend: BackendName;
+  driver: DriverName;
   checks: Check[];
 }
 
@@ -24,7 +24,7 @@ type Probe = [name: string, required: boolean, attempt: () => Promise<string>, f
 
 const IN_SESSION = 'Run Saywire in your desktop session, or use a terminal pane or --stdout.';
 
-const systemProbes = ({ name, keyboard, clipboard }: Backend): Probe[] => {
+const systemProbes = ({ name, keyboard, clipboard }: Driver): Probe[] => {
   const fix = {
     macos:
       'Allow Saywire, or your terminal, under Accessibility and Automation in System Settings, Privacy & Security.',
@@ -41,7 +41,7 @@ function waylandProbes(
   settings: InsertionSettings,
   env: NodeJS.ProcessEnv,
   services: LinuxServices,
-  x: Backend,
+  x: Driver,
 ): Probe[] {
   const run = programRunner(env);
   const compositor = compositorOf(env);
@@ -112,11 +112,11 @@ export async function checkInsertion(
   settings: InsertionSettings,
   env: NodeJS.ProcessEnv = process.env,
 ): Promise<InsertionReport> {
-  const name = backendName(env);
+  const name = driverName(env);
   const services = linuxServices(env);
   const linux = name === 'x11' || name === 'wayland';
-  const backend = linux ? x11Backend(env, services) : scriptedBackend(name, env);
-  const probes = name === 'wayland' ? waylandProbes(settings, env, services, backend) : systemProbes(backend);
+  const driver = linux ? x11Driver(env, services) : scriptedDriver(name, env);
+  const probes = name === 'wayland' ? waylandProbes(settings, env, services, driver) : systemProbes(driver);
   if (linux) probes.push(...serviceProbes(services));
   const { pane } = settings;
   if (pane) {
@@ -133,6 +133,6 @@ export async function checkInsertion(
       ),
     ),
   );
-  await backend.close();
-  return { backend: name, checks };
+  await driver.close();
+  return { driver: name, checks };
 }

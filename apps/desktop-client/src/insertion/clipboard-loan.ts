@@ -1,4 +1,4 @@
-import type { Clipboard } from './backend.js';
+import type { Clipboard } from './driver.js';
 
 interface Snapshot {
   stamp: string;

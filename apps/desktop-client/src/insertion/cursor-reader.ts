@@ -1,8 +1,8 @@
 // A field can take hundreds of milliseconds to read, so it is read while the user speaks. That reading stands for as
 // long as nothing can have moved the cursor. What is read here never leaves this process.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Backend, Field } from './backend.js';
 import type { AppWindow } from './desktop.js';
+import type { Driver, Field } from './driver.js';
 
 /** An app that is slower than this to show its text is treated as one that does not. */
 const READ_WITHIN_MS = 1000;
@@ -29,7 +29,7 @@ export function within<T>(waitMs: number, value: Promise<T> | undefined): Promis
 export class CursorReader {
   private reading: Reading | undefined;
 
-  constructor(private readonly backend: Backend) {}
+  constructor(private readonly driver: Driver) {}
 
   /** Begins a reading for `read` to give later. */
   async prepare(window: AppWindow | undefined): Promise<void> {
@@ -39,7 +39,7 @@ export class CursorReader {
 
   /** Gives the last reading if it still stands, and otherwise makes another. Never rejects. */
   async read(window: AppWindow | undefined): Promise<Field | undefined> {
-    const presses = await within(PRESSES_WAIT_MS, this.backend.keyboard.presses?.());
+    const presses = await within(PRESSES_WAIT_MS, this.driver.keyboard.presses?.());
     const { reading } = this;
     const atMs = performance.now();
     const stands =
@@ -66,7 +66,7 @@ export class CursorReader {
   }
 
   private async readField(window: AppWindow | undefined): Promise<Field | undefined> {
-    const { accessibility, windows } = this.backend;
+    const { accessibility, windows } = this.driver;
     // The systems give the field that has the focus, whichever window is asked for.
     if ((await windows.active())?.id !== window?.id) throw new Error('The focus has moved.');
     return accessibility.read(window);

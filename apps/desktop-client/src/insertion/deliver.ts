@@ -1,7 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
-import type { Plan } from './app-rules.js';
-import type { Backend } from './backend.js';
+import type { InsertionPlan } from './app-rules.js';
 import type { Method, Target } from './desktop.js';
+import type { Driver } from './driver.js';
 import { openPane } from './panes.js';
 import type { Paster } from './paster.js';
 import { reachTarget, type Cancellation } from './reach-target.js';
@@ -10,7 +10,7 @@ import type { InsertionSettings } from './settings.js';
 import { typedText, withoutLastNewline } from './terminal-text.js';
 
 export interface DeliveryParts {
-  backend: Backend;
+  driver: Driver;
   paster: Paster;
   run: Run;
   settings: InsertionSettings;
@@ -18,11 +18,11 @@ export interface DeliveryParts {
   report(error: unknown): undefined;
 }
 
-interface Order {
+interface DeliveryRequest {
   /** Gives the text. It is called once the target has the focus, just before the text is sent. */
   write(): Promise<string>;
   target: Target;
-  plan: Plan;
+  plan: InsertionPlan;
   /** The selection that the text is to replace. */
   replacing: string | undefined;
   signal: Cancellation;
@@ -39,10 +39,10 @@ export interface Delivered {
 /** Puts text into a pane or a window, in the best way that the plan allows. */
 export async function deliver(
   parts: DeliveryParts,
-  { write, target, plan, replacing, signal }: Order,
+  { write, target, plan, replacing, signal }: DeliveryRequest,
 ): Promise<Delivered> {
-  const { backend, paster, run, settings } = parts;
-  const { keyboard, accessibility } = backend;
+  const { driver, paster, run, settings } = parts;
+  const { keyboard, accessibility } = driver;
   const { window, pane } = target;
   if (pane) {
     const text = await write();
@@ -57,7 +57,7 @@ export async function deliver(
   const triesField = settings.accessibility && plan.accessibility && plan.method === 'paste';
   if (!triesField) await keyboard.prepare();
   // A paste checks again just before its chord.
-  await reachTarget(backend, window, signal);
+  await reachTarget(driver, window, signal);
   const text = await write();
   if (!text) return { method: plan.method, text };
   if (triesField) {
@@ -76,17 +76,17 @@ export async function deliver(
 }
 
 export async function readSelection(
-  { backend, paster, report }: DeliveryParts,
+  { driver, paster, report }: DeliveryParts,
   target: Target,
-  kind: Plan['kind'],
+  kind: InsertionPlan['kind'],
   signal: Cancellation,
 ): Promise<string | undefined> {
   if (target.pane || kind === 'terminal') return undefined;
-  const field = await backend.accessibility.read(target.window).catch(report);
+  const field = await driver.accessibility.read(target.window).catch(report);
   if (field?.secret) return undefined;
   if (field?.selection) return field.selection;
-  await backend.keyboard.prepare();
-  await reachTarget(backend, target.window, signal);
+  await driver.keyboard.prepare();
+  await reachTarget(driver, target.window, signal);
   const copied = await paster.copySelection();
   // With nothing selected, code editors copy the cursor's line.
   return kind === 'code' && /^.*\r?\n$/.test(copied ?? '') ? undefined : copied;

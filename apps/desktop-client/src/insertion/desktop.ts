@@ -1,7 +1,7 @@
 import type { AppKind, PolishContext, PolishResult, RuleFamily } from '@saywire/protocol';
-import type { Plan } from './app-rules.js';
-import type { Levels } from './backend.js';
+import type { InsertionPlan } from './app-rules.js';
 import type { Chord } from './chord.js';
+import type { Levels } from './driver.js';
 import type { InsertionSettings, PaneProgram } from './settings.js';
 
 export interface AppWindow {
@@ -88,7 +88,7 @@ export interface Desktop {
   type(text: string, target: Target, signal: AbortSignal): Promise<void>;
   /** What the key with this PC scan code types. Undefined if nothing, or the system does not say. */
   characterAt(code: number, held: Levels): Promise<string | undefined>;
-  kindOf(target: Target): Plan['kind'];
+  kindOf(target: Target): InsertionPlan['kind'];
   /** Deletes what went in for `text`, if that was the latest insertion and is still before the cursor. Otherwise rejects with the reason. */
   takeBack(text: string, target: Target): Promise<void>;
   /** Once what is under way has been done. Never rejects. */

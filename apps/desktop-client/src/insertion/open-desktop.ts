@@ -1,12 +1,12 @@
 import { countPresses, sendingKeys } from '../platform/keyboard.js';
-import type { Backend, BackendName, Keyboard } from './backend.js';
 import type { Desktop } from './desktop.js';
+import type { Driver, DriverName, Keyboard } from './driver.js';
 import { programRunner } from './run-program.js';
-import { scriptedBackend } from './scripted/backend.js';
+import { scriptedDriver } from './scripted/driver.js';
 import type { InsertionSettings } from './settings.js';
 import { SystemDesktop } from './system-desktop.js';
-import { waylandBackend } from './wayland/backend.js';
-import { x11Backend } from './x11/backend.js';
+import { waylandDriver } from './wayland/driver.js';
+import { x11Driver } from './x11/driver.js';
 
 export interface DesktopOptions {
   env?: NodeJS.ProcessEnv;
@@ -17,7 +17,7 @@ export interface DesktopOptions {
   onProblem?: (message: string) => void;
 }
 
-export function backendName(env: NodeJS.ProcessEnv, platform: string = process.platform): BackendName {
+export function driverName(env: NodeJS.ProcessEnv, platform: string = process.platform): DriverName {
   if (platform === 'darwin') return 'macos';
   if (platform === 'win32') return 'windows';
   // DISPLAY is set on Wayland too, but keys sent there reach only old apps.
@@ -37,15 +37,15 @@ const hiddenFromHook = (keyboard: Keyboard): Keyboard => ({
 /** Nothing is loaded or connected until it is used, so this also works on a machine with no desktop. */
 export function openDesktop(settings: InsertionSettings, options: DesktopOptions = {}): Desktop {
   const { env = process.env, stateFolder, hotkeyHeld, onProblem } = options;
-  const name = backendName(env);
+  const name = driverName(env);
   const keys = (): InsertionSettings['waylandKeys'] => desktop.settings.waylandKeys;
-  const backend: Backend =
+  const driver: Driver =
     name === 'x11'
-      ? x11Backend(env)
+      ? x11Driver(env)
       : name === 'wayland'
-        ? waylandBackend(env, { keys, stateFolder, hotkeyHeld })
-        : scriptedBackend(name, env);
-  backend.keyboard = hiddenFromHook(backend.keyboard);
-  const desktop: SystemDesktop = new SystemDesktop(settings, { backend, run: programRunner(env), onProblem });
+        ? waylandDriver(env, { keys, stateFolder, hotkeyHeld })
+        : scriptedDriver(name, env);
+  driver.keyboard = hiddenFromHook(driver.keyboard);
+  const desktop: SystemDesktop = new SystemDesktop(settings, { driver, run: programRunner(env), onProblem });
   return desktop;
 }

@@ -1,10 +1,10 @@
 import { SaywireError } from '@saywire/protocol';
-import type { Plan } from './app-rules.js';
+import type { InsertionPlan } from './app-rules.js';
 import { awaitRead } from './await-read.js';
-import type { Backend, Clipboard } from './backend.js';
 import { parseChord } from './chord.js';
 import { ClipboardLoan } from './clipboard-loan.js';
 import type { AppWindow } from './desktop.js';
+import type { Clipboard, Driver } from './driver.js';
 import { checkCancelled, isReached, pollUntil, reachTarget, type Cancellation } from './reach-target.js';
 import type { InsertionSettings } from './settings.js';
 
@@ -14,7 +14,7 @@ const ATTEMPTS = 5;
 export interface Paste {
   text: string;
   window: AppWindow | undefined;
-  plan: Plan;
+  plan: InsertionPlan;
   settings: InsertionSettings;
   signal?: Cancellation;
 }
@@ -24,35 +24,35 @@ export class Paster {
   readonly #clipboard: ClipboardLoan;
   readonly #primary?: ClipboardLoan;
 
-  constructor(private readonly backend: Backend) {
-    this.#clipboard = new ClipboardLoan(backend.clipboard);
-    this.#primary = backend.primary && new ClipboardLoan(backend.primary);
+  constructor(private readonly driver: Driver) {
+    this.#clipboard = new ClipboardLoan(driver.clipboard);
+    this.#primary = driver.primary && new ClipboardLoan(driver.primary);
   }
 
-  async prepare(plan: Plan): Promise<void> {
+  async prepare(plan: InsertionPlan): Promise<void> {
     await Promise.all(this.#loans(plan.primary).map((loan) => loan.save()));
   }
 
   /**
-   * Resolves once the chord is sent, with the rest of the job: that waits for the app, restores the clipboard, and
+   * Resolves once the chord is sent, with the rest of the work: that waits for the app, restores the clipboard, and
    * gives false if the text is still there because nothing read it.
    */
   async paste({ text, window, plan, settings, signal }: Paste): Promise<() => Promise<boolean>> {
-    const { backend } = this;
+    const { driver } = this;
     const loans = this.#loans(plan.primary);
     try {
       for (let attempt = 1; ; attempt++) {
         await all(loans.map((loan) => loan.lend(text)));
         // Saving may have been slow, and the user's hands have not stood still.
-        if (await isReached(backend, window)) break;
+        if (await isReached(driver, window)) break;
         if (attempt === ATTEMPTS) throw new SaywireError('insertion_failed', 'The focus kept moving.');
         await this.#giveBack();
-        await reachTarget(backend, window, signal);
+        await reachTarget(driver, window, signal);
       }
       checkCancelled(signal);
-      const clipboards = [backend.clipboard, backend.primary].slice(0, loans.length) as Clipboard[];
+      const clipboards = [driver.clipboard, driver.primary].slice(0, loans.length) as Clipboard[];
       const read = awaitRead(clipboards, window, settings.restoreAfterMs);
-      await backend.keyboard.press(plan.chord).catch((error: unknown) => {
+      await driver.keyboard.press(plan.chord).catch((error: unknown) => {
         read.cancel();
         throw error;
       });
@@ -75,7 +75,7 @@ export class Paster {
 
   /** Has the focused app copy its selection. Not with Ctrl+C, which would interrupt an unrecognised terminal. */
   async copySelection(): Promise<string | undefined> {
-    const { clipboard, keyboard, name } = this.backend;
+    const { clipboard, keyboard, name } = this.driver;
     try {
       // Something to be replaced, or a selection that equals the clipboard could go unnoticed.
       await this.#clipboard.lend('\u200b');
@@ -102,7 +102,7 @@ export class Paster {
 }
 
 /** Unlike `Promise.all`, leaves nothing running when it rejects. */
-async function all(jobs: Promise<void>[]): Promise<void> {
-  await Promise.allSettled(jobs);
-  await Promise.all(jobs);
+async function all(steps: Promise<void>[]): Promise<void> {
+  await Promise.allSettled(steps);
+  await Promise.all(steps);
 }

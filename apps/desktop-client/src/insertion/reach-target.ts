@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
-import type { Backend } from './backend.js';
 import type { AppWindow } from './desktop.js';
+import type { Driver } from './driver.js';
 
 /** The hotkey may be down for the whole of the next take. */
 const MODIFIER_WAIT_MS = 5 * 60_000;
@@ -28,33 +28,33 @@ export async function pollUntil(
   return true;
 }
 
-const hasFocus = async ({ windows }: Backend, window: AppWindow | undefined): Promise<boolean> =>
+const hasFocus = async ({ windows }: Driver, window: AppWindow | undefined): Promise<boolean> =>
   (await windows.active())?.id === window?.id;
 
-export async function isReached(backend: Backend, window: AppWindow | undefined): Promise<boolean> {
-  const [held, focused] = await Promise.all([backend.keyboard.modifiersHeld(), hasFocus(backend, window)]);
+export async function isReached(driver: Driver, window: AppWindow | undefined): Promise<boolean> {
+  const [held, focused] = await Promise.all([driver.keyboard.modifiersHeld(), hasFocus(driver, window)]);
   return focused && !held;
 }
 
 /** Waits until no modifier is held, and brings the window back if the focus has left it. */
 export async function reachTarget(
-  backend: Backend,
+  driver: Driver,
   window: AppWindow | undefined,
   signal?: Cancellation,
 ): Promise<void> {
   checkCancelled(signal);
-  if (!(await pollUntil(async () => !(await backend.keyboard.modifiersHeld()), MODIFIER_WAIT_MS, signal))) {
+  if (!(await pollUntil(async () => !(await driver.keyboard.modifiersHeld()), MODIFIER_WAIT_MS, signal))) {
     throw new SaywireError('insertion_failed', 'A modifier key is still held.');
   }
   // Activating a window that is already in front takes the focus from its field in some apps.
-  if (await hasFocus(backend, window)) return;
+  if (await hasFocus(driver, window)) return;
   const asked =
     window &&
-    (await backend.windows.activate(window).then(
+    (await driver.windows.activate(window).then(
       () => true,
       () => false,
     ));
-  if (asked && (await pollUntil(() => hasFocus(backend, window), FOCUS_WAIT_MS, signal))) return;
+  if (asked && (await pollUntil(() => hasFocus(driver, window), FOCUS_WAIT_MS, signal))) return;
   throw new SaywireError(
     'insertion_failed',
     'The window you started in is closed or cannot be brought back.',

@@ -1,6 +1,6 @@
 import { POLISH_LIMITS, type PolishContext } from '@saywire/protocol';
-import { NEARBY_CHARS, type Backend } from './backend.js';
 import type { Target } from './desktop.js';
+import { NEARBY_CHARS, type Driver } from './driver.js';
 import type { InsertionSettings } from './settings.js';
 
 /**
@@ -8,7 +8,7 @@ import type { InsertionSettings } from './settings.js';
  * password field. A terminal cannot say so.
  */
 export async function readScreen(
-  { accessibility, windows }: Backend,
+  { accessibility, windows }: Driver,
   { window }: Target,
   settings: InsertionSettings,
 ): Promise<PolishContext> {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { SaywireError } from '@saywire/protocol';
-import { MAX_CLIPBOARD_BYTES } from './backend.js';
+import { MAX_CLIPBOARD_BYTES } from './driver.js';
 
 export interface RunOptions {
   input?: string | Uint8Array;

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fitToCursor, SaywireError, type Cursor, type PolishContext } from '@saywire/protocol';
-import { kindOfApp, planFor, type Plan } from './app-rules.js';
-import type { Backend } from './backend.js';
+import { kindOfApp, planFor, type InsertionPlan } from './app-rules.js';
 import type { Chord } from './chord.js';
 import { CursorReader } from './cursor-reader.js';
 import { deliver, readSelection, type DeliveryParts } from './deliver.js';
@@ -16,6 +15,7 @@ import type {
   PressOptions,
   Target,
 } from './desktop.js';
+import type { Driver } from './driver.js';
 import { listPanes } from './list-panes.js';
 import { openPane } from './panes.js';
 import { Paster } from './paster.js';
@@ -31,7 +31,7 @@ import { terminalText } from './terminal-text.js';
 const FOCUS_FOLLOWS_MS = 40;
 
 export interface SystemDesktopParts {
-  backend: Backend;
+  driver: Driver;
   run: Run;
   /** Told of failures that no caller sees. The message never holds the user's text. */
   onProblem?: (message: string) => void;
@@ -39,7 +39,7 @@ export interface SystemDesktopParts {
 
 /** The one insertion procedure, over any system's back end. */
 export class SystemDesktop implements Desktop {
-  readonly #backend: Backend;
+  readonly #driver: Driver;
   readonly #paster: Paster;
   readonly #last: LastInsertion;
   readonly #reader: CursorReader;
@@ -52,10 +52,10 @@ export class SystemDesktop implements Desktop {
     public settings: InsertionSettings,
     private readonly parts: SystemDesktopParts,
   ) {
-    this.#backend = parts.backend;
-    this.#paster = new Paster(parts.backend);
-    this.#last = new LastInsertion(parts.backend, parts.run);
-    this.#reader = new CursorReader(parts.backend);
+    this.#driver = parts.driver;
+    this.#paster = new Paster(parts.driver);
+    this.#last = new LastInsertion(parts.driver, parts.run);
+    this.#reader = new CursorReader(parts.driver);
   }
 
   configure(settings: InsertionSettings): void {
@@ -65,11 +65,11 @@ export class SystemDesktop implements Desktop {
   async findTarget(): Promise<Target> {
     const { pane, accessibility, restoreClipboard } = this.settings;
     if (pane) return { pane: await this.pinPane(pane).catch(() => pane) };
-    const window = await this.#backend.windows.active().catch(this.#report);
+    const window = await this.#driver.windows.active().catch(this.#report);
     const plan = this.#plan({ window });
-    if (plan.method !== 'copy') this.#backend.keyboard.prepare().catch(() => {});
+    if (plan.method !== 'copy') this.#driver.keyboard.prepare().catch(() => {});
     if (plan.method === 'paste' && restoreClipboard) this.#paster.prepare(plan).catch(() => {});
-    if (plan.accessibility && accessibility) this.#backend.accessibility.prepare?.(window);
+    if (plan.accessibility && accessibility) this.#driver.accessibility.prepare?.(window);
     this.#reader.forget();
     return { window, mode: plan.mode, hint: plan.hint, appKind: plan.appKind, skipRules: plan.skipRules };
   }
@@ -85,7 +85,7 @@ export class SystemDesktop implements Desktop {
     const { window, pane, hint } = target;
     if (pane) return { app: pane.split(':')[0] };
     const readable = this.#plan(target).kind !== 'terminal';
-    const screen = readable ? await readScreen(this.#backend, target, this.settings).catch(this.#report) : {};
+    const screen = readable ? await readScreen(this.#driver, target, this.settings).catch(this.#report) : {};
     // A title is text from the screen too.
     const windowTitle = this.settings.nearbyText ? window?.title?.slice(0, 1000) : undefined;
     return { app: window?.app?.slice(0, 200), windowTitle, hint, ...screen };
@@ -133,9 +133,8 @@ export class SystemDesktop implements Desktop {
     });
   }
 
-  characterAt: Desktop['characterAt'] = async (code, held) =>
-    this.#backend.keyboard.characterAt?.(code, held);
-  kindOf = (target: Target): Plan['kind'] =>
+  characterAt: Desktop['characterAt'] = async (code, held) => this.#driver.keyboard.characterAt?.(code, held);
+  kindOf = (target: Target): InsertionPlan['kind'] =>
     target.pane ? 'terminal' : kindOfApp(target.window, this.settings.rules);
 
   takeBack(text: string, target: Target): Promise<void> {
@@ -145,19 +144,19 @@ export class SystemDesktop implements Desktop {
   }
 
   activeWindow(): Promise<AppWindow | undefined> {
-    return this.#inTurn(() => this.#backend.windows.active()).catch(this.#report);
+    return this.#inTurn(() => this.#driver.windows.active()).catch(this.#report);
   }
 
   clickedWindow(x: number, y: number): Promise<AppWindow | undefined> {
-    const { windows } = this.#backend;
+    const { windows } = this.#driver;
     return (windows.at?.(x, y) ?? sleep(FOCUS_FOLLOWS_MS).then(() => windows.active())).catch(this.#report);
   }
 
   activateWindow(window: AppWindow, signal?: AbortSignal): Promise<void> {
-    return this.#inTurn(() => reachTarget(this.#backend, window, this.#orClosing(signal)));
+    return this.#inTurn(() => reachTarget(this.#driver, window, this.#orClosing(signal)));
   }
 
-  listWindows = (): Promise<AppWindow[]> => this.#backend.windows.list();
+  listWindows = (): Promise<AppWindow[]> => this.#driver.windows.list();
   listPanes = (program: PaneProgram): Promise<OpenPane[]> => listPanes(program, this.parts.run);
   pinPane = async (pane: string): Promise<string> => openPane(pane, this.parts.run).pin();
 
@@ -166,17 +165,17 @@ export class SystemDesktop implements Desktop {
   }
 
   readClipboard(): Promise<string | undefined> {
-    return this.#inTurn(() => this.#backend.clipboard.readText()).catch(this.#report);
+    return this.#inTurn(() => this.#driver.clipboard.readText()).catch(this.#report);
   }
 
   async notify(notice: Notice): Promise<void> {
-    await this.#backend.notify(notice).catch(this.#report);
+    await this.#driver.notify(notice).catch(this.#report);
   }
 
   async close(): Promise<void> {
     this.#closing.abort();
     await this.#queue;
-    await this.#backend.close().catch(this.#report);
+    await this.#driver.close().catch(this.#report);
   }
 
   async #write(text: string, target: Target, options: InsertOptions): Promise<Method> {
@@ -187,7 +186,7 @@ export class SystemDesktop implements Desktop {
     const fit = plan.skipRules?.includes('cursor') ? undefined : options.fit;
     let cursor: Cursor | undefined;
     if (inPlaceOf !== undefined) {
-      if (!target.pane) await reachTarget(this.#backend, target.window, signal);
+      if (!target.pane) await reachTarget(this.#driver, target.window, signal);
       cursor = await this.#last.takeBack(inPlaceOf, target, { despiteKeys: true });
       // Text that went through accessibility could overtake the backspaces.
       plan.accessibility = false;
@@ -209,7 +208,7 @@ export class SystemDesktop implements Desktop {
   }
 
   /** What the app shows around the cursor, or else what we last left there. */
-  async #findCursor(target: Target, { kind }: Plan): Promise<Cursor> {
+  async #findCursor(target: Target, { kind }: InsertionPlan): Promise<Cursor> {
     if (target.pane) {
       const pane = openPane(target.pane, this.parts.run);
       return (await pane.aroundCursor?.().catch(this.#report)) ?? this.#last.cursorIn(target);
@@ -229,7 +228,7 @@ export class SystemDesktop implements Desktop {
   get #delivery(): DeliveryParts {
     const { settings } = this;
     return {
-      backend: this.#backend,
+      driver: this.#driver,
       paster: this.#paster,
       run: this.parts.run,
       settings,
@@ -246,12 +245,12 @@ export class SystemDesktop implements Desktop {
     };
   }
 
-  #plan({ window }: Target, replacing = false): Plan {
-    return planFor(window, this.settings.rules, this.#backend.name, replacing);
+  #plan({ window }: Target, replacing = false): InsertionPlan {
+    return planFor(window, this.settings.rules, this.#driver.name, replacing);
   }
 
-  #inTurn<T>(job: () => Promise<T>): Promise<T> {
-    const result = this.#queue.then(job);
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
     const finishPaste = async (): Promise<void> => {
       const finish = this.#afterPaste;
       this.#afterPaste = undefined;

@@ -1,8 +1,8 @@
 // Backspace deletes whatever is before the cursor, so it is pressed only on evidence that this is our text.
 import { SaywireError, type Cursor } from '@saywire/protocol';
-import { NEARBY_CHARS, type Backend } from './backend.js';
 import { PRESSES_WAIT_MS, within } from './cursor-reader.js';
 import type { Method, Target } from './desktop.js';
+import { NEARBY_CHARS, type Driver } from './driver.js';
 import { openPane, type Pane } from './panes.js';
 import { isReached, pollUntil } from './reach-target.js';
 import type { Run } from './run-program.js';
@@ -50,7 +50,7 @@ export class LastInsertion {
   private last: Inserted | undefined;
 
   constructor(
-    private readonly backend: Backend,
+    private readonly driver: Driver,
     private readonly run: Run,
   ) {}
 
@@ -60,7 +60,7 @@ export class LastInsertion {
     const before = this.presses();
     return ({ method, text, cursor }) => {
       const ours = { paste: 1, type: [...text].length, accessibility: 0, pane: 0 }[method];
-      const isSeen = isTerminal || Boolean(this.backend.clipboard.watchReads);
+      const isSeen = isTerminal || Boolean(this.driver.clipboard.watchReads);
       const arrived = method === 'paste' ? isSeen : method !== 'type';
       this.last = { given, text, cursor, target, isTerminal, arrived, presses: plus(before, ours) };
     };
@@ -87,7 +87,7 @@ export class LastInsertion {
    * that shows the text is evidence enough: the key that asked for this may be one that we cannot tell from typing.
    */
   async takeBack(given: string, target: Target, { despiteKeys = false } = {}): Promise<Cursor> {
-    const { last, backend } = this;
+    const { last, driver } = this;
     if (last?.given?.trim() !== given.trim() || placeOf(last.target) !== placeOf(target))
       refuse('that text is not the latest that went in.');
     const { text, cursor } = last;
@@ -96,7 +96,7 @@ export class LastInsertion {
     if (text.length > NEARBY_CHARS) refuse(`the text is longer than ${NEARBY_CHARS} characters.`);
     if (UNCOUNTABLE.test(text)) refuse('the text has line breaks, emoji or combining marks.');
     const pane = target.pane ? openPane(target.pane, this.run) : undefined;
-    if (!pane && !(await isReached(backend, target.window)))
+    if (!pane && !(await isReached(driver, target.window)))
       refuse('the focus has moved, or a modifier key is held.');
     await this.checkCursor(last, pane, despiteKeys);
 
@@ -108,19 +108,19 @@ export class LastInsertion {
   }
 
   private async presses(): Promise<number | undefined> {
-    return this.backend.keyboard.presses?.();
+    return this.driver.keyboard.presses?.();
   }
 
   private async backspace(times: number, { window }: Target, pressesAfter = 0): Promise<void> {
-    const { backend } = this;
-    await backend.keyboard.prepare();
+    const { driver } = this;
+    await driver.keyboard.prepare();
     for (let left = times; left > 0; left--) {
-      if (!(await isReached(backend, window)))
+      if (!(await isReached(driver, window)))
         throw new SaywireError(
           'insertion_failed',
           'The focus moved, so only a part of the text was deleted.',
         );
-      await backend.keyboard.press({ modifiers: [], key: 'backspace' });
+      await driver.keyboard.press({ modifiers: [], key: 'backspace' });
     }
     await pollUntil(async () => ((await this.presses()) ?? Infinity) >= pressesAfter, COUNTED_WITHIN_MS);
   }
@@ -140,7 +140,7 @@ export class LastInsertion {
 
   private async fieldBeforeCursor({ target, isTerminal }: Inserted): Promise<string | undefined> {
     if (isTerminal) return undefined;
-    const field = await this.backend.accessibility.read(target.window).catch(() => undefined);
+    const field = await this.driver.accessibility.read(target.window).catch(() => undefined);
     if (field?.secret !== false) return undefined;
     return field.selection ? '' : field.before;
   }

@@ -50,19 +50,19 @@ export const cardinals = (data: Buffer): number[] =>
   Array.from({ length: data.length >> 2 }, (_, index) => data.readUInt32LE(index * 4));
 
 /** A connection to an X server, with promises. Unlike Xlib, it survives a closed window or a lost server. */
-export class XConnection {
+export class XSession {
   readonly root: number;
   readonly #atoms = new Map<string, Promise<number>>();
   readonly #pending = new Set<(error: Error) => void>();
   #lost = false;
 
-  static open(name: string | undefined, onLost: () => void): Promise<XConnection> {
+  static open(name: string | undefined, onLost: () => void): Promise<XSession> {
     return new Promise((resolve, reject) => {
       const refuse = (problem: string): void => reject(new SaywireError('insertion_failed', problem));
       if (!name) return refuse('There is no desktop: neither DISPLAY nor WAYLAND_DISPLAY is set.');
       const library = createRequire(import.meta.url)('x11') as Library;
       const client = library.createClient({ display: name, shm: false }, (error, display) =>
-        error ? failed(error) : resolve(new XConnection(client, display, onLost)),
+        error ? failed(error) : resolve(new XSession(client, display, onLost)),
       );
       const failed = (error: Error): void =>
         refuse(`The X display ${name} cannot be opened: ${error.message}.`);

@@ -21,7 +21,7 @@ function scene({ readsAfterMs = 0, reportsReads = true, app = 'editor', settings
     notices: [],
   };
   world.copy = (text) => ((world.clipboard = text), String(++world.changes));
-  const backend = {
+  const driver = {
     name: 'windows',
     clipboard: {
       stamp: async () => String(world.changes),
@@ -62,7 +62,7 @@ function scene({ readsAfterMs = 0, reportsReads = true, app = 'editor', settings
     notify: async ({ body }) => void world.notices.push(body),
     close: async () => {},
   };
-  return { world, desktop: new SystemDesktop(settingsOf(settings), { backend }) };
+  return { world, desktop: new SystemDesktop(settingsOf(settings), { driver }) };
 }
 
 describe.for([true, false])('where reads are reported: %s', (reportsReads) => {

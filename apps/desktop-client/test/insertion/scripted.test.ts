@@ -1,7 +1,7 @@
 import { Script } from 'node:vm';
 import { needsProgram, startXSession, X_SESSION_PROGRAMS } from '@saywire/testkit';
 import { expect, it, onTestFinished } from 'vitest';
-import { scriptedBackend } from '../../src/insertion/scripted/backend.js';
+import { scriptedDriver } from '../../src/insertion/scripted/driver.js';
 import { MACOS_HELPER } from '../../src/insertion/scripted/macos-helper.js';
 import { WINDOWS_SOURCE } from '../../src/insertion/scripted/windows-source.js';
 import { AWKWARD_TEXT, becomes } from './harness.js';
@@ -13,12 +13,12 @@ const ECHO = `require('readline').createInterface({ input: process.stdin }).on('
 });`;
 
 it('passes words to a helper as ASCII data, reports its errors, and starts it again when it dies', async () => {
-  const backend = scriptedBackend('windows', process.env, { program: process.execPath, args: ['-e', ECHO] });
-  onTestFinished(() => backend.close());
-  await expect(backend.clipboard.stamp()).rejects.toThrow('Refused.');
-  await expect(backend.notify({ title: '', body: '' })).rejects.toThrow('stopped answering');
-  expect(await backend.clipboard.write(`${AWKWARD_TEXT}\n`, true)).toBe(`${AWKWARD_TEXT}\n`);
-  const missing = scriptedBackend('macos', process.env, { program: '/no/such/program', args: [] });
+  const driver = scriptedDriver('windows', process.env, { program: process.execPath, args: ['-e', ECHO] });
+  onTestFinished(() => driver.close());
+  await expect(driver.clipboard.stamp()).rejects.toThrow('Refused.');
+  await expect(driver.notify({ title: '', body: '' })).rejects.toThrow('stopped answering');
+  expect(await driver.clipboard.write(`${AWKWARD_TEXT}\n`, true)).toBe(`${AWKWARD_TEXT}\n`);
+  const missing = scriptedDriver('macos', process.env, { program: '/no/such/program', args: [] });
   for (let call = 0; call < 2; call++) await expect(missing.clipboard.stamp()).rejects.toThrow('blocked');
 });
 

@@ -1,4 +1,4 @@
-import type { Delivery, DictationEvent, Problem } from '../events.js';
+import type { Delivery, DictationEvent, ErrorReport } from '../events.js';
 import type { DictationSettings } from '../settings.js';
 
 export type Rules = Pick<
@@ -74,10 +74,10 @@ export type Event =
   | { type: 'stop' | 'cancel' | 'pause' | 'resume' | 'confirm' | 'discard' | 'tick' | 'close' }
   | { type: 'configure'; rules: Rules }
   | { type: 'sound' | 'muted' | 'aborted'; take: number }
-  | { type: 'microphone-lost'; take: number; problem: Problem }
+  | { type: 'microphone-lost'; take: number; error: ErrorReport }
   | { type: 'transcribed'; take: number; result: TakeResult }
   | { type: 'delivered'; take: number; delivery: Delivery; note?: string }
-  | { type: 'failed'; take: number; problem: Problem; keptId?: string };
+  | { type: 'failed'; take: number; error: ErrorReport; keptId?: string };
 
 export type Effect =
   /** Find the target and open the stream. */

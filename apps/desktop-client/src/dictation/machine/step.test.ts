@@ -4,7 +4,7 @@ import { dictationSettingsSchema } from '../settings.js';
 import { initialState, nextDeadlineMs } from './state.js';
 import { step } from './step.js';
 
-const problem = { code: 'internal', message: 'It failed.', recovery: 'none' };
+const error = { code: 'internal', message: 'It failed.', recovery: 'none' };
 const result = (text, replacing?) => ({ text, raw: text, mode: 'raw', replacing });
 
 function machine(rules = {}) {
@@ -56,7 +56,7 @@ describe('any sequence of events', () => {
         back: fc.nat(3),
         result: fc.constantFrom(result('a'), result('a'), result(''), result('new', 'old')),
         delivery: fc.constantFrom('paste', 'copied'),
-        problem: fc.constant(problem),
+        error: fc.constant(error),
       }),
     },
   );
@@ -125,7 +125,7 @@ describe('any sequence of events', () => {
       for (let round = 0; round < 200 && live.size > 0; round++) {
         const { id: take, phase } = run.state.takes[0];
         const answer = { transcribing: 'transcribed', inserting: 'delivered', keeping: 'failed' }[phase];
-        if (answer) send(answer, { take, result: result('a'), delivery: 'paste', problem });
+        if (answer) send(answer, { take, result: result('a'), delivery: 'paste', error });
         else send('tick', {}, 6000);
       }
       expect([live.size, run.state.takes, nextDeadlineMs(run.state)]).toEqual([0, [], Infinity]);

@@ -1,11 +1,11 @@
-import type { Problem } from '../events.js';
+import type { ErrorReport } from '../events.js';
 import { keyDown, keysUnknown, keyUp, otherKeyJoined } from './gestures.js';
 import { isOpen, shownTake, type Effect, type Event, type State, type Take } from './state.js';
 import { Transition } from './transition.js';
 
 type Report = Extract<Event, { take: number }>;
 
-const NO_SOUND: Problem = {
+const NO_SOUND: ErrorReport = {
   code: 'microphone_unavailable',
   message: 'The microphone gave no sound. Check that it is connected and not muted, or choose another.',
   recovery: 'check-microphone',
@@ -105,7 +105,7 @@ function report(next: Transition, take: Take, event: Report): void {
       return;
     case 'microphone-lost':
       if (!isOpen(take)) return;
-      return take.heard ? next.finish(take, event.problem.message) : next.fail(take, event.problem);
+      return take.heard ? next.finish(take, event.error.message) : next.fail(take, event.error);
     case 'transcribed':
       if (take.phase !== 'transcribing') return;
       take.result = event.result;
@@ -124,6 +124,6 @@ function report(next: Transition, take: Take, event: Report): void {
       return;
     case 'failed':
       if (take.result) next.effects.push({ type: 'remember', take: take.id, result: take.result });
-      return next.fail(take, event.problem, event.keptId);
+      return next.fail(take, event.error, event.keptId);
   }
 }

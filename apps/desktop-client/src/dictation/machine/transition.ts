@@ -1,4 +1,4 @@
-import type { Delivery, DictationEvent, Problem } from '../events.js';
+import type { Delivery, DictationEvent, ErrorReport } from '../events.js';
 import { isOpen, type Effect, type State, type Take, type TakeRequest } from './state.js';
 
 /** One step's copy of the state, with the moves that a take can make and the effects that they have. */
@@ -88,8 +88,8 @@ export class Transition {
     this.end(take, { type: 'cancelled', take: take.id, reason });
   }
 
-  fail(take: Take, problem: Problem, keptId?: string): void {
-    this.end(take, { type: 'error', take: take.id, ...problem, ...(keptId && { keptId }) });
+  fail(take: Take, error: ErrorReport, keptId?: string): void {
+    this.end(take, { type: 'error', take: take.id, ...error, ...(keptId && { keptId }) });
     if (!this.state.closing) this.effects.push({ type: 'cue', sound: 'error' });
   }
 

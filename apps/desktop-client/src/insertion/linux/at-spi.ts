@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
 import { Bus, type Address } from '../../platform/bus.js';
-import type { Accessibility, Field } from '../backend.js';
 import type { AppWindow } from '../desktop.js';
+import type { Accessibility, Field } from '../driver.js';
 import { reconnecting, type Reconnecting } from '../reconnecting.js';
 import { rangeOf, textAround, type Range } from './field-text.js';
 import { face, findFocusedNode, STATE, statesOf, type Node } from './focused-node.js';

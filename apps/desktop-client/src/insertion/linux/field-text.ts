@@ -2,7 +2,7 @@
 // The cursor is then in one of those children, so the text around it has to be put together from the tree.
 import { POLISH_LIMITS } from '@saywire/protocol';
 import type { Bus } from '../../platform/bus.js';
-import { NEARBY_CHARS } from '../backend.js';
+import { NEARBY_CHARS } from '../driver.js';
 import { face, type Node } from './focused-node.js';
 
 const OBJECT = '\ufffc';
@@ -18,7 +18,7 @@ export interface Range {
   hasCursor: boolean;
 }
 
-interface Around {
+interface TextAroundCursor {
   before: string;
   selection: string;
   after: string;
@@ -67,7 +67,12 @@ async function sideOf(bus: Bus, node: Node, from: number, to: number, isBefore: 
 }
 
 /** Undefined where the selection spans paragraphs or links, whose text is better had by copying it. */
-export async function textAround(bus: Bus, node: Node, range: Range, depth = 0): Promise<Around | undefined> {
+export async function textAround(
+  bus: Bus,
+  node: Node,
+  range: Range,
+  depth = 0,
+): Promise<TextAroundCursor | undefined> {
   const { start, end, length } = range;
   const [selection, next] = await Promise.all([
     // One more than the limit, so that a selection that is too long is refused and not cut short.
@@ -94,7 +99,7 @@ async function insideObject(
   node: Node,
   offset: number,
   depth: number,
-): Promise<Around | undefined> {
+): Promise<TextAroundCursor | undefined> {
   const { child, edge } = await objectAt(bus, node, offset);
   const range = await rangeOf(bus, child);
   const inner = range.hasCursor ? await textAround(bus, child, range, depth + 1) : undefined;

@@ -1,6 +1,6 @@
 import { Bus, type Address } from '../../platform/bus.js';
-import type { Accessibility } from '../backend.js';
 import type { Notice } from '../desktop.js';
+import type { Accessibility } from '../driver.js';
 import { reconnecting, type Reconnecting } from '../reconnecting.js';
 import { AtSpi } from './at-spi.js';
 

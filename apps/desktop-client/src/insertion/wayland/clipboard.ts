@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
-import type { Clipboard } from '../backend.js';
+import type { Clipboard } from '../driver.js';
 import type { Run } from '../run-program.js';
 
 const TEXT = 'text/plain;charset=utf-8';
 /** wl-copy offers one format, so the one that matters most is kept: files, then text, then a picture. */
 const PREFERRED = ['text/uri-list', TEXT, 'UTF8_STRING', 'text/plain', 'image/png', 'text/html'];
 
-interface Held {
+interface ClipboardContent {
   type: string;
   data: Buffer;
 }
 
-const stampOf = (held: Held | undefined): string =>
+const stampOf = (held: ClipboardContent | undefined): string =>
   held ? createHash('sha256').update(held.type).update(held.data).digest('hex') : 'empty';
 
 /** Through wl-clipboard: the protocol passes file descriptors, which Node cannot. */
@@ -25,10 +25,10 @@ export function waylandClipboard(run: Run, selection: 'clipboard' | 'primary'): 
     ));
   const paste = (type: string): Promise<Buffer> =>
     run('wl-paste', [...flags, '--no-newline', '--type', type]);
-  const copy = async ({ type, data }: Held, ...more: string[]): Promise<void> =>
+  const copy = async ({ type, data }: ClipboardContent, ...more: string[]): Promise<void> =>
     void (await run('wl-copy', [...flags, ...more, '--type', type], { input: data, forks: true }));
 
-  async function read(): Promise<Held | undefined> {
+  async function read(): Promise<ClipboardContent | undefined> {
     const listed = await run('wl-paste', [...flags, '--list-types']).catch((error: Error) => {
       if (/nothing is copied|no selection/i.test(error.message)) return '';
       throw error;

@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import type { Keyboard } from '../backend.js';
+import type { Keyboard } from '../driver.js';
 import { linuxKey, linuxKeys } from '../linux/keysyms.js';
 import type { Run } from '../run-program.js';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Windows } from '../backend.js';
 import type { AppWindow } from '../desktop.js';
+import type { Windows } from '../driver.js';
 import type { Run } from '../run-program.js';
 
 export type Compositor = 'sway' | 'hyprland' | 'kde' | 'gnome' | 'other';

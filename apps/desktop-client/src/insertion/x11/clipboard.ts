@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { serialize } from 'node:v8';
-import type { XConnection } from '../../platform/x11.js';
-import type { Clipboard } from '../backend.js';
+import type { XSession } from '../../platform/x11.js';
 import type { AppWindow } from '../desktop.js';
+import type { Clipboard } from '../driver.js';
 import type { Reconnecting } from '../reconnecting.js';
 import { readContent, readTarget } from './read-selection.js';
 import { SelectionOwner, type Content } from './selection-owner.js';
@@ -13,18 +13,18 @@ const KEEPER = fileURLToPath(new URL('../../../dist/insertion/x11/keep-clipboard
 const ANY_OWNER_CHANGE = 0b111;
 
 interface Attached {
-  x: XConnection;
+  x: XSession;
   selection: number;
   owner: SelectionOwner;
 }
 
 export class XClipboard implements Clipboard {
-  #attached?: { x: XConnection; ready: Promise<Attached> };
+  #attached?: { x: XSession; ready: Promise<Attached> };
   #changes = 0;
-  #onRead?: (x: XConnection, requestor: number) => void;
+  #onRead?: (x: XSession, requestor: number) => void;
 
   constructor(
-    private readonly connection: Reconnecting<XConnection>,
+    private readonly connection: Reconnecting<XSession>,
     private readonly name: 'CLIPBOARD' | 'PRIMARY',
   ) {}
 
@@ -91,7 +91,7 @@ export class XClipboard implements Clipboard {
     return this.#attached.ready;
   }
 
-  async #watch(x: XConnection): Promise<Attached> {
+  async #watch(x: XSession): Promise<Attached> {
     const [selection, fixes] = await Promise.all([x.atom(this.name), x.extension('fixes')]);
     this.#changes++;
     x.send('SelectSelectionInput', [x.root, selection, ANY_OWNER_CHANGE], fixes);

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
-import type { XConnection } from '../../platform/x11.js';
-import type { Keyboard, Levels } from '../backend.js';
+import type { XSession } from '../../platform/x11.js';
 import { holdKeys, type Chord } from '../chord.js';
+import type { Keyboard, Levels } from '../driver.js';
 import { characterOf, keysymOf, linuxKey, linuxKeys, type LinuxKey } from '../linux/keysyms.js';
 import type { Reconnecting } from '../reconnecting.js';
 
@@ -19,7 +19,7 @@ const ALT_GR_COLUMN = 4;
 const REBIND_PAUSE_MS = 200;
 
 interface Layout {
-  x: XConnection;
+  x: XSession;
   xkb: object;
   capsLock: boolean;
   /** Which of the user's layouts is active. */
@@ -42,14 +42,14 @@ const keycodeOf = (layout: Layout, { keysym, code }: LinuxKey): number =>
   code + KERNEL_CODE_OFFSET;
 
 /**
- * Keys through XTEST, with the layout read afresh each time. nut-js cannot do this job on X11: it garbles typed
+ * Keys through XTEST, with the layout read afresh each time. nut-js cannot do this on X11: it garbles typed
  * text, and a letter that the layout lacks ends the whole process with Ctrl still down.
  */
 export class XKeyboard implements Keyboard {
   /** Unused keycodes that we have given a character, oldest first. */
   readonly #borrowed = new Map<number, number>();
 
-  constructor(private readonly connection: Reconnecting<XConnection>) {}
+  constructor(private readonly connection: Reconnecting<XSession>) {}
 
   async prepare(): Promise<[object, object]> {
     const x = await this.connection.get();

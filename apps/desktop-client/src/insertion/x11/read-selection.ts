@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
-import { cardinals, type Property, type XConnection, type XEvent } from '../../platform/x11.js';
-import { MAX_CLIPBOARD_BYTES } from '../backend.js';
+import { cardinals, type Property, type XEvent, type XSession } from '../../platform/x11.js';
+import { MAX_CLIPBOARD_BYTES } from '../driver.js';
 import type { Content } from './selection-owner.js';
 
 /** Targets that are questions, orders or handles, and not data. */
@@ -11,7 +11,7 @@ const PROPERTY_WRITTEN = 0;
 
 /** Asks a selection's owner for one target. Undefined if it refuses, or has more than `maxBytes`. */
 export async function readTarget(
-  x: XConnection,
+  x: XSession,
   selection: number,
   target: number,
   maxBytes = MAX_CLIPBOARD_BYTES,
@@ -54,7 +54,7 @@ const copyOf = ({ type, format }: Property, pieces: Buffer[]): Property => ({
   data: Buffer.concat(pieces),
 });
 
-export async function readContent(x: XConnection, selection: number): Promise<Content> {
+export async function readContent(x: XSession, selection: number): Promise<Content> {
   const list = await readTarget(x, selection, await x.atom('TARGETS'));
   const targets = [...new Set(list ? cardinals(list.data) : [await x.atom('UTF8_STRING')])].slice(
     0,

@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { PROPERTY_CHANGE_MASK, type Property, type XConnection, type XEvent } from '../../platform/x11.js';
+import { PROPERTY_CHANGE_MASK, type Property, type XEvent, type XSession } from '../../platform/x11.js';
 
 /** A selection's data by target. Both are atoms, so content is good for one X server only. */
 export type Content = Map<number, Property>;
@@ -18,7 +18,7 @@ export class SelectionOwner {
   #since = 0;
 
   constructor(
-    private readonly x: XConnection,
+    private readonly x: XSession,
     private readonly selection: number,
   ) {
     this.#window = x.createWindow();

@@ -1,6 +1,6 @@
-import { cardinals, type XConnection } from '../../platform/x11.js';
-import type { Windows } from '../backend.js';
+import { cardinals, type XSession } from '../../platform/x11.js';
 import type { AppWindow } from '../desktop.js';
+import type { Windows } from '../driver.js';
 import type { Reconnecting } from '../reconnecting.js';
 
 const TO_WINDOW_MANAGER = 0x180000;
@@ -14,11 +14,11 @@ interface Size {
   height: number;
 }
 
-async function managedWindow(x: XConnection): Promise<number | undefined> {
+async function managedWindow(x: XSession): Promise<number | undefined> {
   return cardinals(await x.property(x.root, '_NET_ACTIVE_WINDOW'))[0];
 }
 
-async function describe(x: XConnection, id: number): Promise<AppWindow> {
+async function describe(x: XSession, id: number): Promise<AppWindow> {
   const [classes, title, oldTitle, pid] = await Promise.all(
     ['WM_CLASS', '_NET_WM_NAME', 'WM_NAME', '_NET_WM_PID'].map((name) =>
       x.property(id, name).catch(() => Buffer.of()),
@@ -50,7 +50,7 @@ function shrink(pixels: Buffer, from: Size, step: number): Size & { data: Buffer
   return { width, height, data };
 }
 
-export const xWindows = (connection: Reconnecting<XConnection>): Windows => ({
+export const xWindows = (connection: Reconnecting<XSession>): Windows => ({
   async active() {
     const x = await connection.get();
     const id = (await managedWindow(x)) ?? (await x.ask<{ focus: number }>('GetInputFocus')).focus;

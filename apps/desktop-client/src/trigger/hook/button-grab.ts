@@ -1,4 +1,4 @@
-import { XConnection } from '../../platform/x11.js';
+import { XSession } from '../../platform/x11.js';
 import type { Binding } from '../bindings.js';
 import { modifierKind } from '../keys.js';
 
@@ -24,7 +24,7 @@ export async function grabButtons(
     return LOCK_MASKS.map((locks) => [button, held | locks]);
   });
   if (grabs.length === 0) return async () => {};
-  const x = await XConnection.open(env.DISPLAY, () => {}).catch(() => undefined);
+  const x = await XSession.open(env.DISPLAY, () => {}).catch(() => undefined);
   if (!x) return undefined;
   try {
     const how = [x.root, 0, PRESS_AND_RELEASE, ASYNCHRONOUS, ASYNCHRONOUS, 0, 0];

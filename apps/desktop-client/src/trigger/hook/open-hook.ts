@@ -1,7 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type SupervisedChildOptions } from '@saywire/system';
 import { attachHook } from '../../platform/keyboard.js';
-import { XConnection } from '../../platform/x11.js';
+import { XSession } from '../../platform/x11.js';
 import { withDefaultRawKey } from '../bindings.js';
 import { USE_COMMANDS, type OpenKeySource } from '../key-source.js';
 import { grabButtons } from './button-grab.js';
@@ -28,7 +28,7 @@ function explain({ code, message }: SaywireError): string {
 
 /** On a display that it cannot open, uiohook aborts without saying why. */
 async function checkDisplay(display: string | undefined): Promise<void> {
-  const x = await XConnection.open(display, () => {}).catch(() => undefined);
+  const x = await XSession.open(display, () => {}).catch(() => undefined);
   if (x) return x.close();
   const cause = display ? `The display "${display}" cannot be opened` : 'There is no display';
   const nextStep =

@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { SaywireError } from '@saywire/protocol';
+import { toErrorReport } from '../../dictation/error-report.js';
 import type { ErrorEvent } from '../../dictation/events.js';
-import { toProblem } from '../../dictation/problems.js';
 import type { TriggerEvent } from '../../trigger/trigger.js';
 import type { HandsFree } from '../hands-free/hands-free.js';
-import type { HeardLine } from '../hands-free/live-line.js';
+import type { HeardUtterance } from '../hands-free/live-utterance.js';
 import { INITIAL_STATE, type Effect, type Event, type Verdict } from './machine/state.js';
 import { isReply, step } from './machine/step.js';
 import { Memory } from './memory.js';
 import { RunningTurn, type TurnListener, type TurnParts } from './running-turn.js';
 import {
   isOver,
-  type Ask,
+  type AskRequest,
   type AssistantStatus,
   type AssistantStatusEvent,
   type Decision,
@@ -48,7 +48,7 @@ export class Assistant {
   private ticking: NodeJS.Timeout | undefined;
 
   constructor(private readonly parts: AssistantParts) {
-    parts.handsFree.intercept((line) => this.takes(line));
+    parts.handsFree.intercept((utterance) => this.takes(utterance));
   }
 
   status(): AssistantStatus {
@@ -57,7 +57,7 @@ export class Assistant {
   }
 
   /** Gives the turn's number. The events tell how it goes. */
-  ask(request: Ask): number {
+  ask(request: AskRequest): number {
     if (!this.parts.settings().assistant.enabled) throw turnedOff();
     this.dispatch({ type: 'ask', request });
     return this.state.turns;
@@ -75,7 +75,7 @@ export class Assistant {
     else if (event.type === 'up' || event.type === 'abort') this.dispatch({ type: `key-${event.type}` });
     else if (event.type !== 'down' || !event.assistant) return;
     else if (this.parts.settings().assistant.enabled) this.dispatch({ type: 'key-down' });
-    else this.parts.publish({ type: 'error', take: null, ...toProblem(turnedOff()) });
+    else this.parts.publish({ type: 'error', take: null, ...toErrorReport(turnedOff()) });
   }
 
   configure(now: AssistantSettings, before: AssistantSettings): void {
@@ -106,14 +106,14 @@ export class Assistant {
     this.announced = JSON.stringify(this.status());
   }
 
-  private takes(line: HeardLine): boolean {
+  private takes(utterance: HeardUtterance): boolean {
     const { enabled, wakePhrase, stopsForVoice } = this.parts.settings().assistant;
     if (!enabled) return false;
     // Words, and not any sound, since this may silence an answer before it has begun.
     if (stopsForVoice && !this.state.waiting) this.hush();
-    const isForQuestion = this.state.waiting && isReply(line.raw);
-    const text = isForQuestion ? line.raw : this.wakePhrase.requestIn(wakePhrase, line);
-    if (text !== undefined) this.dispatch({ type: 'said', text, startedAtMs: line.startedAtMs });
+    const isForQuestion = this.state.waiting && isReply(utterance.raw);
+    const text = isForQuestion ? utterance.raw : this.wakePhrase.requestIn(wakePhrase, utterance);
+    if (text !== undefined) this.dispatch({ type: 'said', text, startedAtMs: utterance.startedAtMs });
     return text !== undefined;
   }
 
@@ -170,8 +170,8 @@ export class Assistant {
       code: 'no_speech',
       message: 'The assistant heard no words. Hold its key while you speak.',
     };
-    const problem = error ? toProblem(error) : { ...silence, recovery: 'speak-again' as const };
-    this.parts.publish({ type: 'error', take: null, ...problem });
+    const report = error ? toErrorReport(error) : { ...silence, recovery: 'speak-again' as const };
+    this.parts.publish({ type: 'error', take: null, ...report });
   }
 
   private begin({ turn, request, isSpoken }: Extract<Effect, { type: 'begin-turn' }>): void {

@@ -5,13 +5,13 @@ import { toolsOnOffer, type Tool, type ToolParts } from './actions/tools.js';
 import type { Verdict } from './machine/state.js';
 import type { Conversation } from './memory.js';
 import { systemMessage, userMessage } from './prompt.js';
-import type { Ask, Question, Turn } from './schemas.js';
-import { Speaker, type SpeakerParts } from './speech/speaker.js';
+import type { AskRequest, Question, Turn } from './schemas.js';
+import { AnswerReader, type AnswerReaderParts } from './speech/answer-reader.js';
 
 const MAX_ROUNDS = 5;
 const MAX_TOOL_CALLS = 8;
 
-export type TurnParts = ToolParts & SpeakerParts;
+export type TurnParts = ToolParts & AnswerReaderParts;
 
 export interface TurnListener {
   onChange(change: Partial<Turn>): void;
@@ -26,19 +26,19 @@ export class RunningTurn {
   /** What is to be remembered of it. */
   readonly exchange: Conversation;
   private readonly aborter = new AbortController();
-  private readonly speaker: Speaker;
+  private readonly reader: AnswerReader;
   private answer = '';
   private notes: string[] = [];
   private calls = 0;
 
   constructor(
     private readonly parts: TurnParts,
-    private readonly request: Required<Ask>,
+    private readonly request: Required<AskRequest>,
     private readonly earlier: Conversation,
     private readonly listener: TurnListener,
   ) {
     this.exchange = { messages: [], hasScreenText: earlier.hasScreenText };
-    this.speaker = new Speaker(parts, {
+    this.reader = new AnswerReader(parts, {
       onSpeaking: () => listener.onChange({ phase: 'speaking' }),
       onError: (error) => this.note(`The answer could not be spoken. ${SaywireError.from(error).message}`),
     });
@@ -46,7 +46,7 @@ export class RunningTurn {
   }
 
   hush(): void {
-    this.speaker.stop();
+    this.reader.stop();
   }
 
   abort(): void {
@@ -57,7 +57,7 @@ export class RunningTurn {
   async run(): Promise<'done' | 'cancelled'> {
     try {
       await this.converse();
-      await this.speaker.finish();
+      await this.reader.finish();
       return 'done';
     } catch (error) {
       this.hush();
@@ -110,7 +110,7 @@ export class RunningTurn {
         const piece = this.answer && !content ? `\n${event.text}` : event.text;
         content += event.text;
         this.listener.onChange({ answer: (this.answer += piece) });
-        this.speaker.write(piece);
+        this.reader.write(piece);
       }
     }
     this.exchange.messages.push({ role: 'assistant', content, ...(toolCalls.length > 0 && { toolCalls }) });
@@ -130,7 +130,7 @@ export class RunningTurn {
     const question = questionAbout(action, this.exchange.hasScreenText);
     if (question) {
       // The assistant is silent for as long as a question is open.
-      await this.speaker.finish();
+      await this.reader.finish();
       const verdict = await this.listener.confirm(question);
       if (verdict !== 'confirmed') {
         this.note(`Not done: ${verdict === 'expired' ? 'it was not confirmed in time' : 'you refused it'}.`);

@@ -5,7 +5,7 @@ const MAX_REQUEST_CHARS = 8000;
 
 export const outputSchema = z.enum(['show', 'speak', 'insert']);
 
-export const askSchema = z.strictObject({
+export const askRequestSchema = z.strictObject({
   text: z
     .string()
     .trim()
@@ -15,7 +15,7 @@ export const askSchema = z.strictObject({
   output: outputSchema.optional(),
   selection: z.boolean().optional(),
 });
-export type Ask = z.infer<typeof askSchema>;
+export type AskRequest = z.infer<typeof askRequestSchema>;
 
 export const questionSchema = z.object({
   id: z.string(),

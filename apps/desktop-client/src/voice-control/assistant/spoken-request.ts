@@ -1,4 +1,4 @@
-import type { AudioCapture, Recording } from '../../capture/capture.js';
+import type { AudioCapture, CaptureHandle } from '../../capture/capture.js';
 import { Transcription } from '../../dictation/transcription.js';
 import type { ServerLink } from '../../server/server-link.js';
 import type { HandsFree } from '../hands-free/hands-free.js';
@@ -23,7 +23,7 @@ export interface RequestListener {
 /** What is said while the assistant's key is held. No text from the screen goes with it, and no LLM rewords it. */
 export class SpokenRequest {
   private readonly transcription: Transcription;
-  private readonly recording: Recording;
+  private readonly recording: CaptureHandle;
   private readonly unmute: () => void;
   private closed: Promise<void> | undefined;
 

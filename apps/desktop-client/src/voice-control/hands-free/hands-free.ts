@@ -1,11 +1,10 @@
 import type { Dictation, DictationParts } from '../../dictation/dictation.js';
-import type { DictationEvent, Problem } from '../../dictation/events.js';
-import { toProblem } from '../../dictation/problems.js';
+import { toErrorReport } from '../../dictation/error-report.js';
+import type { DictationEvent, ErrorReport } from '../../dictation/events.js';
 import type { VoiceControlSettings } from '../settings.js';
 import { builtInCommands } from './built-in-commands.js';
-import { doJob, type JobParts } from './do-job.js';
-import { Ear } from './ear.js';
-import { LiveLine, type HeardLine } from './live-line.js';
+import { GatedMicrophone } from './gated-microphone.js';
+import { LiveUtterance, type HeardUtterance } from './live-utterance.js';
 import {
   initialState,
   isSettled,
@@ -17,17 +16,18 @@ import {
 } from './machine/state.js';
 import { step } from './machine/step.js';
 import { MeaningMatcher } from './match-meaning.js';
+import { perform, type OperationParts } from './perform.js';
 import type { HandsFreeEvent, HandsFreeStatus, ListenOptions } from './schemas.js';
 import { SpokenCommands, type Wording } from './spoken-commands.js';
 import type { GateEvent } from './voice-gate.js';
 
-export interface HandsFreeParts extends DictationParts, JobParts {
+export interface HandsFreeParts extends DictationParts, OperationParts {
   dictation: Pick<Dictation, 'isRecording' | 'lastResult'>;
   publish(event: DictationEvent | HandsFreeEvent): void;
 }
 
 export interface FeatureCommand extends Wording {
-  /** Later lines wait for it. What it returns is shown, and what it throws is reported. */
+  /** Later utterances wait for it. What it returns is shown, and what it throws is reported. */
   run(slot: string, signal: AbortSignal): Promise<string | undefined>;
 }
 
@@ -40,14 +40,14 @@ function enlist<Member>(members: Set<Member>, member: Member): () => void {
 export class HandsFree {
   private state: State;
   private readonly queue: Event[] = [];
-  private readonly lines = new Map<number, LiveLine>();
-  private readonly ear: Ear;
+  private readonly utterances = new Map<number, LiveUtterance>();
+  private readonly microphone: GatedMicrophone;
   private readonly meanings: MeaningMatcher;
   private readonly commands: SpokenCommands;
   private readonly speechListeners = new Set<() => void>();
-  private readonly interceptors = new Set<(line: HeardLine) => boolean>();
+  private readonly interceptors = new Set<(utterance: HeardUtterance) => boolean>();
   private readonly mutes = new Set<object>();
-  private jobAborter = new AbortController();
+  private operationAborter = new AbortController();
   private keeping: Promise<unknown> = Promise.resolve();
   private onSettled: (() => void) | undefined;
   private announced: string;
@@ -55,15 +55,15 @@ export class HandsFree {
   constructor(private readonly parts: HandsFreeParts) {
     this.state = initialState(parts.settings().handsFree.mode);
     this.announced = JSON.stringify(this.describe());
-    this.ear = new Ear(parts.capture, {
+    this.microphone = new GatedMicrophone(parts.capture, {
       onGate: (event) => this.hear(event),
       pauseMs: () => parts.settings().handsFree.pauseMs,
       // The words of a take must not be inserted twice.
-      isDeaf: () => this.mutes.size > 0 || parts.dictation.isRecording,
+      isSuspended: () => this.mutes.size > 0 || parts.dictation.isRecording,
       onLost: (error) => {
         this.dispatch({ type: 'stop' });
-        const problem = toProblem(error, 'check-microphone');
-        this.complain({ ...problem, message: `Hands-free was turned off. ${problem.message}` });
+        const report = toErrorReport(error, 'check-microphone');
+        this.complain({ ...report, message: `Hands-free was turned off. ${report.message}` });
       },
     });
     this.meanings = new MeaningMatcher(parts.server, this.report);
@@ -90,13 +90,14 @@ export class HandsFree {
   configure(values: VoiceControlSettings, before: VoiceControlSettings): void {
     const { mode } = values.handsFree;
     if (mode !== before.handsFree.mode) this.dispatch({ type: 'set-mode', mode });
-    if (this.state.listening && values.microphone.device !== before.microphone.device) this.ear.start();
+    if (this.state.listening && values.microphone.device !== before.microphone.device)
+      this.microphone.start();
   }
 
   addCommand({ run, ...wording }: FeatureCommand): () => void {
     return this.commands.add({
       ...wording,
-      order: (slot) => ({ type: 'run', run: (signal) => run(slot, signal) }),
+      instruction: (slot) => ({ type: 'run', run: (signal) => run(slot, signal) }),
     });
   }
 
@@ -105,8 +106,8 @@ export class HandsFree {
     return enlist(this.speechListeners, listener);
   }
 
-  /** Sees each line first. One for which it returns true is neither obeyed, inserted nor stored. */
-  intercept(takes: (line: HeardLine) => boolean): () => void {
+  /** Sees each utterance first. One for which it returns true is neither obeyed, inserted nor stored. */
+  intercept(takes: (utterance: HeardUtterance) => boolean): () => void {
     return enlist(this.interceptors, takes);
   }
 
@@ -117,7 +118,7 @@ export class HandsFree {
 
   /** An event raised by an effect waits until the step before it is done. */
   readonly dispatch = (event: Event): void => {
-    if (event.type === 'leave' || event.type === 'close') this.jobAborter.abort();
+    if (event.type === 'leave' || event.type === 'close') this.operationAborter.abort();
     if (this.queue.push(event) > 1) return;
     for (; this.queue.length > 0; this.queue.shift()) {
       const { state, effects } = step(this.state, this.queue[0]!, Date.now());
@@ -142,7 +143,7 @@ export class HandsFree {
     this.parts.publish({ type: 'hands-free', take: null, ...now, outcome });
   }
 
-  /** Collected text is copied, and lines that are under way are kept. */
+  /** Collected text is copied, and utterances that are under way are kept. */
   async close(): Promise<void> {
     await new Promise<void>((resolve) => {
       this.onSettled = resolve;
@@ -152,15 +153,18 @@ export class HandsFree {
   }
 
   private describe(): HandsFreeStatus & { hearing: string | null } {
-    const newest = this.state.lines.at(-1);
-    return { ...this.status(), hearing: (newest && this.lines.get(newest.id)?.transcription.text) ?? null };
+    const newest = this.state.utterances.at(-1);
+    return {
+      ...this.status(),
+      hearing: (newest && this.utterances.get(newest.id)?.transcription.text) ?? null,
+    };
   }
 
   private hear(event: GateEvent): void {
-    const line = this.state.lines.at(-1);
+    const utterance = this.state.utterances.at(-1);
     if (event.type === 'open') this.dispatch({ type: 'speech-started' });
-    else if (line?.phase !== 'speaking') return;
-    else if (event.type === 'audio') this.lines.get(line.id)?.transcription.write(event.pcm);
+    else if (utterance?.phase !== 'speaking') return;
+    else if (event.type === 'audio') this.utterances.get(utterance.id)?.transcription.write(event.pcm);
     else this.dispatch({ type: 'speech-ended' });
   }
 
@@ -172,55 +176,65 @@ export class HandsFree {
           title: 'Hands-free is on',
           body: 'Say "stop listening" to close the microphone.',
         });
-        return this.ear.start();
+        return this.microphone.start();
       case 'close-microphone':
-        return this.ear.stop();
+        return this.microphone.stop();
       case 'begin': {
-        const line = new LiveLine({ ...parts, settings: parts.settings().dictation }, () => this.announce());
-        this.lines.set(effect.line, line);
+        const utterance = new LiveUtterance({ ...parts, settings: parts.settings().dictation }, () =>
+          this.announce(),
+        );
+        this.utterances.set(effect.utterance, utterance);
         return this.speechListeners.forEach((listener) => listener());
       }
       case 'transcribe':
-        return void this.understand(effect.line).then(dispatch);
+        return void this.understand(effect.utterance).then(dispatch);
       case 'remember':
-        return void this.lines.get(effect.line)!.remember(effect.text).catch(this.report);
+        return void this.utterances.get(effect.utterance)!.remember(effect.text).catch(this.report);
       case 'keep': {
-        const kept = this.lines.get(effect.line)!.keep(effect.problem.message);
-        this.keeping = Promise.all([this.keeping, kept.then((id) => this.complain(effect.problem, id))]);
+        const kept = this.utterances.get(effect.utterance)!.keep(effect.error.message);
+        this.keeping = Promise.all([this.keeping, kept.then((id) => this.complain(effect.error, id))]);
         return;
       }
       case 'release':
-        this.lines.get(effect.line)?.transcription.cancel();
-        return void this.lines.delete(effect.line);
+        this.utterances.get(effect.utterance)?.transcription.cancel();
+        return void this.utterances.delete(effect.utterance);
       case 'do':
-        return void doJob(effect.job, parts, (this.jobAborter = new AbortController()).signal).then(
-          (done) => dispatch({ type: 'job-done', ...done }),
-          (error: unknown) => dispatch({ type: 'job-failed', problem: toProblem(error) }),
+        return void perform(
+          effect.operation,
+          parts,
+          (this.operationAborter = new AbortController()).signal,
+        ).then(
+          (done) => dispatch({ type: 'operation-done', ...done }),
+          (error: unknown) => dispatch({ type: 'operation-failed', error: toErrorReport(error) }),
         );
       case 'tell':
         return this.announce(effect);
       case 'complain':
-        return this.complain(effect.problem);
+        return this.complain(effect.error);
     }
   }
 
   private async understand(id: number): Promise<Event> {
     try {
-      const line = this.lines.get(id)!;
-      const heard = await line.finish();
+      const utterance = this.utterances.get(id)!;
+      const heard = await utterance.finish();
       const isDropped = !heard.raw || [...this.interceptors].some((takes) => takes(heard));
       const meaning = isDropped ? {} : await this.commands.understand(heard);
       if (meaning.text && heard.note) this.announce({ outcome: { message: heard.note } });
       const { keepsCase } = heard;
-      return { type: 'understood', line: id, meaning: { ...meaning, keepsCase, target: line.target } };
+      return {
+        type: 'understood',
+        utterance: id,
+        meaning: { ...meaning, keepsCase, target: utterance.target },
+      };
     } catch (error) {
-      return { type: 'line-failed', line: id, problem: toProblem(error, 'retry') };
+      return { type: 'utterance-failed', utterance: id, error: toErrorReport(error, 'retry') };
     }
   }
 
-  private readonly report = (error: unknown): void => this.complain(toProblem(error));
+  private readonly report = (error: unknown): void => this.complain(toErrorReport(error));
 
-  private complain(problem: Problem, keptId?: string): void {
-    this.parts.publish({ type: 'error', take: null, ...problem, keptId });
+  private complain(report: ErrorReport, keptId?: string): void {
+    this.parts.publish({ type: 'error', take: null, ...report, keptId });
   }
 }

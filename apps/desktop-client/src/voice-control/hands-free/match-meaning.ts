@@ -2,10 +2,10 @@ import type { IntentRecognizer } from '@saywire/client';
 import { SaywireError } from '@saywire/protocol';
 import type { ServerLink } from '../../server/server-link.js';
 
-/** The line's text waits for the answer. */
+/** The utterance's text waits for the answer. */
 const ANSWER_WITHIN_MS = 5000;
 
-/** Asks the server which command a line means. A line that cannot be judged is text. */
+/** Asks the server which command an utterance means. An utterance that cannot be judged is text. */
 export class MeaningMatcher {
   private known: { key: string; intents: IntentRecognizer } | undefined;
   private isRefused = false;

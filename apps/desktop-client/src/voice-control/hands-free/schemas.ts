@@ -27,7 +27,7 @@ export const describeListening = ({ listening, mode }: Omit<HandsFreeStatus, 'co
 export const handsFreeEventSchema = handsFreeStatusSchema.extend({
   type: z.literal('hands-free'),
   take: z.null(),
-  /** The line that is being spoken or transcribed. */
+  /** The utterance that is being spoken or transcribed. */
   hearing: z.string().nullable(),
   /** What has just been done. */
   outcome: z

@@ -19,7 +19,9 @@ it.for([
   ['Send this to the auditor.', { type: 'send', to: 'auditor' }],
   ['Send it to the left half of big screen.', { type: 'send', to: 'left half of big screen' }],
   ['Press enter in the editor.', { type: 'enter', to: 'editor' }],
-])('takes "%s" for a command', async ([text, order]) => expect(await understand(text)).toEqual({ order }));
+])('takes "%s" for a command', async ([text, instruction]) =>
+  expect(await understand(text)).toEqual({ instruction }),
+);
 
 it.for([
   'Please press enter to go on.',
@@ -35,24 +37,24 @@ it.for([
 it('splits a closing send from the text before it', async () => {
   expect(await understand('One. Two? Send this to the editor.')).toEqual({
     text: 'One. Two?',
-    order: { type: 'send', to: 'editor' },
+    instruction: { type: 'send', to: 'editor' },
   });
   expect(await understand('One. Send it.', { isCollecting: true })).toEqual({
     text: 'One.',
-    order: { type: 'send' },
+    instruction: { type: 'send' },
   });
 });
 
 it('hears a command that polish has reworded', async () => {
   expect(await understand('Kindly disregard that.', { raw: 'scratch that' })).toEqual({
-    order: { type: 'scratch' },
+    instruction: { type: 'scratch' },
   });
 });
 
 it('offers neither Enter nor names to be matched by meaning', async () => {
   let offered;
   const matchMeaning = async (_, groups) => ((offered = groups.flat()), 'scratch that');
-  expect(await understand('Undo that.', { matchMeaning })).toEqual({ order: { type: 'scratch' } });
+  expect(await understand('Undo that.', { matchMeaning })).toEqual({ instruction: { type: 'scratch' } });
   expect(offered).toEqual(['stop listening', 'scratch that', 'send it']);
 });
 

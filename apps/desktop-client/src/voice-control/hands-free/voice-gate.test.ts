@@ -12,15 +12,15 @@ const sound = (seconds, at) => Int16Array.from({ length: seconds * RATE }, (_, i
 const tone = (hz, index) => Math.sin((2 * Math.PI * hz * index) / RATE);
 const bytesOf = (pcm) => Buffer.from(pcm.buffer);
 
-/** The audio of each line. */
+/** The audio of each utterance. */
 function linesOf(chunks, pauseMs = 800) {
   const gate = new VoiceGate(pauseMs);
-  const lines = [];
+  const utterances = [];
   for (const event of chunks.flatMap((chunk) => gate.hear(chunk))) {
-    if (event.type === 'open') lines.push([]);
-    if (event.type === 'audio') lines.at(-1).push(event.pcm);
+    if (event.type === 'open') utterances.push([]);
+    if (event.type === 'audio') utterances.at(-1).push(event.pcm);
   }
-  return lines.map((line) => Buffer.concat(line));
+  return utterances.map((utterance) => Buffer.concat(utterance));
 }
 
 let rumble = 0;
@@ -37,29 +37,29 @@ it.for(
 
 it.for([1, 0.03])('lets all of the speech through at a gain of %s, and not the silence around it', (gain) => {
   const room = sound(sample.length / RATE + 10, (at) => (sample[at - 5 * RATE] ?? 0) * gain + random() * 10);
-  const [line, ...more] = linesOf([bytesOf(room)], 1200);
-  const start = bytesOf(room).indexOf(line) / 2 - 5 * RATE;
+  const [utterance, ...more] = linesOf([bytesOf(room)], 1200);
+  const start = bytesOf(room).indexOf(utterance) / 2 - 5 * RATE;
   const isHeard = (value) => Math.abs(value) > 300;
   expect(more).toEqual([]);
   expect(start).toBeLessThan(sample.findIndex(isHeard));
-  expect(start + line.length / 2).toBeGreaterThan(sample.findLastIndex(isHeard));
-  expect(line.length / 2).toBeLessThan(sample.length + 2 * RATE);
+  expect(start + utterance.length / 2).toBeGreaterThan(sample.findLastIndex(isHeard));
+  expect(utterance.length / 2).toBeLessThan(sample.length + 2 * RATE);
 });
 
 it('cuts a line that never pauses, and loses nothing at the cut', () => {
   const endless = bytesOf(sound(70, (at) => (at % 4800 < 800 ? 0 : 5000 * tone(120, at))));
-  const lines = linesOf([endless]);
-  expect([lines.length, Buffer.concat(lines).equals(endless)]).toEqual([2, true]);
+  const utterances = linesOf([endless]);
+  expect([utterances.length, Buffer.concat(utterances).equals(endless)]).toEqual([2, true]);
 });
 
 it('gives the same lines however the audio is split', () => {
   const audio = bytesOf(sample);
-  const whole = linesOf([audio], 300).map((line) => line.toString('base64'));
+  const whole = linesOf([audio], 300).map((utterance) => utterance.toString('base64'));
   fc.assert(
     fc.property(fc.array(fc.nat(audio.length)), (cuts) => {
       const edges = [0, ...cuts.sort((a, b) => a - b)];
       const chunks = edges.map((edge, at) => audio.subarray(edge, edges[at + 1]));
-      expect(linesOf(chunks, 300).map((line) => line.toString('base64'))).toEqual(whole);
+      expect(linesOf(chunks, 300).map((utterance) => utterance.toString('base64'))).toEqual(whole);
     }),
     { seed: 1, numRuns: 10 },
   );

@@ -14,11 +14,11 @@ const PRE_ROLL_FRAMES = frames(600);
 const ROOM_FRAMES = frames(3000);
 const ABOVE_ROOM_DB = 8;
 const QUIETEST_VOICE_DBFS = -66;
-/** A line opens once this many of the recent frames have a pitch. */
+/** An utterance opens once this many of the recent frames have a pitch. */
 const OPENING = { voiced: 4, among: frames(240) };
-/** Sound without a pitch, such as typing, extends a line by this much at most. */
+/** Sound without a pitch, such as typing, extends an utterance by this much at most. */
 const UNVOICED_FRAMES = frames(500);
-/** A long line ends at the next breath, and in the end anywhere. */
+/** A long utterance ends at the next breath, and in the end anywhere. */
 const LONG_LINE = { frames: frames(30_000), pauseFrames: frames(200) };
 const MAX_LINE_FRAMES = frames(60_000);
 
@@ -55,7 +55,7 @@ function keepLast<Item>(items: Item[], item: Item, count: number): void {
   if (items.push(item) > count) items.shift();
 }
 
-/** Cuts the microphone's audio into lines. The result does not depend on how the audio was split into chunks. */
+/** Cuts the microphone's audio into utterances. The result does not depend on how the audio was split into chunks. */
 export class VoiceGate {
   private rest: Uint8Array = new Uint8Array();
   private preRoll: Uint8Array[] = [];
@@ -63,7 +63,7 @@ export class VoiceGate {
   private readonly levels: number[] = [];
   private readonly recent = new Float32Array(PITCH_SAMPLES);
   private filter = { input: 0, output: 0 };
-  private line: { frames: number; quiet: number; unvoiced: number } | undefined;
+  private utterance: { frames: number; quiet: number; unvoiced: number } | undefined;
 
   constructor(public pauseMs: number) {}
 
@@ -77,27 +77,31 @@ export class VoiceGate {
     return events;
   }
 
-  /** Forgets the open line and the pre-roll, and remembers the room. */
+  /** Forgets the open utterance and the pre-roll, and remembers the room. */
   reset(): void {
-    [this.line, this.preRoll, this.voiced] = [undefined, [], []];
+    [this.utterance, this.preRoll, this.voiced] = [undefined, [], []];
   }
 
   private step(pcm: Uint8Array): GateEvent[] {
     const isLoud = this.measure(new Int16Array(pcm.buffer));
     const isVoiced = isLoud && hasPitch(this.recent);
-    const { line } = this;
-    if (!line) {
+    const { utterance } = this;
+    if (!utterance) {
       keepLast(this.preRoll, pcm, PRE_ROLL_FRAMES);
       keepLast(this.voiced, isVoiced, OPENING.among);
       if (this.voiced.filter(Boolean).length < OPENING.voiced) return [];
-      this.line = { frames: 0, quiet: 0, unvoiced: 0 };
+      this.utterance = { frames: 0, quiet: 0, unvoiced: 0 };
       return [{ type: 'open' }, { type: 'audio', pcm: Buffer.concat(this.preRoll) }];
     }
-    line.frames++;
-    line.quiet = isLoud ? 0 : line.quiet + 1;
-    line.unvoiced = isVoiced ? 0 : line.unvoiced + 1;
-    const pause = line.frames < LONG_LINE.frames ? frames(this.pauseMs) : LONG_LINE.pauseFrames;
-    if (line.quiet < pause && line.unvoiced < pause + UNVOICED_FRAMES && line.frames < MAX_LINE_FRAMES)
+    utterance.frames++;
+    utterance.quiet = isLoud ? 0 : utterance.quiet + 1;
+    utterance.unvoiced = isVoiced ? 0 : utterance.unvoiced + 1;
+    const pause = utterance.frames < LONG_LINE.frames ? frames(this.pauseMs) : LONG_LINE.pauseFrames;
+    if (
+      utterance.quiet < pause &&
+      utterance.unvoiced < pause + UNVOICED_FRAMES &&
+      utterance.frames < MAX_LINE_FRAMES
+    )
       return [{ type: 'audio', pcm }];
     this.reset();
     return [{ type: 'audio', pcm }, { type: 'close' }];

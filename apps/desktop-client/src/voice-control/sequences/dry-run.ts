@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { SaywireError } from '@saywire/protocol';
 import type { Target } from '../../insertion/desktop.js';
-import { findPlace, mayBeTerminal, type Places } from './find-place.js';
 import type { Sequence } from './parse-sequence.js';
 import type { DryRun } from './schemas.js';
+import { findStepTarget, mayBeTerminal, type TargetParts } from './step-target.js';
 import { describeStep } from './steps.js';
 
 export const revisionOf = ({ steps }: Pick<Sequence, 'steps'>): string =>
   createHash('sha256').update(JSON.stringify(steps)).digest('hex');
 
 /** Looks for each window, and neither focuses, moves nor presses anything. */
-export async function dryRun(sequence: Sequence & { name: string }, places: Places): Promise<DryRun> {
+export async function dryRun(sequence: Sequence & { name: string }, places: TargetParts): Promise<DryRun> {
   const { name, description } = sequence;
   const result: DryRun = {
     name,
@@ -24,7 +24,7 @@ export async function dryRun(sequence: Sequence & { name: string }, places: Plac
     const { action } = step;
     let problem: string | undefined;
     if (action === 'focus') {
-      place = await findPlace(step, places).catch(
+      place = await findStepTarget(step, places).catch(
         (error: unknown) => void (problem = SaywireError.from(error).message),
       );
     }

@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { backendName } from '../../insertion/open-desktop.js';
+import { driverName } from '../../insertion/open-desktop.js';
 import { loadNut } from '../../insertion/scripted/nut-keys.js';
 import type { RawInput, Reported } from '../../trigger/hook/contract.js';
 import { startHook } from '../../trigger/hook/open-hook.js';
@@ -50,7 +50,7 @@ async function openPointer(): Promise<Pointer> {
 
 /** Each watch has a hook process of its own, so the hotkey's hook never reports what is typed, and may be off. */
 export const systemInput = (env: NodeJS.ProcessEnv): InputDevices => ({
-  obstacle: backendName(env) === 'wayland' ? ON_WAYLAND : undefined,
+  obstacle: driverName(env) === 'wayland' ? ON_WAYLAND : undefined,
   openPointer,
   async watch(reported, { onInput, onLost }) {
     const hook = await startHook({ bindings: [], reported }, env, {

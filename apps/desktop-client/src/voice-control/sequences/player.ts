@@ -4,8 +4,8 @@ import type { Chord } from '../../insertion/chord.js';
 import type { AppWindow, Target } from '../../insertion/desktop.js';
 import { pollUntil } from '../../insertion/reach-target.js';
 import type { RawInput } from '../../trigger/hook/contract.js';
-import { findPlace, mayBeTerminal, type Places } from './find-place.js';
 import type { InputDevices, Pointer } from './input-devices.js';
+import { findStepTarget, mayBeTerminal, type TargetParts } from './step-target.js';
 import { readKeys, type Point, type Step, type StepOf } from './steps.js';
 
 const WINDOW_WAIT_MS = 3000;
@@ -19,7 +19,7 @@ const SETTLE_MS = 50;
 const ANSWER_KEY = 'rightshift';
 const KEY_OF_CHARACTER: Record<string, string> = { '\n': 'enter', '\t': 'tab' };
 
-export interface PlayerParts extends Places {
+export interface PlayerParts extends TargetParts {
   input: InputDevices;
   avoidTerminals?: boolean;
   /** With the prompt when a point is wanted, and without once it is given. */
@@ -117,9 +117,9 @@ export class Player {
   /** An earlier step may have started the app, so its window is given time to appear. */
   private async focus(step: StepOf<'focus'>): Promise<void> {
     const { desktop } = this.parts;
-    const isOpen = (): Promise<boolean> => findPlace(step, this.parts).then(Boolean, () => false);
+    const isOpen = (): Promise<boolean> => findStepTarget(step, this.parts).then(Boolean, () => false);
     await pollUntil(isOpen, step.timeoutMs ?? WINDOW_WAIT_MS, this.signal);
-    const { window, pane } = await findPlace(step, this.parts);
+    const { window, pane } = await findStepTarget(step, this.parts);
     if (window)
       await desktop
         .activateWindow(window, this.signal)

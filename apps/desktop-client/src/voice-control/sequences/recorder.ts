@@ -1,17 +1,17 @@
 import type { AppWindow } from '../../insertion/desktop.js';
 import { isSendingKeys } from '../../platform/keyboard.js';
 import type { RawInput } from '../../trigger/hook/contract.js';
-import type { Places } from './find-place.js';
 import type { InputDevices } from './input-devices.js';
 import { KeyReader } from './key-reader.js';
 import { RecordedSteps, SAME_SPOT_PX } from './recorded-steps.js';
+import type { TargetParts } from './step-target.js';
 import { formatKeys, MAX_TEXT_CHARS, type Point, type Step } from './steps.js';
 
 const MAX_MINUTES = 10;
 /** By the hook's numbers, from 1. */
 const BUTTONS = ['left', 'right', 'middle'] as const;
 
-export interface Recording {
+export interface RecordedSequence {
   steps: Step[];
   notes: string[];
 }
@@ -33,7 +33,7 @@ export class Recorder {
   private onEnd!: () => void;
   private readonly ended = new Promise<void>((resolve) => (this.onEnd = resolve));
 
-  constructor(private readonly parts: Places & { input: InputDevices }) {
+  constructor(private readonly parts: TargetParts & { input: InputDevices }) {
     this.keys = new KeyReader(parts.desktop);
   }
 
@@ -44,7 +44,7 @@ export class Recorder {
   };
 
   /** Resolves once it has been stopped. */
-  async record(onListening: () => void): Promise<Recording> {
+  async record(onListening: () => void): Promise<RecordedSequence> {
     const unwatch = await this.parts.input.watch('everything', {
       onInput: (input) => this.hear(input),
       onLost: () => this.stop('It ended early, as the keyboard could no longer be heard.'),

@@ -2,10 +2,9 @@ import { SaywireError } from '@saywire/protocol';
 import type { DictationEvent } from '../../dictation/events.js';
 import type { HandsFreeEvent } from '../hands-free/schemas.js';
 import { dryRun, revisionOf } from './dry-run.js';
-import type { Places } from './find-place.js';
 import type { InputDevices } from './input-devices.js';
 import { Player } from './player.js';
-import { Recorder, type Recording } from './recorder.js';
+import { Recorder, type RecordedSequence } from './recorder.js';
 import type { PlayOptions, SavedSequences } from './saved-sequences.js';
 import type {
   DryRun,
@@ -16,6 +15,7 @@ import type {
   SequenceSummary,
 } from './schemas.js';
 import type { SequenceFiles } from './sequence-files.js';
+import type { TargetParts } from './step-target.js';
 import { describeStep } from './steps.js';
 
 /** Captured keys do not stay in memory for good. */
@@ -23,14 +23,14 @@ const REVIEW_MS = 30 * 60_000;
 const TURN_ON =
   'Action sequences are off. Turn them on with "saywire settings", or set sequences.enabled to true in desktop.toml.';
 
-export interface SequencesParts extends Places {
+export interface SequencesParts extends TargetParts {
   files: SequenceFiles;
   input: InputDevices;
   isOn(): boolean;
   publish(event: SequenceEvent): void;
 }
 
-type Draft = Recording & { request: RecordRequest; wasShown: boolean; expiry: NodeJS.Timeout };
+type Draft = RecordedSequence & { request: RecordRequest; wasShown: boolean; expiry: NodeJS.Timeout };
 
 /** Does one thing at a time: records, holds a recording for review, or plays. */
 export class Sequences implements SavedSequences {
@@ -159,7 +159,7 @@ export class Sequences implements SavedSequences {
     throw new SaywireError('conflict', `"${name}" ${busy} first.`);
   }
 
-  private hold(request: RecordRequest, recording: Recording): void {
+  private hold(request: RecordRequest, recording: RecordedSequence): void {
     if (recording.steps.length === 0) return this.enter(undefined, 'Nothing was recorded');
     const expiry = setTimeout(() => this.dropDraft('The recording was not saved in time'), REVIEW_MS).unref();
     this.draft = { ...recording, request, wasShown: false, expiry };

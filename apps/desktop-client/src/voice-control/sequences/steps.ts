@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { MODIFIERS, type Chord } from '../../insertion/chord.js';
 import { compilePattern } from '../../insertion/patterns.js';
-import { targetNameSchema } from '../targets/schemas.js';
 import { formatHotkey, keyName } from '../../trigger/hotkey.js';
 import { KEY_NAMES, modifierKind } from '../../trigger/keys.js';
+import { targetNameSchema } from '../targets/schemas.js';
 
 export const MAX_STEPS = 1000;
 export const MAX_TEXT_CHARS = 10_000;
@@ -54,9 +54,9 @@ export interface Point {
   x: number;
   y: number;
 }
-type Place = Partial<Point> & { point?: string };
+type Position = Partial<Point> & { point?: string };
 
-const isOnePlace = ({ x, y, point }: Place): boolean =>
+const isOnePlace = ({ x, y, point }: Position): boolean =>
   (x === undefined) === (y === undefined) && (x === undefined || point === undefined);
 const ONE_PLACE = 'give both "x" and "y", or else a "point"';
 
@@ -100,7 +100,7 @@ export type Step = StepOf<keyof typeof STEP_SCHEMAS>;
 /** Quoted so that a newline, or a space at the end, can be seen. */
 const quoted = (text: string): string => JSON.stringify(text);
 
-const describePlace = ({ x, y, point }: Place): string =>
+const describePlace = ({ x, y, point }: Position): string =>
   point ? `the point ${quoted(point)}` : x === undefined ? 'the pointer' : `${x}, ${y}`;
 
 export function describeStep(step: Step): string {

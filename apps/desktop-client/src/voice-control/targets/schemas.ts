@@ -10,8 +10,8 @@ export const targetNameSchema = z
   .max(MAX_NAME_CHARS, `a name may have ${MAX_NAME_CHARS} characters at most.`)
   .refine((name) => bareName(name) && !/\p{Cc}/u.test(name), 'use words that you can say, such as "editor".');
 
-export const placeKindSchema = z.enum(['window', ...PANE_PROGRAMS]);
-export type PlaceKind = z.infer<typeof placeKindSchema>;
+export const targetKindSchema = z.enum(['window', ...PANE_PROGRAMS]);
+export type TargetKind = z.infer<typeof targetKindSchema>;
 
 export const nameTargetSchema = z.strictObject({
   name: targetNameSchema,
@@ -24,7 +24,7 @@ export type NameTarget = z.infer<typeof nameTargetSchema>;
 
 export const namedTargetSchema = z.object({
   name: z.string(),
-  kind: placeKindSchema,
+  kind: targetKindSchema,
   app: z.string(),
   title: z.string(),
   /** "ambiguous" when several could be it. */

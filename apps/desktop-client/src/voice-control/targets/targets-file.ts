@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { fileError, readText, refuseNewer, replaceFile, whileLocked } from '@saywire/settings';
 import { z } from 'zod';
 import type { SavedTarget } from './find-again.js';
-import { MAX_TARGETS, placeKindSchema, targetNameSchema } from './schemas.js';
+import { MAX_TARGETS, targetKindSchema, targetNameSchema } from './schemas.js';
 
 const FORMAT_VERSION = 1;
 const versionSchema = z.object({ version: z.int().positive() });
@@ -11,7 +11,7 @@ const fileSchema = versionSchema.extend({
     .array(
       z.object({
         name: targetNameSchema,
-        kind: placeKindSchema,
+        kind: targetKindSchema,
         id: z.string(),
         owner: z.string(),
         app: z.string(),

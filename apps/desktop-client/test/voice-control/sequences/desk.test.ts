@@ -5,7 +5,7 @@ import { eventually, needsProgram, runSaywire, spawnSaywire, steadyVoiceSettings
 import { expect, test } from 'vitest';
 import { connectControl } from '../../../src/control/connect.js';
 import { nutKeyName } from '../../../src/insertion/scripted/nut-keys.js';
-import { XConnection } from '../../../src/platform/x11.js';
+import { XSession } from '../../../src/platform/x11.js';
 import { KEY_NAMES } from '../../../src/trigger/keys.js';
 import { readKeys } from '../../../src/voice-control/sequences/steps.js';
 import { startDictate, theDesk } from '../../desk.js';
@@ -49,7 +49,7 @@ async function start(context) {
 
 /** How many keys are down, and the mask of buttons and modifiers. */
 async function held({ display }) {
-  const x = await XConnection.open(display, () => {});
+  const x = await XSession.open(display, () => {});
   const [keys, { keyMask }] = await Promise.all([x.ask('QueryKeymap'), x.ask('QueryPointer', [x.root])]);
   await x.close();
   return [[...keys].filter(Boolean).length, keyMask];

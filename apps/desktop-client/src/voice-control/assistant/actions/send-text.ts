@@ -1,14 +1,14 @@
 import type { Desktop, Target } from '../../../insertion/desktop.js';
-import { mayBeTerminal } from '../../sequences/find-place.js';
+import { mayBeTerminal } from '../../sequences/step-target.js';
 import type { NamedTargets } from '../../targets/named-targets.js';
 import type { Action } from './action.js';
 
-export interface SendingParts {
+export interface SendTextParts {
   desktop: Desktop;
   targets: NamedTargets;
 }
 
-interface Sending {
+interface SendTextOptions {
   text: string;
   target: Target;
   /** Left out for the place where the user was. */
@@ -18,8 +18,8 @@ interface Sending {
 }
 
 export function sendText(
-  parts: SendingParts,
-  { text, target, name, pressEnter, replacing }: Sending,
+  parts: SendTextParts,
+  { text, target, name, pressEnter, replacing }: SendTextOptions,
 ): Action {
   const { desktop, targets } = parts;
   const place = target.pane ?? target.window?.app ?? 'the window in front';

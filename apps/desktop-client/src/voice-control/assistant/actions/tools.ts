@@ -5,12 +5,12 @@ import type { ServerLink } from '../../../server/server-link.js';
 import type { SavedSequences } from '../../sequences/saved-sequences.js';
 import type { Action } from './action.js';
 import { playSequence } from './play-sequence.js';
-import { sendText, type SendingParts } from './send-text.js';
+import { sendText, type SendTextParts } from './send-text.js';
 import { takeNote } from './take-note.js';
 
 const MAX_TEXT_CHARS = 10_000;
 
-export interface ToolParts extends SendingParts {
+export interface ToolParts extends SendTextParts {
   server: ServerLink;
   sequences: SavedSequences;
 }

@@ -1,4 +1,4 @@
-import type { Ask, Decision, Question } from '../schemas.js';
+import type { AskRequest, Decision, Question } from '../schemas.js';
 
 export interface Waiting extends Pick<Question, 'id' | 'fitsOverlay'> {
   shownAtMs: number;
@@ -18,9 +18,9 @@ export type Event =
   | { type: 'key-down' | 'key-up' | 'key-abort' | 'cancel' | 'tick' }
   /** With no words if the recording failed. */
   | { type: 'transcribed'; recording: number; text: string }
-  /** A line from hands-free that was meant for the assistant. */
+  /** An utterance from hands-free that was meant for the assistant. */
   | { type: 'said'; text: string; startedAtMs: number }
-  | { type: 'ask'; request: Ask }
+  | { type: 'ask'; request: AskRequest }
   | ({ type: 'decide' } & Decision)
   /** The last two are all that a turn, and so the model, can raise. */
   | { type: 'propose'; turn: number; waiting: Waiting }
@@ -31,7 +31,7 @@ export type Verdict = 'confirmed' | 'refused' | 'expired';
 export type Effect =
   | { type: 'record' | 'transcribe'; recording: number }
   | { type: 'drop-recording' | 'hush' | 'abort-turn' }
-  | { type: 'begin-turn'; turn: number; request: Ask; isSpoken: boolean }
+  | { type: 'begin-turn'; turn: number; request: AskRequest; isSpoken: boolean }
   | { type: 'settle'; id: string; verdict: Verdict };
 
 export interface Step {

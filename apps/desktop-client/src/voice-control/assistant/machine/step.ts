@@ -1,6 +1,6 @@
-// Decides what the key, a spoken line and the API mean, and above all what counts as the user's confirmation.
+// Decides what the key, a spoken utterance and the API mean, and above all what counts as the user's confirmation.
 import { spokenKey } from '../../targets/spoken-form.js';
-import type { Ask } from '../schemas.js';
+import type { AskRequest } from '../schemas.js';
 import type { Effect, Event, State, Step, Verdict } from './state.js';
 
 export const TAP_MS = 400;
@@ -41,7 +41,7 @@ function abortTurn(state: State): Step {
   );
 }
 
-function begin(state: State, request: Ask, isSpoken: boolean): Step {
+function begin(state: State, request: AskRequest, isSpoken: boolean): Step {
   const turn = state.turns + 1;
   return then(abortTurn(state), (now) =>
     stay({ ...now, turns: turn, isAnswering: true }, { type: 'begin-turn', turn, request, isSpoken }),

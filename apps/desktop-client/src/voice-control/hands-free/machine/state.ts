@@ -1,10 +1,10 @@
 import { joinTexts } from '@saywire/protocol';
-import type { Delivery, Problem } from '../../../dictation/events.js';
+import type { Delivery, ErrorReport } from '../../../dictation/events.js';
 import type { Target } from '../../../insertion/desktop.js';
 import type { HandsFreeMode } from '../schemas.js';
 
 /** What a spoken command asks for. `to` is the name of a window or a pane. */
-export type Order =
+export type Instruction =
   | { type: 'send' | 'enter'; to?: string }
   | { type: 'scratch' | 'stop' }
   | { type: 'set-mode'; mode: HandsFreeMode }
@@ -14,13 +14,13 @@ export type Order =
 export interface Meaning {
   text?: string;
   keepsCase?: boolean;
-  order?: Order;
-  /** What had the focus when the line began. Left out: whatever has it now. */
+  instruction?: Instruction;
+  /** What had the focus when the utterance began. Left out: whatever has it now. */
   target?: Target;
 }
 
 /** One stretch of speech between two pauses. */
-export interface Line {
+export interface Utterance {
   id: number;
   phase: 'speaking' | 'transcribing' | 'understood';
   meaning?: Meaning;
@@ -32,26 +32,27 @@ export interface Line {
   isUnattended?: boolean;
 }
 
-/** A line's text. Its audio is held until the text is safe, so that it can still be kept. */
+/** An utterance's text. Its audio is held until the text is safe, so that it can still be kept. */
 export interface Piece {
-  line: number;
+  utterance: number;
   text: string;
   keepsCase?: boolean;
 }
 
-/** Where a job acts: at a name, else at a target, else at the focus. `visits` gives the focus back afterwards. */
+/** Where an operation acts: at a name, else at a target, else at the focus. `visits` gives the focus back afterwards. */
 export interface Destination {
   to?: string;
   target?: Target;
   visits?: boolean;
 }
 
-export type Job =
+/** What is done on the desktop for an utterance. */
+export type Operation =
   | ({ type: 'deliver'; text: string; pieces: Piece[] } & Destination)
   | ({ type: 'erase'; text: string } & Destination)
   | ({ type: 'enter' } & Destination)
   | { type: 'copy'; text: string; pieces: Piece[] }
-  | Extract<Order, { type: 'run' }>;
+  | Extract<Instruction, { type: 'run' }>;
 
 export interface Outcome {
   message: string;
@@ -64,10 +65,10 @@ export interface State {
   listening: boolean;
   mode: HandsFreeMode;
   /** Oldest first, which is the order in which they act. */
-  lines: Line[];
+  utterances: Utterance[];
   collected: Piece[];
   /** One runs at a time. */
-  job?: Job;
+  operation?: Operation;
   /** The latest delivery, until anything else is done. */
   last?: { text: string; target: Target; visits: boolean; atMs: number };
   failuresInARow: number;
@@ -79,26 +80,26 @@ export type Event =
   | { type: 'start' | 'set-mode'; mode: HandsFreeMode }
   /** After `leave` no more keys are sent, as when the screen is locked. */
   | { type: 'stop' | 'leave' | 'close' | 'speech-started' | 'speech-ended' }
-  | { type: 'understood'; line: number; meaning: Meaning }
-  | { type: 'line-failed'; line: number; problem: Problem }
-  | { type: 'job-done'; outcome: Outcome; target?: Target }
-  | { type: 'job-failed'; problem: Problem };
+  | { type: 'understood'; utterance: number; meaning: Meaning }
+  | { type: 'utterance-failed'; utterance: number; error: ErrorReport }
+  | { type: 'operation-done'; outcome: Outcome; target?: Target }
+  | { type: 'operation-failed'; error: ErrorReport };
 
 export type Effect =
   | { type: 'open-microphone' | 'close-microphone' }
-  /** `transcribe` is answered by `understood` or `line-failed`. Each line has one `begin` and one `release`. */
-  | { type: 'begin' | 'transcribe' | 'release'; line: number }
-  | { type: 'remember'; line: number; text: string }
-  | { type: 'keep'; line: number; problem: Problem }
-  /** Answered by `job-done` or `job-failed`. */
-  | { type: 'do'; job: Job }
+  /** `transcribe` is answered by `understood` or `utterance-failed`. Each utterance has one `begin` and one `release`. */
+  | { type: 'begin' | 'transcribe' | 'release'; utterance: number }
+  | { type: 'remember'; utterance: number; text: string }
+  | { type: 'keep'; utterance: number; error: ErrorReport }
+  /** Answered by `operation-done` or `operation-failed`. */
+  | { type: 'do'; operation: Operation }
   | { type: 'tell'; outcome: Outcome }
-  | { type: 'complain'; problem: Problem };
+  | { type: 'complain'; error: ErrorReport };
 
 export const initialState = (mode: HandsFreeMode): State => ({
   listening: false,
   mode,
-  lines: [],
+  utterances: [],
   collected: [],
   failuresInARow: 0,
   nextId: 1,
@@ -106,5 +107,5 @@ export const initialState = (mode: HandsFreeMode): State => ({
 
 export const textOf = (pieces: readonly Piece[]): string => joinTexts(pieces.map(({ text }) => text));
 
-export const isSettled = ({ lines, collected, job }: State): boolean =>
-  !job && lines.length === 0 && collected.length === 0;
+export const isSettled = ({ utterances, collected, operation }: State): boolean =>
+  !operation && utterances.length === 0 && collected.length === 0;

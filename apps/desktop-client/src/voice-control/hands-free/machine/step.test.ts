@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_COLLECTED_CHARS, RECENT_MS } from './act.js';
 import { initialState, isSettled, textOf } from './state.js';
-import { MAX_FAILURES_IN_A_ROW, MAX_WAITING_LINES, step } from './step.js';
+import { MAX_FAILURES_IN_A_ROW, MAX_WAITING_UTTERANCES, step } from './step.js';
 
-const problem = { code: 'internal', message: 'It failed.', recovery: 'none' };
+const error = { code: 'internal', message: 'It failed.', recovery: 'none' };
 const here = { window: { id: 'here' } };
 const there = { window: { id: 'there' } };
 
@@ -20,72 +20,87 @@ function machine(mode = 'immediate') {
       return run;
     },
     speak: () => run.send('speech-started').send('speech-ended'),
-    mean: (line, meaning) => run.send('understood', { line, meaning: { target: here, ...meaning } }),
+    mean: (utterance, meaning) =>
+      run.send('understood', { utterance, meaning: { target: here, ...meaning } }),
     say: (text) => run.speak().mean(run.state.nextId - 1, { text }),
-    order: (type, fields = {}) => run.speak().mean(run.state.nextId - 1, { order: { type, ...fields } }),
+    instruction: (type, fields = {}) =>
+      run.speak().mean(run.state.nextId - 1, { instruction: { type, ...fields } }),
     done: (delivery = 'paste', target = here) =>
-      run.send('job-done', { outcome: { message: '', delivery }, target }),
+      run.send('operation-done', { outcome: { message: '', delivery }, target }),
     of: (type) => run.effects.filter((effect) => effect.type === type),
-    jobs: () => run.of('do').map(({ job }) => [job.type, job.text].join(' ').trim()),
+    operations: () => run.of('do').map(({ operation }) => [operation.type, operation.text].join(' ').trim()),
   };
   return run.send('start', { mode });
 }
 
 describe('scratch that', () => {
   it('erases the latest line once, where it went', () => {
-    const run = machine().say('One.').done().say('Two.').done().order('scratch');
-    expect(run.state.job).toMatchObject({ type: 'erase', text: 'Two.', target: here });
-    expect(run.done().order('scratch').jobs()).toEqual(['deliver One.', 'deliver Two.', 'erase Two.']);
+    const run = machine().say('One.').done().say('Two.').done().instruction('scratch');
+    expect(run.state.operation).toMatchObject({ type: 'erase', text: 'Two.', target: here });
+    expect(run.done().instruction('scratch').operations()).toEqual([
+      'deliver One.',
+      'deliver Two.',
+      'erase Two.',
+    ]);
   });
 
   it.for([
-    ['Enter', (run) => run.done().order('enter').done()],
+    ['Enter', (run) => run.done().instruction('enter').done()],
     ['a line that was only copied', (run) => run.done().say('Two.').done('copied')],
-    ['a line that failed', (run) => run.done().speak().send('line-failed', { line: 2, problem })],
+    ['a line that failed', (run) => run.done().speak().send('utterance-failed', { utterance: 2, error })],
     ['a minute', (run) => Object.assign(run.done(), { nowMs: RECENT_MS + 1 })],
   ])('erases nothing after %s', ([, then]) => {
-    const run = then(machine().say('One.')).order('scratch');
-    expect(run.jobs().join()).not.toContain('erase');
-    expect(run.of('complain').at(-1).problem.message).toContain('Nothing was deleted');
+    const run = then(machine().say('One.')).instruction('scratch');
+    expect(run.operations().join()).not.toContain('erase');
+    expect(run.of('complain').at(-1).error.message).toContain('Nothing was deleted');
   });
 
   it('drops collected lines one by one, and presses no key', () => {
-    const run = machine('accumulate').say('One.').say('Two.').say('Three.').order('scratch').order('scratch');
-    expect(run.order('send').jobs()).toEqual(['deliver One.']);
+    const run = machine('accumulate')
+      .say('One.')
+      .say('Two.')
+      .say('Three.')
+      .instruction('scratch')
+      .instruction('scratch');
+    expect(run.instruction('send').operations()).toEqual(['deliver One.']);
   });
 });
 
 it('presses Enter where text was just sent, and otherwise at the focus', () => {
   const run = machine('accumulate')
     .say('ls')
-    .order('send', { to: 'shell' })
+    .instruction('send', { to: 'shell' })
     .done('paste', there)
-    .order('enter');
-  expect(run.state.job).toEqual({ type: 'enter', target: there, visits: true });
-  expect(run.done().order('enter').state.job).toEqual({ type: 'enter', target: here });
+    .instruction('enter');
+  expect(run.state.operation).toEqual({ type: 'enter', target: there, visits: true });
+  expect(run.done().instruction('enter').state.operation).toEqual({ type: 'enter', target: here });
 });
 
 it('does not press Enter on a message that a line is missing from', () => {
-  const run = machine().speak().order('enter').send('line-failed', { line: 1, problem });
-  expect([run.jobs(), run.of('keep').length]).toEqual([[], 1]);
-  expect(run.order('enter').jobs()).toEqual(['enter']);
+  const run = machine().speak().instruction('enter').send('utterance-failed', { utterance: 1, error });
+  expect([run.operations(), run.of('keep').length]).toEqual([[], 1]);
+  expect(run.instruction('enter').operations()).toEqual(['enter']);
 });
 
 it('does not send a line to the window that an earlier one was only visiting', () => {
   const run = machine('accumulate')
     .say('One.')
-    .order('send', { to: 'editor' })
-    .order('set-mode', { mode: 'immediate' });
+    .instruction('send', { to: 'editor' })
+    .instruction('set-mode', { mode: 'immediate' });
   run.speak().done('paste', there).mean(4, { text: 'Two.', target: there });
-  expect(run.state.job).toEqual({ type: 'deliver', text: 'Two.', pieces: [{ line: 4, text: 'Two.' }] });
+  expect(run.state.operation).toEqual({
+    type: 'deliver',
+    text: 'Two.',
+    pieces: [{ utterance: 4, text: 'Two.' }],
+  });
 });
 
 it('holds text whose target was not found for another try', () => {
   const run = machine('accumulate')
     .say('One.')
-    .order('send', { to: 'editor' })
-    .send('job-failed', { problem });
-  expect(run.say('Two.').order('send').jobs().at(-1)).toBe('deliver One. Two.');
+    .instruction('send', { to: 'editor' })
+    .send('operation-failed', { error });
+  expect(run.say('Two.').instruction('send').operations().at(-1)).toBe('deliver One. Two.');
 });
 
 it('stops at once on the word, finishes what came before, and drops what came after', () => {
@@ -93,28 +108,28 @@ it('stops at once on the word, finishes what came before, and drops what came af
     .speak()
     .speak()
     .say('Not for you.')
-    .mean(2, { order: { type: 'stop' } });
+    .mean(2, { instruction: { type: 'stop' } });
   expect(run.state.listening).toBe(false);
-  expect(run.mean(1, { text: 'One.' }).done().jobs()).toEqual(['deliver One.']);
+  expect(run.mean(1, { text: 'One.' }).done().operations()).toEqual(['deliver One.']);
   expect(run.of('remember').map(({ text }) => text)).toEqual(['One.']);
 });
 
 it('only copies what was under way when the screen was locked', () => {
-  const run = machine().speak().order('enter').send('leave').mean(1, { text: 'One.' });
-  expect(run.done('copied').jobs()).toEqual(['copy One.']);
+  const run = machine().speak().instruction('enter').send('leave').mean(1, { text: 'One.' });
+  expect(run.done('copied').operations()).toEqual(['copy One.']);
 });
 
 it('turns itself off at each limit, and says why', () => {
   const [failing, waiting] = [machine(), machine()];
-  for (let line = 1; line <= MAX_FAILURES_IN_A_ROW; line++)
-    failing.speak().send('line-failed', { line, problem });
-  for (let line = 1; line <= MAX_WAITING_LINES; line++) waiting.speak();
+  for (let utterance = 1; utterance <= MAX_FAILURES_IN_A_ROW; utterance++)
+    failing.speak().send('utterance-failed', { utterance, error });
+  for (let utterance = 1; utterance <= MAX_WAITING_UTTERANCES; utterance++) waiting.speak();
   const full = machine('accumulate').say('a'.repeat(MAX_COLLECTED_CHARS + 1));
   for (const run of [failing, waiting, full]) {
     expect(run.state.listening).toBe(false);
-    expect(run.of('complain').at(-1).problem.message).toContain('Hands-free was turned off');
+    expect(run.of('complain').at(-1).error.message).toContain('Hands-free was turned off');
   }
-  expect(full.state.job.type).toBe('copy');
+  expect(full.state.operation.type).toBe('copy');
 });
 
 describe('whatever happens', () => {
@@ -127,10 +142,10 @@ describe('whatever happens', () => {
     modes.map((mode) => ({ type: 'set-mode', mode })),
   );
   const answer = (pick, make) => (run) => {
-    const waiting = run.state.lines.filter(({ phase }) => phase === 'transcribing');
+    const waiting = run.state.utterances.filter(({ phase }) => phase === 'transcribing');
     if (waiting.length > 0) make(run, waiting[pick % waiting.length].id);
   };
-  const plain = (...types) => fc.constantFrom(...types).map((type) => (run) => run.send(type, { problem }));
+  const plain = (...types) => fc.constantFrom(...types).map((type) => (run) => run.send(type, { error }));
   const moves = fc.oneof(
     { weight: 6, arbitrary: fc.constant((run) => run.speak()) },
     {
@@ -141,9 +156,9 @@ describe('whatever happens', () => {
       weight: 4,
       arbitrary: fc
         .tuple(fc.nat(), orders, fc.boolean())
-        .map(([pick, order, ends]) =>
+        .map(([pick, instruction, ends]) =>
           answer(pick, (run, id) =>
-            run.mean(id, { order, text: ends && order.type === 'send' ? `<${id}>` : undefined }),
+            run.mean(id, { instruction, text: ends && instruction.type === 'send' ? `<${id}>` : undefined }),
           ),
         ),
     },
@@ -156,23 +171,30 @@ describe('whatever happens', () => {
       weight: 1,
       arbitrary: fc
         .nat()
-        .map((pick) => answer(pick, (run, line) => run.send('line-failed', { line, problem }))),
+        .map((pick) => answer(pick, (run, utterance) => run.send('utterance-failed', { utterance, error }))),
     },
     {
       weight: 2,
-      arbitrary: plain('speech-started', 'speech-ended', 'job-failed', 'job-failed', 'stop', 'leave'),
+      arbitrary: plain(
+        'speech-started',
+        'speech-ended',
+        'operation-failed',
+        'operation-failed',
+        'stop',
+        'leave',
+      ),
     },
   );
 
-  /** Plays the moves and closes. Each ended job is noted among the effects. */
+  /** Plays the moves and closes. Each ended operation is noted among the effects. */
   const always = (check) =>
     fc.assert(
       fc.property(modes, fc.array(moves, { maxLength: 80, size: 'max' }), (mode, list) => {
         const run = machine(mode);
         const { send } = run;
         run.send = (type, fields) => {
-          if (type.startsWith('job-') && run.state.job)
-            run.effects.push({ type, job: run.state.job, ...fields });
+          if (type.startsWith('operation-') && run.state.operation)
+            run.effects.push({ type, operation: run.state.operation, ...fields });
           return send(type, fields);
         };
         for (const move of list) move(run);
@@ -182,7 +204,7 @@ describe('whatever happens', () => {
       }),
       { seed: 1, numRuns: 400 },
     );
-  const ids = (effects) => effects.map(({ line }) => line);
+  const ids = (effects) => effects.map(({ utterance }) => utterance);
   const inOrder = (numbers) => [...numbers].sort((a, b) => a - b);
 
   it('closing settles it, with the microphone closed and every line released once', () =>
@@ -197,26 +219,29 @@ describe('whatever happens', () => {
 
   it('each line of text is delivered, copied, kept or scratched, once, and in the order spoken', () =>
     always((run) => {
-      const arrived = ids(run.of('job-done').flatMap(({ job }) => job.pieces ?? []));
+      const arrived = ids(run.of('operation-done').flatMap(({ operation }) => operation.pieces ?? []));
       const scratched = run.effects.filter((_, at) => run.effects[at + 1]?.outcome?.message === 'Scratched');
       const said = ids(run.of('remember'));
-      const kept = ids(run.of('keep')).filter((line) => said.includes(line));
+      const kept = ids(run.of('keep')).filter((utterance) => said.includes(utterance));
       expect(said).toEqual(inOrder(said));
       expect(inOrder([...arrived, ...kept, ...ids(scratched)])).toEqual(said);
-      for (const { job } of run.of('do').filter(({ job }) => job.pieces?.length)) {
-        expect([job.text, ids(job.pieces)]).toEqual([textOf(job.pieces), inOrder(ids(job.pieces))]);
+      for (const { operation } of run.of('do').filter(({ operation }) => operation.pieces?.length)) {
+        expect([operation.text, ids(operation.pieces)]).toEqual([
+          textOf(operation.pieces),
+          inOrder(ids(operation.pieces)),
+        ]);
       }
     }));
 
   it('one job runs at a time, and an erasure follows straight on the insertion of its text', () =>
     always((run) => {
-      const turns = run.effects.filter(({ type }) => /^(do|job-)/.test(type));
-      expect(turns.map(({ type }) => type[0]).join('')).toMatch(/^(dj)*$/);
-      for (const [at, { type, job }] of turns.entries()) {
-        if (type !== 'do' || job.type !== 'erase') continue;
-        const before = turns.slice(0, at).findLast((turn) => turn.type === 'job-done');
+      const turns = run.effects.filter(({ type }) => /^(do|operation-)/.test(type));
+      expect(turns.map(({ type }) => type[0]).join('')).toMatch(/^(do)*$/);
+      for (const [at, { type, operation }] of turns.entries()) {
+        if (type !== 'do' || operation.type !== 'erase') continue;
+        const before = turns.slice(0, at).findLast((turn) => turn.type === 'operation-done');
         expect(before).toMatchObject({
-          job: { type: 'deliver', text: job.text },
+          operation: { type: 'deliver', text: operation.text },
           outcome: { delivery: 'paste' },
         });
       }

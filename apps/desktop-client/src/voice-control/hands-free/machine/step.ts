@@ -1,13 +1,13 @@
-import type { Problem } from '../../../dictation/events.js';
+import type { ErrorReport } from '../../../dictation/events.js';
 import { act } from './act.js';
-import { textOf, type Effect, type Event, type Job, type Line, type State } from './state.js';
+import { textOf, type Effect, type Event, type Operation, type State, type Utterance } from './state.js';
 import { Transition } from './transition.js';
 
 /** Without a server, "stop listening" cannot be heard either. */
 export const MAX_FAILURES_IN_A_ROW = 3;
-export const MAX_WAITING_LINES = 30;
+export const MAX_WAITING_UTTERANCES = 30;
 
-const CLOSED: Problem = {
+const CLOSED: ErrorReport = {
   code: 'shutting_down',
   message: 'The desktop client was closed during this line.',
   recovery: 'retry',
@@ -17,9 +17,9 @@ const CLOSED: Problem = {
 export function step(state: State, event: Event, nowMs: number): { state: State; effects: Effect[] } {
   const next = new Transition(state, nowMs);
   accept(next, event);
-  const { lines, collected } = next.state;
-  while (!next.state.job && lines[0]?.phase === 'understood') act(next, lines.shift()!);
-  if (!next.state.job && !next.state.listening && lines.length === 0 && collected.length > 0)
+  const { utterances, collected } = next.state;
+  while (!next.state.operation && utterances[0]?.phase === 'understood') act(next, utterances.shift()!);
+  if (!next.state.operation && !next.state.listening && utterances.length === 0 && collected.length > 0)
     next.begin({ type: 'copy', text: textOf(collected), pieces: collected.splice(0) });
   return { state: next.state, effects: next.effects };
 }
@@ -41,87 +41,96 @@ function accept(next: Transition, event: Event): void {
     case 'close':
       state.closing = true;
       leave(next);
-      for (const line of state.lines) if (line.phase !== 'understood') abandon(next, line, CLOSED);
+      for (const utterance of state.utterances)
+        if (utterance.phase !== 'understood') abandon(next, utterance, CLOSED);
       return;
     case 'speech-started':
-      if (!state.listening || state.lines.at(-1)?.phase === 'speaking') return;
-      state.lines.push({ id: state.nextId, phase: 'speaking' });
-      next.effects.push({ type: 'begin', line: state.nextId++ });
+      if (!state.listening || state.utterances.at(-1)?.phase === 'speaking') return;
+      state.utterances.push({ id: state.nextId, phase: 'speaking' });
+      next.effects.push({ type: 'begin', utterance: state.nextId++ });
       return;
     case 'speech-ended':
       next.endSpeech();
-      if (state.lines.length >= MAX_WAITING_LINES) next.stop(`${MAX_WAITING_LINES} lines are waiting.`);
+      if (state.utterances.length >= MAX_WAITING_UTTERANCES)
+        next.stop(`${MAX_WAITING_UTTERANCES} lines are waiting.`);
       return;
     case 'understood':
-    case 'line-failed':
-      return lineEnded(next, event);
-    case 'job-done':
-    case 'job-failed': {
-      const { job } = state;
-      state.job = undefined;
-      return job && jobEnded(next, job, event);
+    case 'utterance-failed':
+      return utteranceEnded(next, event);
+    case 'operation-done':
+    case 'operation-failed': {
+      const { operation } = state;
+      state.operation = undefined;
+      return operation && operationEnded(next, operation, event);
     }
   }
 }
 
 function leave(next: Transition): void {
   next.stop();
-  for (const line of next.state.lines) line.isUnattended = true;
+  for (const utterance of next.state.utterances) utterance.isUnattended = true;
 }
 
-function abandon(next: Transition, line: Line, problem: Problem): void {
-  next.keep(line.id, problem);
-  next.drop(line);
-  next.doubt(line.id);
+function abandon(next: Transition, utterance: Utterance, error: ErrorReport): void {
+  next.keep(utterance.id, error);
+  next.drop(utterance);
+  next.doubt(utterance.id);
   next.state.last = undefined;
 }
 
-function lineEnded(next: Transition, event: Extract<Event, { line: number }>): void {
+function utteranceEnded(next: Transition, event: Extract<Event, { utterance: number }>): void {
   const { state } = next;
-  const line = state.lines.find(({ id, phase }) => id === event.line && phase === 'transcribing');
-  if (!line) return;
-  if (event.type === 'line-failed') {
-    abandon(next, line, event.problem);
+  const utterance = state.utterances.find(
+    ({ id, phase }) => id === event.utterance && phase === 'transcribing',
+  );
+  if (!utterance) return;
+  if (event.type === 'utterance-failed') {
+    abandon(next, utterance, event.error);
     if (++state.failuresInARow >= MAX_FAILURES_IN_A_ROW)
       next.stop(`${MAX_FAILURES_IN_A_ROW} lines in a row failed. They are among the kept takes.`);
     return;
   }
   state.failuresInARow = 0;
-  line.phase = 'understood';
-  line.meaning = event.meaning;
-  if (event.meaning.order?.type !== 'stop') return;
+  utterance.phase = 'understood';
+  utterance.meaning = event.meaning;
+  if (event.meaning.instruction?.type !== 'stop') return;
   // It does not wait its turn, and what the user said after it was not meant for us.
-  line.meaning = { ...event.meaning, order: undefined };
-  for (const later of state.lines) if (later.id > line.id) next.drop(later);
+  utterance.meaning = { ...event.meaning, instruction: undefined };
+  for (const later of state.utterances) if (later.id > utterance.id) next.drop(later);
   next.stop();
 }
 
-function jobEnded(next: Transition, job: Job, event: Extract<Event, { type: `job-${string}` }>): void {
+function operationEnded(
+  next: Transition,
+  operation: Operation,
+  event: Extract<Event, { type: `operation-${string}` }>,
+): void {
   const { state } = next;
-  const pieces = 'pieces' in job ? job.pieces : [];
-  const visits = 'visits' in job && Boolean(job.visits);
-  if (job.type === 'copy') state.last = undefined;
-  if (visits || job.type === 'run') for (const line of state.lines) line.focusMoved = true;
-  if (event.type === 'job-failed' && job.type !== 'copy') {
+  const pieces = 'pieces' in operation ? operation.pieces : [];
+  const visits = 'visits' in operation && Boolean(operation.visits);
+  if (operation.type === 'copy') state.last = undefined;
+  if (visits || operation.type === 'run')
+    for (const utterance of state.utterances) utterance.focusMoved = true;
+  if (event.type === 'operation-failed' && operation.type !== 'copy') {
     state.collected.push(...pieces);
     // This text is newer than any delivery, so it is what "that" means now.
     if (pieces.length > 0) state.last = undefined;
     const waits = pieces.length > 0 && state.listening ? ' The text waits for "send it".' : '';
     next.effects.push({
       type: 'complain',
-      problem: { ...event.problem, message: event.problem.message + waits },
+      error: { ...event.error, message: event.error.message + waits },
     });
     return next.doubt();
   }
-  for (const { line } of pieces) {
-    if (event.type === 'job-failed') next.keep(line, event.problem);
-    next.release(line);
+  for (const { utterance } of pieces) {
+    if (event.type === 'operation-failed') next.keep(utterance, event.error);
+    next.release(utterance);
   }
-  if (event.type === 'job-failed') return;
+  if (event.type === 'operation-failed') return;
   const { outcome, target } = event;
   next.effects.push({ type: 'tell', outcome });
-  if (job.type !== 'deliver') return;
+  if (operation.type !== 'deliver') return;
   const arrived = target && outcome.delivery !== 'copied';
-  state.last = arrived ? { text: job.text, target, visits, atMs: next.nowMs } : undefined;
+  state.last = arrived ? { text: operation.text, target, visits, atMs: next.nowMs } : undefined;
   if (outcome.delivery === 'copied') next.doubt();
 }

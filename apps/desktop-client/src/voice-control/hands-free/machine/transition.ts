@@ -1,5 +1,5 @@
-import type { Problem } from '../../../dictation/events.js';
-import type { Effect, Job, Line, State } from './state.js';
+import type { ErrorReport } from '../../../dictation/events.js';
+import type { Effect, Operation, State, Utterance } from './state.js';
 
 /** One step's copy of the state, with the moves that can be made and the effects that they have. */
 export class Transition {
@@ -12,16 +12,16 @@ export class Transition {
   ) {
     this.state = {
       ...before,
-      lines: before.lines.map((line) => ({ ...line })),
+      utterances: before.utterances.map((utterance) => ({ ...utterance })),
       collected: [...before.collected],
     };
   }
 
   endSpeech(): void {
-    const line = this.state.lines.at(-1);
-    if (line?.phase !== 'speaking') return;
-    line.phase = 'transcribing';
-    this.effects.push({ type: 'transcribe', line: line.id });
+    const utterance = this.state.utterances.at(-1);
+    if (utterance?.phase !== 'speaking') return;
+    utterance.phase = 'transcribing';
+    this.effects.push({ type: 'transcribe', utterance: utterance.id });
   }
 
   /** What has been said so far is still acted on. */
@@ -33,27 +33,28 @@ export class Transition {
     if (why) this.refuse('limit_exceeded', `Hands-free was turned off: ${why}`);
   }
 
-  drop(line: Line): void {
-    this.state.lines = this.state.lines.filter((other) => other !== line);
-    this.release(line.id);
+  drop(utterance: Utterance): void {
+    this.state.utterances = this.state.utterances.filter((other) => other !== utterance);
+    this.release(utterance.id);
   }
 
-  release(line: number): void {
-    this.effects.push({ type: 'release', line });
+  release(utterance: number): void {
+    this.effects.push({ type: 'release', utterance });
   }
 
-  keep(line: number, problem: Problem): void {
-    this.effects.push({ type: 'keep', line, problem });
+  keep(utterance: number, error: ErrorReport): void {
+    this.effects.push({ type: 'keep', utterance, error });
   }
 
-  /** "Press enter" must not send a message that a line is missing from. */
-  doubt(afterLine = 0): void {
-    for (const line of this.state.lines) if (line.id > afterLine) line.isDoubtful = true;
+  /** "Press enter" must not send a message that an utterance is missing from. */
+  doubt(afterUtterance = 0): void {
+    for (const utterance of this.state.utterances)
+      if (utterance.id > afterUtterance) utterance.isDoubtful = true;
   }
 
-  begin(job: Job): void {
-    this.state.job = job;
-    this.effects.push({ type: 'do', job });
+  begin(operation: Operation): void {
+    this.state.operation = operation;
+    this.effects.push({ type: 'do', operation });
   }
 
   tell(message: string): void {
@@ -61,6 +62,6 @@ export class Transition {
   }
 
   refuse(code: string, message: string): void {
-    this.effects.push({ type: 'complain', problem: { code, message, recovery: 'none' } });
+    this.effects.push({ type: 'complain', error: { code, message, recovery: 'none' } });
   }
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { AudioCapture, Recording } from '../../../capture/capture.js';
+import type { AudioCapture, CaptureHandle } from '../../../capture/capture.js';
 import { InterruptionDetector } from './interruption.js';
 
 const OPENING_MS = 1000;
@@ -9,11 +9,11 @@ const LONGEST_TAIL_MS = 5000;
 const LOOK_EVERY_MS = 50;
 
 /** The microphone while the assistant speaks. Its audio stays here, and so cannot become a later take's pre-roll. */
-export class RoomWatch {
+export class InterruptionWatch {
   /** Resolves once the microphone gives audio, or seems not to. */
   readonly opened: Promise<unknown>;
   readonly detector = new InterruptionDetector();
-  private readonly recording: Recording | undefined;
+  private readonly recording: CaptureHandle | undefined;
 
   /** Without a microphone it only waits for the echo to pass. */
   constructor(capture: AudioCapture | undefined, onInterrupted: () => void) {

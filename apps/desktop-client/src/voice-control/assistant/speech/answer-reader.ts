@@ -3,33 +3,33 @@ import type { AudioCapture } from '../../../capture/capture.js';
 import type { ServerLink } from '../../../server/server-link.js';
 import type { HandsFree } from '../../hands-free/hands-free.js';
 import type { VoiceControlSettings } from '../../settings.js';
-import { RoomWatch } from './room-watch.js';
+import { InterruptionWatch } from './interruption-watch.js';
 import { speakableLength, withoutMarkdown } from './sentences.js';
 
-export interface SpeakerParts {
+export interface AnswerReaderParts {
   server: ServerLink;
   capture: AudioCapture;
   handsFree: Pick<HandsFree, 'mute'>;
   settings(): VoiceControlSettings;
 }
 
-export interface SpeakerListener {
+export interface AnswerReaderListener {
   onSpeaking(): void;
   onError(error: unknown): void;
 }
 
 /** Reads one answer aloud while it is being written. Hands-free is deaf from the first sound until its echo has passed. */
-export class Speaker {
+export class AnswerReader {
   private readonly stopping = new AbortController();
   private unspoken = '';
   private isComplete = false;
   private making: Promise<void> = Promise.resolve();
   private playing: Promise<void> = Promise.resolve();
-  private room: { watch: RoomWatch; unmute(): void } | undefined;
+  private watching: { watch: InterruptionWatch; unmute(): void } | undefined;
 
   constructor(
-    private readonly parts: SpeakerParts,
-    private readonly listener: SpeakerListener,
+    private readonly parts: AnswerReaderParts,
+    private readonly listener: AnswerReaderListener,
   ) {}
 
   write(text: string): void {
@@ -44,20 +44,20 @@ export class Speaker {
     await this.making;
     await this.playing;
     this.isComplete = false;
-    await this.leaveRoom();
+    await this.stopWatching();
   }
 
   /** For good. */
   readonly stop = (): void => {
     this.stopping.abort();
-    void this.leaveRoom();
+    void this.stopWatching();
   };
 
-  private async leaveRoom(): Promise<void> {
-    const { room } = this;
-    this.room = undefined;
-    await room?.watch.close();
-    room?.unmute();
+  private async stopWatching(): Promise<void> {
+    const { watching } = this;
+    this.watching = undefined;
+    await watching?.watch.close();
+    watching?.unmute();
   }
 
   private async speakWhatIsReady(): Promise<void> {
@@ -88,11 +88,11 @@ export class Speaker {
     signal.throwIfAborted();
     const listens = assistant.stopsForVoice || microphone.warm;
     const onInterrupted = (): void => void (assistant.stopsForVoice && this.stop());
-    this.room ??= {
+    this.watching ??= {
       unmute: handsFree.mute(),
-      watch: new RoomWatch(listens ? capture : undefined, onInterrupted),
+      watch: new InterruptionWatch(listens ? capture : undefined, onInterrupted),
     };
-    const { watch } = this.room;
+    const { watch } = this.watching;
     await watch.opened;
     signal.throwIfAborted();
     this.listener.onSpeaking();

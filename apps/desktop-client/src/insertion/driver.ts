@@ -1,7 +1,7 @@
 import type { Chord } from './chord.js';
 import type { AppWindow, Notice } from './desktop.js';
 
-export type BackendName = 'x11' | 'wayland' | 'macos' | 'windows';
+export type DriverName = 'x11' | 'wayland' | 'macos' | 'windows';
 
 /** Formats that would take a saved clipboard past this are left out. */
 export const MAX_CLIPBOARD_BYTES = 64 * 2 ** 20;
@@ -60,9 +60,9 @@ export interface Accessibility {
   insert(window: AppWindow | undefined, text: string): Promise<boolean>;
 }
 
-/** One system's primitives. Every decision is made above this. */
-export interface Backend {
-  name: BackendName;
+/** How windows, keys and the clipboard are reached on one system: X11, Wayland, macOS or Windows. It makes no decisions. */
+export interface Driver {
+  name: DriverName;
   clipboard: Clipboard;
   /** The selection that Shift+Insert pastes in Linux terminals. */
   primary?: Clipboard;

@@ -3,9 +3,9 @@ import { fitsToCursor } from '../../dictation/settings.js';
 import type { Desktop, Target } from '../../insertion/desktop.js';
 import type { VoiceControlSettings } from '../settings.js';
 import type { NamedTargets } from '../targets/named-targets.js';
-import type { Job, Outcome } from './machine/state.js';
+import type { Operation, Outcome } from './machine/state.js';
 
-export interface JobParts {
+export interface OperationParts {
   desktop: Desktop;
   targets: NamedTargets;
   settings(): VoiceControlSettings;
@@ -13,43 +13,49 @@ export interface JobParts {
   toStdout: boolean;
 }
 
-/** With the space that the next line will need, in scripts that have spaces. */
+/** With the space that the next utterance will need, in scripts that have spaces. */
 function spaced(text: string): string {
   return joinTexts([text, text]).length > 2 * text.length ? `${text} ` : text;
 }
 
 /** Does what the machine has decided. `target` is where text was inserted. */
-export async function doJob(
-  job: Job,
-  { desktop, targets, settings, toStdout }: JobParts,
+export async function perform(
+  operation: Operation,
+  { desktop, targets, settings, toStdout }: OperationParts,
   signal: AbortSignal,
 ): Promise<{ outcome: Outcome; target?: Target }> {
-  if (job.type === 'run') return { outcome: { message: (await job.run(signal)) ?? 'Done' } };
+  if (operation.type === 'run') return { outcome: { message: (await operation.run(signal)) ?? 'Done' } };
   const printed = (text: string): Outcome => ({ message: 'Done', text, delivery: 'stdout' });
-  if (job.type === 'copy') {
-    if (toStdout) return { outcome: printed(job.text) };
-    await desktop.copy(job.text);
+  if (operation.type === 'copy') {
+    if (toStdout) return { outcome: printed(operation.text) };
+    await desktop.copy(operation.text);
     void desktop.notify({ title: 'Your unsent text was copied', body: 'Paste it where you want it.' });
-    return { outcome: { message: 'The unsent text was copied', text: job.text, delivery: 'copied' } };
+    return { outcome: { message: 'The unsent text was copied', text: operation.text, delivery: 'copied' } };
   }
-  if (toStdout && !job.visits)
+  if (toStdout && !operation.visits)
     return {
-      outcome: job.type === 'deliver' ? printed(job.text) : { message: 'No key is pressed with --stdout' },
+      outcome:
+        operation.type === 'deliver'
+          ? printed(operation.text)
+          : { message: 'No key is pressed with --stdout' },
     };
 
-  const target = job.to ? await targets.find(job.to) : (job.target ?? (await desktop.findTarget()));
+  const target = operation.to
+    ? await targets.find(operation.to)
+    : (operation.target ?? (await desktop.findTarget()));
   const work = async (): Promise<Outcome> => {
-    if (job.type === 'enter') return desktop.pressEnter(target).then(() => ({ message: 'Pressed Enter' }));
-    if (job.type === 'erase') {
-      if (job.visits && target.window) await desktop.activateWindow(target.window);
-      return desktop.takeBack(spaced(job.text), target).then(() => ({ message: 'Scratched' }));
+    if (operation.type === 'enter')
+      return desktop.pressEnter(target).then(() => ({ message: 'Pressed Enter' }));
+    if (operation.type === 'erase') {
+      if (operation.visits && target.window) await desktop.activateWindow(target.window);
+      return desktop.takeBack(spaced(operation.text), target).then(() => ({ message: 'Scratched' }));
     }
-    const { text, to, pieces } = job;
+    const { text, to, pieces } = operation;
     const fit = fitsToCursor(settings().dictation) ? { keepsCase: pieces[0]?.keepsCase } : undefined;
     const insertion = await desktop.insert(spaced(text), target, { signal, fit });
     return insertion.outcome === 'copied'
       ? { message: `Copied to the clipboard. ${insertion.reason}`, text, delivery: 'copied' }
       : { message: to ? `Sent to "${to}"` : 'Inserted', text, delivery: insertion.method };
   };
-  return { target, outcome: await (job.visits ? targets.visit(target, work) : work()) };
+  return { target, outcome: await (operation.visits ? targets.visit(target, work) : work()) };
 }

@@ -1,5 +1,5 @@
 import { SaywireError, type ErrorCode } from '@saywire/protocol';
-import type { Problem, RecoveryAction } from './events.js';
+import type { ErrorReport, RecoveryAction } from './events.js';
 
 const RECOVERY_BY_CODE: Partial<Record<ErrorCode, RecoveryAction>> = {
   unauthorized: 'sign-in',
@@ -12,7 +12,7 @@ const RECOVERY_BY_CODE: Partial<Record<ErrorCode, RecoveryAction>> = {
   unsupported_option: 'open-settings',
 };
 
-export function toProblem(cause: unknown, otherwise: RecoveryAction = 'none'): Problem {
+export function toErrorReport(cause: unknown, otherwise: RecoveryAction = 'none'): ErrorReport {
   const { code, message } = SaywireError.from(cause);
   return { code, message, recovery: RECOVERY_BY_CODE[code] ?? otherwise };
 }

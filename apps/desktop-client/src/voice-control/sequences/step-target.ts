@@ -4,13 +4,16 @@ import { compilePattern } from '../../insertion/patterns.js';
 import type { NamedTargets } from '../targets/named-targets.js';
 import type { StepOf } from './steps.js';
 
-export interface Places {
+export interface TargetParts {
   desktop: Desktop;
   targets: Pick<NamedTargets, 'find' | 'names'>;
 }
 
 /** The one window or pane that a focus step means. It never guesses: `conflict` if several fit, else `not_found`. */
-export async function findPlace(step: StepOf<'focus'>, { desktop, targets }: Places): Promise<Target> {
+export async function findStepTarget(
+  step: StepOf<'focus'>,
+  { desktop, targets }: TargetParts,
+): Promise<Target> {
   if (step.target) return targets.find(step.target);
   const fits = (pattern: string | undefined, text = ''): boolean =>
     pattern === undefined || compilePattern(pattern)(text.slice(0, 1000));

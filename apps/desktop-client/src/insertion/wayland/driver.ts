@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import type { Backend } from '../backend.js';
+import type { Driver } from '../driver.js';
 import { linuxServices } from '../linux/services.js';
 import { reconnecting } from '../reconnecting.js';
 import { programRunner } from '../run-program.js';
 import type { InsertionSettings } from '../settings.js';
-import { x11Backend } from '../x11/backend.js';
+import { x11Driver } from '../x11/driver.js';
 import { waylandClipboard } from './clipboard.js';
 import { senderOrder, wtypeSender, ydotoolSender, type KeySender } from './key-senders.js';
 import { portalSender } from './portal-sender.js';
@@ -21,13 +21,13 @@ export interface WaylandOptions {
 export const usesXClipboard = (env: NodeJS.ProcessEnv): boolean =>
   compositorOf(env) === 'gnome' && Boolean(env.DISPLAY);
 
-export function waylandBackend(
+export function waylandDriver(
   env: NodeJS.ProcessEnv,
   { keys, stateFolder, hotkeyHeld }: WaylandOptions,
-): Backend {
+): Driver {
   const run = programRunner(env);
   const services = linuxServices(env);
-  const x = usesXClipboard(env) ? x11Backend(env, services) : undefined;
+  const x = usesXClipboard(env) ? x11Driver(env, services) : undefined;
   const senders = {
     wtype: wtypeSender(run),
     ydotool: ydotoolSender(run),

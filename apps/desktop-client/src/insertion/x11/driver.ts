@@ -1,13 +1,13 @@
-import { XConnection } from '../../platform/x11.js';
-import type { Backend } from '../backend.js';
+import { XSession } from '../../platform/x11.js';
+import type { Driver } from '../driver.js';
 import { linuxServices } from '../linux/services.js';
 import { reconnecting } from '../reconnecting.js';
 import { XClipboard } from './clipboard.js';
 import { XKeyboard } from './keyboard.js';
 import { xWindows } from './windows.js';
 
-export function x11Backend(env: NodeJS.ProcessEnv, services = linuxServices(env)): Backend {
-  const connection = reconnecting((onLost) => XConnection.open(env.DISPLAY, onLost));
+export function x11Driver(env: NodeJS.ProcessEnv, services = linuxServices(env)): Driver {
+  const connection = reconnecting((onLost) => XSession.open(env.DISPLAY, onLost));
   const clipboard = new XClipboard(connection, 'CLIPBOARD');
   return {
     name: 'x11',

@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
 import { z } from 'zod';
-import { MAX_CLIPBOARD_BYTES, NEARBY_CHARS, type Backend } from '../backend.js';
+import { MAX_CLIPBOARD_BYTES, NEARBY_CHARS, type Driver } from '../driver.js';
 import { Helper, type HelperProgram } from './helper.js';
 import { MACOS_HELPER } from './macos-helper.js';
 import { focusWithNut, loadNut, pressWithNut } from './nut-keys.js';
@@ -19,11 +19,11 @@ const fieldSchema = z
   .optional();
 
 /** macOS and Windows: nut-js for chords and focus, and one helper script each for what it cannot do. */
-export function scriptedBackend(
+export function scriptedDriver(
   name: 'macos' | 'windows',
   env: NodeJS.ProcessEnv,
   command: HelperProgram = name === 'macos' ? MACOS_HELPER : WINDOWS_HELPER,
-): Backend {
+): Driver {
   const helper = new Helper(command, env);
   const tell = async (op: string, args: object = {}): Promise<void> =>
     void (await helper.call(op, args, z.unknown()));

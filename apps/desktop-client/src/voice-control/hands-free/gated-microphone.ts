@@ -1,25 +1,25 @@
-import type { AudioCapture, Recording } from '../../capture/capture.js';
+import type { AudioCapture, CaptureHandle } from '../../capture/capture.js';
 import { VoiceGate, type GateEvent } from './voice-gate.js';
 
-export interface EarListener {
+export interface GateListener {
   onGate(event: GateEvent): void;
   onLost(error: Error): void;
   pauseMs(): number;
   /** While true, the microphone's audio is thrown away. */
-  isDeaf(): boolean;
+  isSuspended(): boolean;
 }
 
 interface Opening {
-  recording?: Recording;
+  recording?: CaptureHandle;
 }
 
-/** The open microphone, behind the gate. */
-export class Ear {
+/** The microphone while hands-free listens. Only what the voice gate lets through reaches the listener. */
+export class GatedMicrophone {
   private open: Opening | undefined;
 
   constructor(
     private readonly capture: AudioCapture,
-    private readonly listener: EarListener,
+    private readonly listener: GateListener,
   ) {}
 
   /** If it is open already, it moves to the device that is now chosen. */
@@ -37,7 +37,7 @@ export class Ear {
         if (!(hasSound = pcm.some(Boolean))) return;
         capture.cue('start');
       }
-      if (listener.isDeaf()) {
+      if (listener.isSuspended()) {
         gate.reset();
         return listener.onGate({ type: 'close' });
       }

@@ -1,30 +1,30 @@
 import type { Dictation, DictationParts } from '../../dictation/dictation.js';
+import type { TakeResult } from '../../dictation/machine/state.js';
 import { Recognition, type RecognitionParts } from '../../dictation/recognition.js';
 import { fitsToCursor } from '../../dictation/settings.js';
 import { Transcription } from '../../dictation/transcription.js';
-import type { TakeResult } from '../../dictation/machine/state.js';
 import type { Target } from '../../insertion/desktop.js';
 
-/** A line as the recogniser gave it, with the times at which the voice began and its closing pause ended. */
-export interface HeardLine extends TakeResult {
+/** An utterance as the recogniser gave it, with the times at which the voice began and its closing pause ended. */
+export interface HeardUtterance extends TakeResult {
   startedAtMs: number;
   endedAtMs: number;
 }
 
-interface LineParts extends RecognitionParts, Pick<DictationParts, 'history' | 'kept'> {
+interface UtteranceParts extends RecognitionParts, Pick<DictationParts, 'history' | 'kept'> {
   dictation: Pick<Dictation, 'lastResult'>;
 }
 
-/** One line's way to the server. It is a take's way, so it has the same modes and app rules, and mends breaks. */
-export class LiveLine {
+/** One utterance's way to the server. It is a take's way, so it has the same modes and app rules, and mends breaks. */
+export class LiveUtterance {
   readonly transcription: Transcription;
   target: Target = {};
-  private heard: HeardLine | undefined;
+  private heard: HeardUtterance | undefined;
   private readonly startedAtMs = Date.now();
   private readonly recognition: Recognition;
 
   constructor(
-    private readonly parts: LineParts,
+    private readonly parts: UtteranceParts,
     onText: () => void,
   ) {
     this.transcription = new Transcription(parts.server, onText);
@@ -32,7 +32,7 @@ export class LiveLine {
     this.recognition = new Recognition({ ...parts, wordsOnly: true }, this.transcription, target, undefined);
   }
 
-  async finish(): Promise<HeardLine> {
+  async finish(): Promise<HeardUtterance> {
     if (fitsToCursor(this.parts.settings)) this.parts.desktop.prepareFit?.(this.target);
     const times = { startedAtMs: this.startedAtMs, endedAtMs: Date.now() };
     return (this.heard = { ...(await this.recognition.finish()), ...times });

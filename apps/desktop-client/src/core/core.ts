@@ -68,7 +68,7 @@ export class Core {
       () => settings.values.dictation.reconnectSeconds * 1000,
     );
     const { history, kept, server, publish } = this;
-    const shared = { ...parts, history, kept, server, publish };
+    const shared = { ...parts, history, kept, server, publish, logger };
     const dictation = (this.dictation = new Dictation(shared, settings.values.dictation));
     const targets = (this.targets = new NamedTargets(folder, parts.desktop));
     this.handsFree = new HandsFree({

@@ -3,6 +3,7 @@ import type { AudioCapture } from '../capture/capture.js';
 import type { HistoryStore } from '../history/history-store.js';
 import type { Desktop, Target } from '../insertion/desktop.js';
 import type { ServerLink } from '../server/server-link.js';
+import { Runner } from '../state-machine/runner.js';
 import { toErrorReport } from './error-report.js';
 import type { DictationEvent } from './events.js';
 import type { KeptTakes } from './kept-takes.js';
@@ -29,23 +30,27 @@ export interface DictationParts {
   publish(event: DictationEvent): void;
 }
 
-/** Runs the machine: it owns the queue of events and the one timer, and does the effects. */
+/** Does the effects that dictation's state machine decides on. */
 export class Dictation {
   /** For paste-last. */
   lastResult: TakeResult | undefined;
-  private state: State;
-  private readonly queue: Event[] = [];
+  private readonly runner: Runner<State, Event, Effect>;
   private readonly takes = new Map<number, LiveTake>();
   private lastTarget: Target = {};
-  private timer: NodeJS.Timeout | undefined;
-  private onIdle: (() => void) | undefined;
 
   constructor(
     private readonly parts: DictationParts,
     private settings: DictationSettings,
   ) {
-    this.state = initialState(settings);
+    this.runner = new Runner(initialState(settings), {
+      step,
+      run: (effect) => this.run(effect),
+      onError: (error, effect) => this.fail(error, effect),
+      timer: { event: { type: 'tick' }, dueAtMs: nextDeadlineMs },
+    });
   }
+
+  readonly dispatch = (event: Event): void => this.runner.dispatch(event);
 
   configure(settings: DictationSettings): void {
     this.settings = settings;
@@ -53,7 +58,7 @@ export class Dictation {
   }
 
   status(): DictationStatus {
-    const take = shownTake(this.state);
+    const take = shownTake(this.runner.state);
     if (!take) return { state: 'idle', take: null };
     const { id, phase, result, deadlineMs } = take;
     if (phase !== 'confirming')
@@ -67,66 +72,46 @@ export class Dictation {
   }
 
   get isRecording(): boolean {
-    return this.state.takes.some(({ phase }) => phase === 'recording');
+    return this.runner.state.takes.some(({ phase }) => phase === 'recording');
   }
 
   get isKeyDown(): boolean {
-    return this.state.press !== undefined;
+    return this.runner.state.press !== undefined;
   }
 
   isRetrying(keptId: string): boolean {
-    return this.state.takes.some(
+    return this.runner.state.takes.some(
       ({ request: { source } }) => source && 'keptId' in source && source.keptId === keptId,
     );
   }
 
-  /** An event raised by an effect waits until the step before it is done. */
-  readonly dispatch = (event: Event): void => {
-    if (this.queue.push(event) > 1) return;
-    for (; this.queue.length > 0; this.queue.shift()) {
-      const { state, effects } = step(this.state, this.queue[0]!, Date.now());
-      this.state = state;
-      for (const effect of effects) this.attempt(effect);
-    }
-    clearTimeout(this.timer);
-    const waitMs = nextDeadlineMs(this.state) - Date.now();
-    if (waitMs < Infinity) this.timer = setTimeout(() => this.dispatch({ type: 'tick' }), waitMs);
-    if (this.state.takes.length === 0) this.onIdle?.();
-  };
-
   /** After sleep a socket looks open, and only a long silence would show that it is dead. */
   reconnect(): void {
     this.parts.server.forget();
-    for (const { id, phase } of this.state.takes) {
+    for (const { id, phase } of this.runner.state.takes) {
       if (phase === 'transcribing') this.takes.get(id)!.transcription.reopen();
     }
   }
 
   /** Takes that are under way are kept for the next start. */
   close(): Promise<void> {
-    return new Promise((resolve) => {
-      this.onIdle = resolve;
-      this.dispatch({ type: 'close' });
-    });
+    this.dispatch({ type: 'close' });
+    return this.runner.until(({ takes }) => takes.length === 0);
   }
 
-  /** A part that throws must not keep the later effects from closing the microphone. */
-  private attempt(effect: Effect): void {
-    try {
-      this.run(effect);
-    } catch (error) {
-      const take = 'take' in effect ? this.takes.get(effect.take) : undefined;
-      if (take) void take.fail(error);
-      else this.complain(error);
-    }
+  /** A take whose effect fails is kept. Any other failure is only reported. */
+  private fail(error: unknown, effect?: Effect): void {
+    const take = effect && 'take' in effect ? this.takes.get(effect.take) : undefined;
+    if (take) take.fail(error).catch(this.complain);
+    else this.complain(error);
   }
 
-  private run(effect: Effect): void {
+  private run(effect: Effect): void | Promise<void> {
     const { capture, desktop, publish } = this.parts;
     if (effect.type === 'publish') return publish(effect.event);
     if (effect.type === 'duck') return capture.duck(effect.lowered);
     if (effect.type === 'cue') return capture.cue(effect.sound);
-    if (effect.type === 'press-enter') return void desktop.pressEnter(this.lastTarget).catch(this.complain);
+    if (effect.type === 'press-enter') return desktop.pressEnter(this.lastTarget);
     if (effect.type === 'begin') {
       const parts = { ...this.parts, settings: this.settings, dispatch: this.dispatch };
       return void this.takes.set(effect.take, new LiveTake(effect.take, effect.request, parts));
@@ -138,14 +123,14 @@ export class Dictation {
       case 'close-microphone':
         return take.closeMicrophone();
       case 'transcribe':
-        return void take.transcribe();
+        return take.transcribe();
       case 'insert':
         this.lastTarget = take.target;
-        return void take.insert(effect.result, effect.copyOnly);
+        return take.insert(effect.result, effect.copyOnly);
       case 'abort':
         return take.abort();
       case 'keep':
-        return void take.fail(
+        return take.fail(
           new SaywireError('shutting_down', 'The desktop client was closed during this take.'),
         );
       case 'remember':

@@ -1,3 +1,4 @@
+import type { Step } from '../../state-machine/runner.js';
 import type { ErrorReport } from '../events.js';
 import { keyDown, keysUnknown, keyUp, otherKeyJoined } from './gestures.js';
 import { isOpen, shownTake, type Effect, type Event, type State, type Take } from './state.js';
@@ -12,7 +13,7 @@ const NO_SOUND: ErrorReport = {
 };
 
 /** All the decisions of dictation. It is pure: the runner does the effects, and reports back as events. */
-export function step(state: State, event: Event, nowMs: number): { state: State; effects: Effect[] } {
+export function step(state: State, event: Event, nowMs: number): Step<State, Effect> {
   const next = new Transition(state, nowMs);
   // First, so that a preview cannot be confirmed after its time, however late the timer is.
   for (const take of next.state.takes) if (nowMs >= (take.deadlineMs ?? Infinity)) timeUp(next, take);

@@ -2,10 +2,20 @@
 // take more memory than everything else here.
 import type { ChildMessage, ParentMessage } from '@saywire/system';
 import type { uIOhook, UiohookKeyboardEvent, UiohookMouseEvent } from 'uiohook-napi';
+import { Runner } from '../../state-machine/runner.js';
 import type { Binding } from '../bindings.js';
 import { BUTTON_NAMES, KEY_NAMES } from '../keys.js';
+import type { TriggerEvent } from '../trigger.js';
 import type { HookContract, RawInput, Reported } from './contract.js';
-import { mayEdit, modifiersHeld, NO_KEYS, stepKeys, type KeyInput } from './key-machine.js';
+import {
+  mayEdit,
+  modifiersHeld,
+  NO_KEYS,
+  releaseDueAtMs,
+  stepKeys,
+  type KeyInput,
+  type KeyState,
+} from './key-machine.js';
 
 /** The hook hears a key a little after the call that sent it has returned. */
 const SENT_KEYS_ARRIVE_WITHIN_MS = 60;
@@ -16,20 +26,22 @@ const send = (message: ChildMessage<HookContract>): void =>
   void process.send!(message, undefined, undefined, (error) => error && die());
 
 let bindings: Binding[] = [];
-let state = NO_KEYS;
 let sendingUntilMs = 0;
 /** Not from zero, or the count of a restarted hook could pass for the old one. */
 let presses = Date.now();
-let timer: NodeJS.Timeout | undefined;
+
+const keys = new Runner<KeyState, KeyInput, TriggerEvent>(NO_KEYS, {
+  step: (state, input, nowMs) => stepKeys(bindings, state, input, nowMs),
+  run: (event) => send({ type: 'event', event }),
+  // The supervisor starts another hook, and tells dictation that the keys are unknown.
+  onError: die,
+  timer: { event: { type: 'tick' }, dueAtMs: releaseDueAtMs },
+  now: () => performance.now(),
+});
 
 function feed(input: KeyInput): void {
-  const next = stepKeys(bindings, state, input, performance.now());
-  state = next.state;
-  if (input.type === 'press' && mayEdit(state, input.key)) presses++;
-  for (const event of next.events) send({ type: 'event', event });
-  clearTimeout(timer);
-  const dueMs = state.hold?.release?.countsAtMs;
-  if (dueMs) timer = setTimeout(feed, Math.max(1, dueMs - performance.now()), { type: 'tick' });
+  keys.dispatch(input);
+  if (input.type === 'press' && mayEdit(keys.state, input.key)) presses++;
 }
 
 const keyName = (code: number): string => KEY_NAMES.get(code) ?? `code${code}`;
@@ -83,12 +95,11 @@ process.on('message', (message: ParentMessage<HookContract>) => {
       return send({
         type: 'reply',
         id: message.id,
-        reply: { modifiers: modifiersHeld(state, performance.now()), presses },
+        reply: { modifiers: modifiersHeld(keys.state, performance.now()), presses },
       });
     }
     case 'notice':
-      state = NO_KEYS;
-      return;
+      return keys.dispatch({ type: 'forget' });
     case 'ping':
       return send({ type: 'pong' });
   }

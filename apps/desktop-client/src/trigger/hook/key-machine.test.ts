@@ -16,7 +16,7 @@ function play(settings, script) {
       : { type: word[0] === '-' ? 'release' : 'press', key: word.slice(1), sending: word[0] === '!' };
     const next = stepKeys(bindings, state, input, nowMs);
     state = next.state;
-    events.push(...next.events.map(({ type, mode }) => (mode ? `${type}:${mode}` : type)));
+    events.push(...next.effects.map(({ type, mode }) => (mode ? `${type}:${mode}` : type)));
   }
   return { events: events.join(' '), modifiers: modifiersHeld(state, nowMs) };
 }

@@ -1,5 +1,6 @@
 // Turns presses and releases into trigger events. It runs inside the hook's process, so that what the user
 // types goes no further, and it imports nothing large, so that the process stays small.
+import type { Step } from '../../state-machine/runner.js';
 import type { Binding } from '../bindings.js';
 import { changesText, gives, isButton, modifierKind, movesCursor } from '../keys.js';
 import type { TriggerEvent } from '../trigger.js';
@@ -15,7 +16,11 @@ const STALE_MS = 5000;
 
 export type KeyInput =
   /** `sending` is set while Saywire itself is sending keys. */
-  { type: 'press'; key: string; sending?: boolean } | { type: 'release'; key: string } | { type: 'tick' };
+  | { type: 'press'; key: string; sending?: boolean }
+  | { type: 'release'; key: string }
+  | { type: 'tick' }
+  /** After a lock or sleep, when releases may have gone unheard. */
+  | { type: 'forget' };
 
 interface Hold {
   binding: Binding;
@@ -30,10 +35,7 @@ export interface KeyState {
   hold?: Hold;
 }
 
-export interface KeyStep {
-  state: KeyState;
-  events: TriggerEvent[];
-}
+type KeyStep = Step<KeyState, TriggerEvent>;
 
 export const NO_KEYS: KeyState = { held: new Map() };
 
@@ -72,32 +74,32 @@ function press(bindings: readonly Binding[], before: KeyState, key: string, nowM
   const held = new Map(before.held).set(key, nowMs);
   let { hold } = before;
   if (hold?.release?.key === key)
-    return { state: { held, hold: { ...hold, release: undefined } }, events: [] };
+    return { state: { held, hold: { ...hold, release: undefined } }, effects: [] };
   const isRepeat = nowMs - (before.held.get(key) ?? -Infinity) < LONGEST_REPEAT_DELAY_MS;
-  if (isRepeat) return { state: { held, hold }, events: [] };
-  if (key === 'escape') return { state: { held, hold }, events: [{ type: 'escape' }] };
+  if (isRepeat) return { state: { held, hold }, effects: [] };
+  if (key === 'escape') return { state: { held, hold }, effects: [{ type: 'escape' }] };
 
-  const events: TriggerEvent[] = [];
+  const effects: TriggerEvent[] = [];
   if (hold?.release || hold?.keys.includes(key)) {
-    events.push(finished(hold));
+    effects.push(finished(hold));
     hold = undefined;
   } else if (hold?.keys.every(modifierKind) && !isButton(key)) {
-    if (isHeldToTalk(hold.binding.action)) events.push({ type: 'abort' });
+    if (isHeldToTalk(hold.binding.action)) effects.push({ type: 'abort' });
     hold = undefined;
   }
   if (!hold) {
     hold = findHold(bindings, { held }, key, nowMs);
-    if (hold?.binding.action === 'assistant') events.push({ type: 'down', assistant: true });
+    if (hold?.binding.action === 'assistant') effects.push({ type: 'down', assistant: true });
     if (hold?.binding.action === 'dictate') {
       const { mode } = hold.binding;
-      events.push(mode ? { type: 'down', mode } : { type: 'down' });
+      effects.push(mode ? { type: 'down', mode } : { type: 'down' });
     }
   }
   // These chords lock the screen, and their releases go to the lock screen.
   const has = (part: string): boolean => [...held.keys()].some((other) => gives(other, part));
   const locks = (key === 'l' && has('super')) || (key === 'delete' && has('ctrl') && has('alt'));
   if (locks && !hold) held.clear();
-  return { state: { held, hold }, events };
+  return { state: { held, hold }, effects };
 }
 
 function release(before: KeyState, key: string, nowMs: number): KeyState {
@@ -119,20 +121,23 @@ export function mayEdit({ hold }: KeyState, key: string): boolean {
   return changesText(key) && !(isShortcut && (key.length === 1 || key === 'space'));
 }
 
-/** A `tick` is due at `state.hold.release.countsAtMs`. */
+/** When a `tick` is next due. */
+export const releaseDueAtMs = ({ hold }: KeyState): number => hold?.release?.countsAtMs ?? Infinity;
+
 export function stepKeys(
   bindings: readonly Binding[],
   state: KeyState,
   input: KeyInput,
   nowMs: number,
 ): KeyStep {
+  if (input.type === 'forget') return { state: NO_KEYS, effects: [] };
   const { held, hold } = state;
   if (hold?.release && nowMs >= hold.release.countsAtMs) {
     const next = stepKeys(bindings, { held }, input, nowMs);
-    return { state: next.state, events: [finished(hold), ...next.events] };
+    return { state: next.state, effects: [finished(hold), ...next.effects] };
   }
-  if (input.type === 'release') return { state: release(state, input.key, nowMs), events: [] };
+  if (input.type === 'release') return { state: release(state, input.key, nowMs), effects: [] };
   if (input.type === 'tick' || (input.sending && mayBeOurs(input.key) && hold?.release?.key !== input.key))
-    return { state, events: [] };
+    return { state, effects: [] };
   return press(bindings, state, input.key, nowMs);
 }

@@ -2,10 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { SaywireError } from '@saywire/protocol';
 import { toErrorReport } from '../../dictation/error-report.js';
 import type { ErrorEvent } from '../../dictation/events.js';
+import { Runner } from '../../state-machine/runner.js';
 import type { TriggerEvent } from '../../trigger/trigger.js';
 import type { HandsFree } from '../hands-free/hands-free.js';
 import type { HeardUtterance } from '../hands-free/live-utterance.js';
-import { INITIAL_STATE, type Effect, type Event, type Verdict } from './machine/state.js';
+import { INITIAL_STATE, type Effect, type Event, type State, type Verdict } from './machine/state.js';
 import { isReply, step } from './machine/step.js';
 import { Memory } from './memory.js';
 import { RunningTurn, type TurnListener, type TurnParts } from './running-turn.js';
@@ -35,9 +36,16 @@ const turnedOff = (): SaywireError =>
     'The assistant is off. Turn it on in "saywire settings", or set assistant.enabled in desktop.toml.',
   );
 
-/** Runs the machine, and tells subscribers how things stand. */
+/** Does the effects that the assistant's state machine decides on, and tells subscribers how things stand. */
 export class Assistant {
-  private state = INITIAL_STATE;
+  private readonly runner = new Runner<State, Event, Effect>(INITIAL_STATE, {
+    step,
+    run: (effect) => this.run(effect),
+    onError: (error) => this.complain(error),
+    onDrained: () => this.announce(),
+    timer: { event: { type: 'tick' }, dueAtMs: (state, nowMs) => this.nextTickMs(state, nowMs) },
+  });
+  private readonly dispatch = this.runner.dispatch;
   private readonly memory = new Memory();
   private readonly wakePhrase = new WakePhrase();
   private readonly verdicts = new Map<string, (verdict: Verdict) => void>();
@@ -45,7 +53,6 @@ export class Assistant {
   private running: RunningTurn | undefined;
   private current: Turn | null = null;
   private announced = JSON.stringify(this.status());
-  private ticking: NodeJS.Timeout | undefined;
 
   constructor(private readonly parts: AssistantParts) {
     parts.handsFree.intercept((utterance) => this.takes(utterance));
@@ -60,12 +67,12 @@ export class Assistant {
   ask(request: AskRequest): number {
     if (!this.parts.settings().assistant.enabled) throw turnedOff();
     this.dispatch({ type: 'ask', request });
-    return this.state.turns;
+    return this.runner.state.turns;
   }
 
   decide(decision: Decision): void {
     this.dispatch({ type: 'tick' });
-    if (this.state.waiting?.id !== decision.id)
+    if (this.runner.state.waiting?.id !== decision.id)
       throw new SaywireError('not_found', 'That action no longer waits to be confirmed. Ask again.');
     this.dispatch({ type: 'decide', ...decision });
   }
@@ -75,7 +82,7 @@ export class Assistant {
     else if (event.type === 'up' || event.type === 'abort') this.dispatch({ type: `key-${event.type}` });
     else if (event.type !== 'down' || !event.assistant) return;
     else if (this.parts.settings().assistant.enabled) this.dispatch({ type: 'key-down' });
-    else this.parts.publish({ type: 'error', take: null, ...toErrorReport(turnedOff()) });
+    else this.complain(turnedOff());
   }
 
   configure(now: AssistantSettings, before: AssistantSettings): void {
@@ -110,27 +117,23 @@ export class Assistant {
     const { enabled, wakePhrase, stopsForVoice } = this.parts.settings().assistant;
     if (!enabled) return false;
     // Words, and not any sound, since this may silence an answer before it has begun.
-    if (stopsForVoice && !this.state.waiting) this.hush();
-    const isForQuestion = this.state.waiting && isReply(utterance.raw);
+    if (stopsForVoice && !this.runner.state.waiting) this.hush();
+    const isForQuestion = this.runner.state.waiting && isReply(utterance.raw);
     const text = isForQuestion ? utterance.raw : this.wakePhrase.requestIn(wakePhrase, utterance);
     if (text !== undefined) this.dispatch({ type: 'said', text, startedAtMs: utterance.startedAtMs });
     return text !== undefined;
   }
 
-  /** No effect raises an event before it returns. */
-  private dispatch(event: Event): void {
-    const { state, effects } = step(this.state, event, Date.now());
-    this.state = state;
-    for (const effect of effects) this.run(effect);
-    this.announce();
-    const isBusy = state.isAnswering || this.status().hearing !== null;
-    clearTimeout(this.ticking);
-    if (!isBusy && this.memory.recall(Date.now()).messages.length === 0) return;
-    const tick = (): void => this.dispatch({ type: 'tick' });
-    this.ticking = setTimeout(tick, isBusy ? TICK_MS.busy : TICK_MS.remembering).unref();
+  private nextTickMs({ isAnswering }: State, nowMs: number): number {
+    if (isAnswering || this.status().hearing !== null) return nowMs + TICK_MS.busy;
+    return this.memory.recall(nowMs).messages.length > 0 ? nowMs + TICK_MS.remembering : Infinity;
   }
 
-  private run(effect: Effect): void {
+  private complain(error: unknown): void {
+    this.parts.publish({ type: 'error', take: null, ...toErrorReport(error) });
+  }
+
+  private run(effect: Effect): void | Promise<void> {
     switch (effect.type) {
       case 'record':
         this.spoken = new SpokenRequest(this.parts, {
@@ -140,13 +143,15 @@ export class Assistant {
         });
         return;
       case 'transcribe':
-        return void this.spoken!.finish().then(
+        return this.spoken!.finish().then(
           (text) => this.transcribed(effect.recording, text),
           (error: unknown) => this.transcribed(effect.recording, '', error),
         );
-      case 'drop-recording':
-        this.spoken?.cancel();
-        return void (this.spoken = undefined);
+      case 'drop-recording': {
+        const { spoken } = this;
+        this.spoken = undefined;
+        return spoken?.cancel();
+      }
       case 'hush':
         return this.hush();
       case 'begin-turn':
@@ -163,7 +168,7 @@ export class Assistant {
   }
 
   private transcribed(recording: number, text: string, error?: unknown): void {
-    if (!this.spoken || recording !== this.state.recordings) return;
+    if (!this.spoken || recording !== this.runner.state.recordings) return;
     this.dispatch({ type: 'transcribed', recording, text });
     if (text) return;
     const silence = {
@@ -174,7 +179,7 @@ export class Assistant {
     this.parts.publish({ type: 'error', take: null, ...report });
   }
 
-  private begin({ turn, request, isSpoken }: Extract<Effect, { type: 'begin-turn' }>): void {
+  private begin({ turn, request, isSpoken }: Extract<Effect, { type: 'begin-turn' }>): Promise<void> {
     const settings = this.parts.settings().assistant;
     const { text, output = settings.output, selection = settings.selection } = request;
     this.current = { turn, phase: 'thinking', isSpoken, request: text, answer: '', notes: [] };
@@ -197,7 +202,7 @@ export class Assistant {
       this.end(ending);
       this.dispatch({ type: 'finished', turn });
     };
-    void running.run().then(
+    return running.run().then(
       (phase) => finish({ phase }),
       (cause: unknown) => {
         const error = SaywireError.from(cause).toWire();

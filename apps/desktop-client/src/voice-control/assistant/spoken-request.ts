@@ -54,9 +54,10 @@ export class SpokenRequest {
     return (await this.transcription.finish()).text;
   }
 
-  cancel(): void {
-    void this.closeMicrophone();
+  async cancel(): Promise<void> {
+    const closed = this.closeMicrophone();
     this.transcription.cancel();
+    await closed;
   }
 
   private closeMicrophone(): Promise<void> {

@@ -4,6 +4,8 @@ import { VoiceGate, type GateEvent } from './voice-gate.js';
 export interface GateListener {
   onGate(event: GateEvent): void;
   onLost(error: Error): void;
+  /** The microphone could not be closed. */
+  onError(error: unknown): void;
   pauseMs(): number;
   /** While true, the microphone's audio is thrown away. */
   isSuspended(): boolean;
@@ -25,7 +27,7 @@ export class GatedMicrophone {
   /** If it is open already, it moves to the device that is now chosen. */
   start(): void {
     const { capture, listener } = this;
-    void this.open?.recording?.stop();
+    this.open?.recording?.stop().catch(this.listener.onError);
     listener.onGate({ type: 'close' });
     const gate = new VoiceGate(listener.pauseMs());
     const mine: Opening = (this.open = {});
@@ -50,7 +52,7 @@ export class GatedMicrophone {
   }
 
   stop(): void {
-    void this.open?.recording?.stop();
+    this.open?.recording?.stop().catch(this.listener.onError);
     this.open = undefined;
     this.capture.cue('stop');
   }

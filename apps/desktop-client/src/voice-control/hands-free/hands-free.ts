@@ -1,6 +1,7 @@
 import type { Dictation, DictationParts } from '../../dictation/dictation.js';
 import { toErrorReport } from '../../dictation/error-report.js';
 import type { DictationEvent, ErrorReport } from '../../dictation/events.js';
+import { Runner } from '../../state-machine/runner.js';
 import type { VoiceControlSettings } from '../settings.js';
 import { builtInCommands } from './built-in-commands.js';
 import { GatedMicrophone } from './gated-microphone.js';
@@ -36,10 +37,12 @@ function enlist<Member>(members: Set<Member>, member: Member): () => void {
   return () => void members.delete(member);
 }
 
-/** Runs the machine, and is where other features join in. Each way of joining returns the function that undoes it. */
+/**
+ * Does the effects that hands-free's state machine decides on. Sequences and the assistant hook into it, and each
+ * method for that returns the function that undoes it.
+ */
 export class HandsFree {
-  private state: State;
-  private readonly queue: Event[] = [];
+  private readonly runner: Runner<State, Event, Effect>;
   private readonly utterances = new Map<number, LiveUtterance>();
   private readonly microphone: GatedMicrophone;
   private readonly meanings: MeaningMatcher;
@@ -49,40 +52,45 @@ export class HandsFree {
   private readonly mutes = new Set<object>();
   private operationAborter = new AbortController();
   private keeping: Promise<unknown> = Promise.resolve();
-  private onSettled: (() => void) | undefined;
   private announced: string;
 
   constructor(private readonly parts: HandsFreeParts) {
-    this.state = initialState(parts.settings().handsFree.mode);
+    this.runner = new Runner(initialState(parts.settings().handsFree.mode), {
+      step,
+      run: (effect) => this.run(effect),
+      onError: this.fail,
+      onDrained: () => this.announce(),
+    });
     this.announced = JSON.stringify(this.describe());
     this.microphone = new GatedMicrophone(parts.capture, {
       onGate: (event) => this.hear(event),
       pauseMs: () => parts.settings().handsFree.pauseMs,
       // The words of a take must not be inserted twice.
       isSuspended: () => this.mutes.size > 0 || parts.dictation.isRecording,
+      onError: this.fail,
       onLost: (error) => {
         this.dispatch({ type: 'stop' });
         const report = toErrorReport(error, 'check-microphone');
         this.complain({ ...report, message: `Hands-free was turned off. ${report.message}` });
       },
     });
-    this.meanings = new MeaningMatcher(parts.server, this.report);
+    this.meanings = new MeaningMatcher(parts.server, this.fail);
     this.commands = new SpokenCommands(async (text, groups) =>
       parts.settings().handsFree.byMeaning ? this.meanings.match(text, groups) : undefined,
     );
-    const isCollecting = (): boolean => this.state.mode === 'accumulate';
+    const isCollecting = (): boolean => this.runner.state.mode === 'accumulate';
     for (const command of builtInCommands(parts.targets, parts.desktop, isCollecting))
       this.commands.add(command);
   }
 
   status(): HandsFreeStatus {
-    const { listening, mode, collected } = this.state;
+    const { listening, mode, collected } = this.runner.state;
     return { listening, mode, collected: textOf(collected) };
   }
 
-  listen({ on = !this.state.listening, mode }: ListenOptions): void {
+  listen({ on = !this.runner.state.listening, mode }: ListenOptions): void {
     if (!on) return this.dispatch({ type: 'stop' });
-    const usual = this.state.listening ? this.state.mode : this.parts.settings().handsFree.mode;
+    const usual = this.runner.state.listening ? this.runner.state.mode : this.parts.settings().handsFree.mode;
     this.meanings.reset();
     this.dispatch({ type: 'start', mode: mode ?? usual });
   }
@@ -90,7 +98,7 @@ export class HandsFree {
   configure(values: VoiceControlSettings, before: VoiceControlSettings): void {
     const { mode } = values.handsFree;
     if (mode !== before.handsFree.mode) this.dispatch({ type: 'set-mode', mode });
-    if (this.state.listening && values.microphone.device !== before.microphone.device)
+    if (this.runner.state.listening && values.microphone.device !== before.microphone.device)
       this.microphone.start();
   }
 
@@ -116,23 +124,9 @@ export class HandsFree {
     return enlist(this.mutes, {});
   }
 
-  /** An event raised by an effect waits until the step before it is done. */
   readonly dispatch = (event: Event): void => {
     if (event.type === 'leave' || event.type === 'close') this.operationAborter.abort();
-    if (this.queue.push(event) > 1) return;
-    for (; this.queue.length > 0; this.queue.shift()) {
-      const { state, effects } = step(this.state, this.queue[0]!, Date.now());
-      this.state = state;
-      for (const effect of effects) {
-        try {
-          this.run(effect);
-        } catch (error) {
-          this.report(error);
-        }
-      }
-    }
-    this.announce();
-    if (isSettled(this.state)) this.onSettled?.();
+    this.runner.dispatch(event);
   };
 
   /** Publishes how things stand, if that has changed or `again` is set. */
@@ -145,15 +139,13 @@ export class HandsFree {
 
   /** Collected text is copied, and utterances that are under way are kept. */
   async close(): Promise<void> {
-    await new Promise<void>((resolve) => {
-      this.onSettled = resolve;
-      this.dispatch({ type: 'close' });
-    });
+    this.dispatch({ type: 'close' });
+    await this.runner.until(isSettled);
     await this.keeping;
   }
 
   private describe(): HandsFreeStatus & { hearing: string | null } {
-    const newest = this.state.utterances.at(-1);
+    const newest = this.runner.state.utterances.at(-1);
     return {
       ...this.status(),
       hearing: (newest && this.utterances.get(newest.id)?.transcription.text) ?? null,
@@ -161,21 +153,23 @@ export class HandsFree {
   }
 
   private hear(event: GateEvent): void {
-    const utterance = this.state.utterances.at(-1);
+    const utterance = this.runner.state.utterances.at(-1);
     if (event.type === 'open') this.dispatch({ type: 'speech-started' });
     else if (utterance?.phase !== 'speaking') return;
     else if (event.type === 'audio') this.utterances.get(utterance.id)?.transcription.write(event.pcm);
     else this.dispatch({ type: 'speech-ended' });
   }
 
-  private run(effect: Effect): void {
+  private run(effect: Effect): void | Promise<void> {
     const { parts, dispatch } = this;
     switch (effect.type) {
       case 'open-microphone':
-        void parts.desktop.notify({
-          title: 'Hands-free is on',
-          body: 'Say "stop listening" to close the microphone.',
-        });
+        parts.desktop
+          .notify({
+            title: 'Hands-free is on',
+            body: 'Say "stop listening" to close the microphone.',
+          })
+          .catch(this.fail);
         return this.microphone.start();
       case 'close-microphone':
         return this.microphone.stop();
@@ -187,9 +181,9 @@ export class HandsFree {
         return this.speechListeners.forEach((listener) => listener());
       }
       case 'transcribe':
-        return void this.understand(effect.utterance).then(dispatch);
+        return this.understand(effect.utterance).then(dispatch);
       case 'remember':
-        return void this.utterances.get(effect.utterance)!.remember(effect.text).catch(this.report);
+        return this.utterances.get(effect.utterance)!.remember(effect.text);
       case 'keep': {
         const kept = this.utterances.get(effect.utterance)!.keep(effect.error.message);
         this.keeping = Promise.all([this.keeping, kept.then((id) => this.complain(effect.error, id))]);
@@ -199,11 +193,7 @@ export class HandsFree {
         this.utterances.get(effect.utterance)?.transcription.cancel();
         return void this.utterances.delete(effect.utterance);
       case 'do':
-        return void perform(
-          effect.operation,
-          parts,
-          (this.operationAborter = new AbortController()).signal,
-        ).then(
+        return perform(effect.operation, parts, (this.operationAborter = new AbortController()).signal).then(
           (done) => dispatch({ type: 'operation-done', ...done }),
           (error: unknown) => dispatch({ type: 'operation-failed', error: toErrorReport(error) }),
         );
@@ -232,7 +222,7 @@ export class HandsFree {
     }
   }
 
-  private readonly report = (error: unknown): void => this.complain(toErrorReport(error));
+  private readonly fail = (error: unknown): void => this.complain(toErrorReport(error));
 
   private complain(report: ErrorReport, keptId?: string): void {
     this.parts.publish({ type: 'error', take: null, ...report, keptId });

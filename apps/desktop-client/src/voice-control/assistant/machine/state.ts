@@ -34,9 +34,4 @@ export type Effect =
   | { type: 'begin-turn'; turn: number; request: AskRequest; isSpoken: boolean }
   | { type: 'settle'; id: string; verdict: Verdict };
 
-export interface Step {
-  state: State;
-  effects: Effect[];
-}
-
 export const INITIAL_STATE: State = { turns: 0, recordings: 0, isAnswering: false };

@@ -1,7 +1,8 @@
 // Decides what the key, a spoken utterance and the API mean, and above all what counts as the user's confirmation.
+import type { Step } from '../../../state-machine/runner.js';
 import { spokenKey } from '../../targets/spoken-form.js';
 import type { AskRequest } from '../schemas.js';
-import type { Effect, Event, State, Step, Verdict } from './state.js';
+import type { Effect, Event, State, Verdict } from './state.js';
 
 export const TAP_MS = 400;
 /** A press or a word that began sooner than this after a question appeared was meant for something else. */
@@ -13,42 +14,42 @@ const REFUSING = ['no', 'cancel', 'refuse', 'stop', 'never mind'].map(spokenKey)
 
 export const isReply = (text: string): boolean => [...CONFIRMING, ...REFUSING].includes(spokenKey(text));
 
-const stay = (state: State, ...effects: Effect[]): Step => ({ state, effects });
+const stay = (state: State, ...effects: Effect[]): Step<State, Effect> => ({ state, effects });
 
-function then(first: Step, next: (state: State) => Step): Step {
+function then(first: Step<State, Effect>, next: (state: State) => Step<State, Effect>): Step<State, Effect> {
   const { state, effects } = next(first.state);
   return { state, effects: [...first.effects, ...effects] };
 }
 
-function settle({ waiting, ...state }: State, verdict: Verdict): Step {
+function settle({ waiting, ...state }: State, verdict: Verdict): Step<State, Effect> {
   return waiting ? stay(state, { type: 'settle', id: waiting.id, verdict }) : stay(state);
 }
 
-function confirmAtAGlance(state: State, startedAtMs: number): Step {
+function confirmAtAGlance(state: State, startedAtMs: number): Step<State, Effect> {
   const { waiting } = state;
   const hasSeenIt = waiting?.fitsOverlay && startedAtMs >= waiting.shownAtMs + NOTICING_MS;
   return hasSeenIt ? settle(state, 'confirmed') : stay(state);
 }
 
-function dropRecording({ recording, ...state }: State): Step {
+function dropRecording({ recording, ...state }: State): Step<State, Effect> {
   return recording ? stay(state, { type: 'drop-recording' }) : stay(state);
 }
 
-function abortTurn(state: State): Step {
+function abortTurn(state: State): Step<State, Effect> {
   if (!state.isAnswering) return stay(state);
   return then(stay({ ...state, isAnswering: false }, { type: 'abort-turn' }), (now) =>
     settle(now, 'refused'),
   );
 }
 
-function begin(state: State, request: AskRequest, isSpoken: boolean): Step {
+function begin(state: State, request: AskRequest, isSpoken: boolean): Step<State, Effect> {
   const turn = state.turns + 1;
   return then(abortTurn(state), (now) =>
     stay({ ...now, turns: turn, isAnswering: true }, { type: 'begin-turn', turn, request, isSpoken }),
   );
 }
 
-function hear(state: State, text: string, startedAtMs: number): Step {
+function hear(state: State, text: string, startedAtMs: number): Step<State, Effect> {
   const key = spokenKey(text);
   if (!key) return stay(state);
   if (CONFIRMING.includes(key)) return confirmAtAGlance(state, startedAtMs);
@@ -56,7 +57,7 @@ function hear(state: State, text: string, startedAtMs: number): Step {
   return begin(state, { text }, true);
 }
 
-function apply(state: State, event: Event, nowMs: number): Step {
+function apply(state: State, event: Event, nowMs: number): Step<State, Effect> {
   const { recording, waiting } = state;
   switch (event.type) {
     case 'key-down': {
@@ -100,7 +101,7 @@ function apply(state: State, event: Event, nowMs: number): Step {
 }
 
 /** Time is checked before each event, since a timer stands still while the machine sleeps. */
-export function step(state: State, event: Event, nowMs: number): Step {
+export function step(state: State, event: Event, nowMs: number): Step<State, Effect> {
   const isLate = state.waiting && nowMs >= state.waiting.expiresAtMs;
   return then(isLate ? settle(state, 'expired') : stay(state), (now) => apply(now, event, nowMs));
 }

@@ -1,4 +1,5 @@
 import type { ErrorReport } from '../../../dictation/events.js';
+import type { Step } from '../../../state-machine/runner.js';
 import { act } from './act.js';
 import { textOf, type Effect, type Event, type Operation, type State, type Utterance } from './state.js';
 import { Transition } from './transition.js';
@@ -14,7 +15,7 @@ const CLOSED: ErrorReport = {
 };
 
 /** All the decisions of hands-free dictation. It is pure: the runner does the effects, and reports back as events. */
-export function step(state: State, event: Event, nowMs: number): { state: State; effects: Effect[] } {
+export function step(state: State, event: Event, nowMs: number): Step<State, Effect> {
   const next = new Transition(state, nowMs);
   accept(next, event);
   const { utterances, collected } = next.state;

@@ -195,6 +195,9 @@ importers:
       '@saywire/terminal':
         specifier: workspace:*
         version: link:../../packages/terminal
+      cockatiel:
+        specifier: ^3.2.1
+        version: 3.2.1
       commander:
         specifier: ^14.0.3
         version: 14.0.3

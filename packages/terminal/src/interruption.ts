@@ -26,6 +26,9 @@ export function whenAborted(signal: AbortSignal): Promise<undefined> {
 /** Aborts when any of `signals` does. Node 20's `AbortSignal.any` can lose its link to garbage collection. */
 export function abortOnAny(...signals: AbortSignal[]): AbortController {
   const controller = new AbortController();
-  for (const signal of signals) void whenAborted(signal).then(() => controller.abort());
+  for (const signal of signals) {
+    if (signal.aborted) controller.abort();
+    else signal.addEventListener('abort', () => controller.abort(), { once: true });
+  }
   return controller;
 }

@@ -29,17 +29,15 @@ export function createCapture(
   const system = (): Promise<SoundSystem> => (found ??= findSystem(env));
   const warn = (what: string) => (error: unknown) =>
     logger?.warn(`${what}: ${SaywireError.from(error).message}`);
+  const warnOfVolume = warn('The volume could not be changed');
   const ducker = stateFolder
-    ? new Ducker(
-        async () => (await system()).mixer,
-        join(stateFolder, 'ducked.json'),
-        warn('The volume could not be changed'),
-      )
+    ? new Ducker(async () => (await system()).mixer, join(stateFolder, 'ducked.json'), warnOfVolume)
     : undefined;
+  const setVolume = (percent: number | undefined): void => void ducker?.set(percent).catch(warnOfVolume);
 
   function device(): OpenDevice {
     if (current?.isUsable) return current;
-    void current?.retire();
+    current?.retire().catch(warn('The microphone could not be closed'));
     const { device: wanted, warm } = settings;
     current = new OpenDevice(async function* (signal) {
       const sound = await system();
@@ -64,14 +62,14 @@ export function createCapture(
 
   if (settings.warm) device();
   // Puts right what a crash left behind.
-  void ducker?.set(undefined);
+  setVolume(undefined);
 
   return {
     configure(next) {
       const changed = next.device !== settings.device || next.warm !== settings.warm;
       settings = next;
-      if (changed) void reopen();
-      if (!next.duck) void ducker?.set(undefined);
+      if (changed) reopen().catch(warn('The microphone could not be opened again'));
+      if (!next.duck) setVolume(undefined);
     },
     record(listener, { preRoll }) {
       const opened = device();
@@ -94,7 +92,7 @@ export function createCapture(
         .catch(warn('The cue could not be played'));
     },
     duck(lowered) {
-      if (settings.duck && !isClosed) void ducker?.set(lowered ? settings.duckPercent : undefined);
+      if (settings.duck && !isClosed) setVolume(lowered ? settings.duckPercent : undefined);
     },
     restart: reopen,
     async close() {

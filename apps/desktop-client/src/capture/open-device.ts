@@ -79,9 +79,13 @@ export class OpenDevice {
 
   /** Listeners still get what the device had captured. */
   close(): Promise<void> {
+    this.stopReading();
+    return within(CLOSE_WITHIN_MS, this.ended);
+  }
+
+  private stopReading(): void {
     this.stop.abort();
     clearInterval(this.stallTimer);
-    return within(CLOSE_WITHIN_MS, this.ended);
   }
 
   private async read(chunks: AsyncIterable<Uint8Array>): Promise<void> {
@@ -124,7 +128,7 @@ export class OpenDevice {
 
   private lose(error: SaywireError): void {
     if (this.stop.signal.aborted) return;
-    void this.close();
+    this.stopReading();
     const listeners = [...this.listeners.keys()];
     this.listeners.clear();
     this.onLost(error);

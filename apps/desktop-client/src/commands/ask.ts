@@ -70,7 +70,9 @@ async function follow(client: ControlClient, request: AskRequest | undefined): P
   try {
     const events = await client.events(leaving.signal);
     const turn = request ? await client.ask(request) : await waitingTurn(client);
-    void whenAborted(interrupted).then(() => client.cancelAssistant().catch(() => leaving.abort()));
+    whenAborted(interrupted)
+      .then(client.cancelAssistant)
+      .catch(() => leaving.abort());
     for await (const event of events) {
       const current = event.type === 'assistant' ? event.current : null;
       if (current?.turn !== turn) continue;
@@ -86,7 +88,9 @@ async function follow(client: ControlClient, request: AskRequest | undefined): P
       shown = { answer, notes: notes.length };
       if (question && question.id !== asking.id) {
         asking = { id: question.id, aborter: new AbortController() };
-        void putQuestion(client, question, asking.aborter!.signal);
+        putQuestion(client, question, asking.aborter!.signal).catch((error: unknown) =>
+          terminal.complain(SaywireError.from(error).message),
+        );
       }
       if (isOver(current)) return conclude(current);
     }

@@ -31,7 +31,11 @@ async function isStale(path: string): Promise<boolean> {
 
 /** Owning the socket is what makes this the one instance. Gives the way to close it. */
 export async function listenOnSocket(path: string, send: Send): Promise<() => Promise<void>> {
-  const server = createServer(getRequestListener(send, { overrideGlobalObjects: false }));
+  const answer = getRequestListener(send, { overrideGlobalObjects: false });
+  // It turns a handler's failure into a reply, so all that is left to fail is the reply itself.
+  const server = createServer(
+    (request, response) => void answer(request, response).catch(() => response.destroy()),
+  );
   const listen = async (): Promise<void> => {
     await once(server.listen(path), 'listening').catch((error: NodeJS.ErrnoException) => {
       if (error.code === 'EADDRINUSE') throw alreadyRunning();

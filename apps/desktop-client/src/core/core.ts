@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { SaywireError } from '@saywire/protocol';
-import { VERSION, type Logger } from '@saywire/system';
+import { logFailure, VERSION, type Logger } from '@saywire/system';
 import type { AudioCapture } from '../capture/capture.js';
 import { EventHub } from '../control/event-hub.js';
 import type { ControlEvent } from '../control/events.js';
@@ -81,7 +81,7 @@ export class Core {
     const files = new SequenceFiles(dirname(settings.describe().file));
     const isOn = (): boolean => settings.values.sequences.enabled;
     this.sequences = new Sequences({ ...parts, targets, files, isOn, publish });
-    addSequencePhrases(this.handsFree, this.sequences, parts.desktop);
+    addSequencePhrases(this.handsFree, this.sequences, parts.desktop, this.complain);
     const { handsFree, sequences } = this;
     this.assistant = new Assistant({
       ...shared,
@@ -95,7 +95,7 @@ export class Core {
   async start(): Promise<void> {
     const { settings } = this;
     this.logger.info({ version: VERSION }, 'The desktop client started');
-    void this.server.findDefaultMode();
+    this.server.findDefaultMode().catch(this.complain);
     const prune = (): void => void this.history.prune().catch(this.complain);
     prune();
     this.pruning = setInterval(prune, PRUNE_EVERY_MS).unref();
@@ -178,7 +178,8 @@ export class Core {
     logEvent(this.logger, event);
     if (event.type === 'completed' || event.type === 'hands-free') this.sequences.follow(event);
     const notice = noticeFor(event);
-    if (notice) void this.parts.desktop.notify(notice);
+    // Only logged, as a notice of this failure would fail in turn.
+    if (notice) this.parts.desktop.notify(notice).catch(logFailure(this.logger, 'A notification'));
   };
 
   private setProblem(
@@ -213,7 +214,7 @@ export class Core {
       case 'problem':
         return this.setProblem('hotkey', event.message, 'hotkey_unavailable', 'check-hotkey');
       case 'reset':
-        if (event.reason === 'lock') void this.sequences.stop();
+        if (event.reason === 'lock') this.sequences.stop().catch(this.complain);
         if (event.reason === 'lock') this.handsFree.dispatch({ type: 'leave' });
         return event.reason === 'wake' ? void this.woke().catch(this.complain) : dispatch(event);
       default:
@@ -225,7 +226,7 @@ export class Core {
     this.assistant.cancel();
     this.dictation.dispatch({ type: 'reset', reason: 'wake' });
     this.handsFree.dispatch({ type: 'leave' });
-    void this.sequences.stop();
+    this.sequences.stop().catch(this.complain);
     this.dictation.reconnect();
     await this.parts.capture.restart();
   }
@@ -238,13 +239,13 @@ export class Core {
     if (changed('hotkey')) this.parts.trigger.configure(values.hotkey);
     if (changed('microphone')) this.parts.capture.configure(values.microphone);
     this.handsFree.configure(values, before);
-    if (changed('sequences')) void this.sequences.close();
+    if (changed('sequences')) this.sequences.close().catch(this.complain);
     this.assistant.configure(values.assistant, before.assistant);
     if (changed('insertion')) this.parts.desktop.configure(values.insertion);
     if (changed('history')) this.history.configure(values.history).catch(this.complain);
     if (changed('server')) {
       this.server.forget();
-      void this.server.findDefaultMode();
+      this.server.findDefaultMode().catch(this.complain);
     }
   }
 }

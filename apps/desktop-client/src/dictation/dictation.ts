@@ -1,4 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
+import type { Logger } from '@saywire/system';
 import type { AudioCapture } from '../capture/capture.js';
 import type { HistoryStore } from '../history/history-store.js';
 import type { Desktop, Target } from '../insertion/desktop.js';
@@ -27,6 +28,7 @@ export interface DictationParts {
   server: ServerLink;
   kept: KeptTakes;
   history: HistoryStore;
+  logger: Logger;
   publish(event: DictationEvent): void;
 }
 

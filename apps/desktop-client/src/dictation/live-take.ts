@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { audioLevel } from '@saywire/client/browser';
 import { SaywireError } from '@saywire/protocol';
+import { logFailure, type Logger } from '@saywire/system';
 import type { AudioCapture } from '../capture/capture.js';
 import type { Target } from '../insertion/desktop.js';
 import { toErrorReport } from './error-report.js';
@@ -17,6 +18,7 @@ const BAD_OPTION_CODES = ['bad_message', 'unsupported_option', 'not_found'];
 export interface TakeParts extends RecognitionParts {
   capture: AudioCapture;
   kept: KeptTakes;
+  logger: Logger;
   dispatch(event: Event): void;
   publish(event: DictationEvent): void;
 }
@@ -101,7 +103,11 @@ export class LiveTake {
     try {
       const outcome = await this.deliver(result, copyOnly);
       if (request.source && 'keptId' in request.source)
-        await parts.kept.delete(request.source.keptId).catch(() => {});
+        await parts.kept.delete(request.source.keptId).catch((error: unknown) => {
+          // The user may have discarded it meanwhile.
+          if (SaywireError.from(error).code !== 'not_found')
+            logFailure(parts.logger, 'Deleting a kept take')(error);
+        });
       parts.dispatch({ type: 'delivered', take, ...outcome });
     } catch (error) {
       if (this.aborter.signal.aborted) parts.dispatch({ type: 'aborted', take });
@@ -141,6 +147,7 @@ export class LiveTake {
   private async findTarget(): Promise<Target> {
     const { pane, delayMs, insert, copy } = this.request;
     if (insert === false || copy) return this.target;
+    // The wait is only cut short when the take is cancelled.
     if (delayMs) await sleep(delayMs, undefined, { signal: this.aborter.signal }).catch(() => {});
     return (this.target = pane ? { pane } : await this.parts.desktop.findTarget());
   }
@@ -173,12 +180,14 @@ export class LiveTake {
     { text, replacing, keepsCase }: TakeResult,
     copyOnly: boolean,
   ): Promise<{ delivery: Delivery; note?: string }> {
-    const { desktop } = this.parts;
+    const { desktop, logger } = this.parts;
     if (this.request.insert === false) return { delivery: 'stdout' };
     if (copyOnly || this.request.copy) {
       await desktop.copy(text);
       if (copyOnly)
-        void desktop.notify({ title: 'Your text was copied', body: 'Paste it where you want it.' });
+        desktop
+          .notify({ title: 'Your text was copied', body: 'Paste it where you want it.' })
+          .catch(logFailure(logger, 'A notification'));
       return { delivery: 'copied' };
     }
     const insertion = await desktop.insert(text, this.target, {

@@ -63,7 +63,7 @@ export class Transcription {
   write(pcm: Uint8Array): void {
     this.chunks.push(pcm);
     this.bytes += pcm.length;
-    void this.attempt?.stream?.write(pcm);
+    if (this.attempt) this.send(this.attempt, pcm);
   }
 
   /**
@@ -115,7 +115,7 @@ export class Transcription {
     if (!attempt) throw new SaywireError('cancelled', 'The take was cancelled.');
     try {
       await attempt.opened;
-      if (!attempt.stream) throw attempt.failure;
+      if (!attempt.stream) throw SaywireError.from(attempt.failure);
       return await attempt.stream.stop();
     } catch (error) {
       if (attempt === this.attempt) throw error;
@@ -148,7 +148,12 @@ export class Transcription {
       },
       onError: (error) => this.failed(attempt, error),
     });
-    for (const chunk of this.chunks) void stream.write(chunk);
+    for (const chunk of this.chunks) this.send(attempt, chunk);
+  }
+
+  /** It does not wait for room in the stream, since a microphone cannot be slowed down. */
+  private send(attempt: Attempt, pcm: Uint8Array): void {
+    attempt.stream?.write(pcm).catch((error: unknown) => this.failed(attempt, error));
   }
 
   private failed(attempt: Attempt, error: unknown): void {

@@ -111,7 +111,8 @@ export class BridgeSession {
   }
 
   private drop(id: unknown): void {
-    void this.replies
+    // A reply that has already broken off rejects here, and needs no cancelling.
+    this.replies
       .get(id)
       ?.cancel()
       .catch(() => {});

@@ -41,7 +41,7 @@ export async function runApp(): Promise<void> {
   let core = await ownCore();
   const send = socketSend();
   const client = new ControlClient(send);
-  const updates = new Updates(updaterLoader(), () => void refresh());
+  const updates = new Updates(updaterLoader(), refreshInBackground);
   let loginNote: string | undefined;
   let launchesAtLogin: boolean | undefined;
   let permissions = JSON.stringify(readPermissions());
@@ -65,7 +65,7 @@ export async function runApp(): Promise<void> {
     if (request.method !== 'GET') await refresh();
     return response;
   };
-  const windows = new PageWindows(api);
+  const windows = new PageWindows(api, report);
 
   const actions: Record<TrayAction, () => unknown> = {
     start: () => client.start(),
@@ -104,21 +104,25 @@ export async function runApp(): Promise<void> {
     }
   }
 
+  function refreshInBackground(): void {
+    refresh().catch(report);
+  }
+
   let shown = IDLE_VIEW;
   function show(view: TakeView): void {
     if (view.phase !== shown.phase || view.label !== shown.label) {
       windows.showOverlay(view.phase !== 'idle');
-      void refresh();
+      refreshInBackground();
     }
     shown = view;
   }
   const takes = watchTakes(show);
   const startOver = (): void => {
     takes.reset();
-    void refresh();
+    refreshInBackground();
   };
   const following = new AbortController();
-  void followCore(
+  followCore(
     client,
     {
       onOpen: startOver,
@@ -130,12 +134,14 @@ export async function runApp(): Promise<void> {
       onLost: startOver,
     },
     following.signal,
-  );
+  ).catch(report);
 
   function wake(): void {
-    void client.wake().then(refresh, refresh);
+    // If the core cannot be reached, the tray then says so.
+    client.wake().then(refreshInBackground, refreshInBackground);
   }
   powerMonitor.on('resume', wake).on('unlock-screen', wake);
+  // A core that cannot be reached is not listening either.
   powerMonitor.on('lock-screen', () => void client.listen({ on: false }).catch(() => {}));
 
   // Closing the core restores other audio, and keeps any take that is under way.
@@ -143,13 +149,14 @@ export async function runApp(): Promise<void> {
     following.abort();
     if (!core) return;
     event.preventDefault();
-    void core
+    core
       .close()
       .catch(report)
       .then(() => {
         core = undefined;
         app.quit();
-      });
+      })
+      .catch(() => app.exit(1));
   });
 
   // Stock GNOME has no tray, so starting the app again is the way in.

@@ -31,31 +31,33 @@ export class Updates {
   enable(enabled: boolean): void {
     if (!this.load || enabled === Boolean(this.timer)) return;
     clearInterval(this.timer);
-    this.timer = enabled ? setInterval(() => void this.check(), CHECK_EVERY_MS).unref() : undefined;
+    this.timer = enabled ? setInterval(this.check, CHECK_EVERY_MS).unref() : undefined;
     if (this.updater) this.updater.autoInstallOnAppQuit = enabled;
-    if (enabled) void this.check();
+    if (enabled) this.check();
   }
 
   install(): void {
     if (this.readyVersion) this.updater!.quitAndInstall();
   }
 
-  private async check(): Promise<void> {
-    try {
-      this.updater ??= await this.load!();
-      if (!this.timer) return;
-      this.updater.allowDowngrade = false;
-      const found = await this.updater.checkForUpdates();
-      if (found?.isUpdateAvailable) {
-        await found.downloadPromise;
-        this.readyVersion = found.updateInfo.version;
-      }
-      this.note = this.readyVersion
-        ? `Version ${this.readyVersion} is installed when you restart Saywire.`
-        : 'This is the newest version.';
-    } catch (error) {
-      this.note = `The last check failed: ${(error as Error).message.split('\n')[0]}`;
+  private readonly check = (): void => {
+    this.download().then(this.onChange, (error: Error) => {
+      this.note = `The last check failed: ${error.message.split('\n')[0]}`;
+      this.onChange();
+    });
+  };
+
+  private async download(): Promise<void> {
+    this.updater ??= await this.load!();
+    if (!this.timer) return;
+    this.updater.allowDowngrade = false;
+    const found = await this.updater.checkForUpdates();
+    if (found?.isUpdateAvailable) {
+      await found.downloadPromise;
+      this.readyVersion = found.updateInfo.version;
     }
-    this.onChange();
+    this.note = this.readyVersion
+      ? `Version ${this.readyVersion} is installed when you restart Saywire.`
+      : 'This is the newest version.';
   }
 }

@@ -39,7 +39,10 @@ export class PageWindows {
   private settings?: BrowserWindow;
   private overlay?: BrowserWindow;
 
-  constructor(private readonly api: Send) {
+  constructor(
+    private readonly api: Send,
+    private readonly onError: (error: unknown) => void,
+  ) {
     // The default menu opens web sites and developer tools. macOS needs one for its editing keys.
     const roles = (['appMenu', 'editMenu', 'windowMenu'] as const).map((role) => ({ role }));
     Menu.setApplicationMenu(process.platform === 'darwin' ? Menu.buildFromTemplate(roles) : null);
@@ -65,7 +68,7 @@ export class PageWindows {
       }).once('closed', () => (this.settings = undefined));
       this.load(this.settings, 'settings', page);
     } else if (page) {
-      void this.settings.loadURL(`${PAGE_URLS.settings}#${page}`);
+      this.navigate(this.settings, 'settings', page);
     }
     if (this.settings.isMinimized()) this.settings.restore();
     this.settings.show();
@@ -109,6 +112,13 @@ export class PageWindows {
     contents.on('destroyed', () => bridge.reset());
     // The overlay is made anew at the next take, and the settings when they are next opened.
     contents.on('render-process-gone', () => window.destroy());
-    void window.loadURL(`${PAGE_URLS[role]}#${page}`);
+    this.navigate(window, role, page);
+  }
+
+  private navigate(window: BrowserWindow, role: PageRole, page: string): void {
+    window.loadURL(`${PAGE_URLS[role]}#${page}`).catch((error: NodeJS.ErrnoException) => {
+      // Closing the window, or going on to another page, also ends a load.
+      if (!window.isDestroyed() && error.code !== 'ERR_ABORTED') this.onError(error);
+    });
   }
 }

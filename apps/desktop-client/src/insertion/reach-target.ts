@@ -1,11 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
+import { ExponentialBackoff, handleWhenResult, noJitterGenerator, retry } from 'cockatiel';
 import type { AppWindow } from './desktop.js';
 import type { Driver } from './driver.js';
 
 /** The hotkey may be down for the whole of the next take. */
 const MODIFIER_WAIT_MS = 5 * 60_000;
 const FOCUS_WAIT_MS = 3000;
+const POLLING = new ExponentialBackoff({ initialDelay: 2, maxDelay: 25, generator: noJitterGenerator });
 
 export type Cancellation = Pick<AbortSignal, 'aborted'>;
 
@@ -14,18 +15,17 @@ export function checkCancelled(signal: Cancellation | undefined): void {
 }
 
 /** Asks often at first, when someone is waiting, and then seldom. */
-export async function pollUntil(
+export function pollUntil(
   check: () => Promise<boolean>,
   limitMs: number,
   signal?: Cancellation,
 ): Promise<boolean> {
   const endsAt = performance.now() + limitMs;
-  for (let pauseMs = 2; !(await check()); pauseMs = Math.min(pauseMs * 2, 25)) {
-    if (performance.now() > endsAt) return false;
-    await sleep(pauseMs);
-    checkCancelled(signal);
-  }
-  return true;
+  const isTooSoon = handleWhenResult((isMet) => !isMet && performance.now() <= endsAt);
+  return retry(isTooSoon, { backoff: POLLING }).execute(({ attempt }) => {
+    if (attempt > 0) checkCancelled(signal);
+    return check();
+  });
 }
 
 const hasFocus = async ({ windows }: Driver, window: AppWindow | undefined): Promise<boolean> =>

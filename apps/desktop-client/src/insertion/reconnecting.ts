@@ -1,5 +1,7 @@
 export interface Reconnecting<T> {
   get(): Promise<T>;
+  /** The next `get` opens anew, for something that needs no closing. */
+  forget(): void;
   /** What is open now. The next `get` opens anew. */
   release(): Promise<T | undefined>;
 }
@@ -16,6 +18,9 @@ export function reconnecting<T>(open: (onLost: () => void) => Promise<T>): Recon
       const opening: Promise<T> = (current = open(forget));
       opening.catch(forget);
       return opening;
+    },
+    forget() {
+      current = undefined;
     },
     async release() {
       const opened = current;

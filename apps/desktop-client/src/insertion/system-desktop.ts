@@ -67,6 +67,7 @@ export class SystemDesktop implements Desktop {
     if (pane) return { pane: await this.pinPane(pane).catch(() => pane) };
     const window = await this.#driver.windows.active().catch(this.#report);
     const plan = this.#plan({ window });
+    // These two only save time later. The insertion does them again, and reports a failure then.
     if (plan.method !== 'copy') this.#driver.keyboard.prepare().catch(() => {});
     if (plan.method === 'paste' && restoreClipboard) this.#paster.prepare(plan).catch(() => {});
     if (plan.accessibility && accessibility) this.#driver.accessibility.prepare?.(window);
@@ -78,7 +79,7 @@ export class SystemDesktop implements Desktop {
     const { kind, method, skipRules } = this.#plan(target);
     if (target.pane || kind === 'terminal' || method === 'copy' || skipRules?.includes('cursor')) return;
     // Behind any paste that the app has yet to take, but holding up nothing itself.
-    void this.#queue.then(() => this.#reader.prepare(target.window));
+    this.#queue.then(() => this.#reader.prepare(target.window)).catch(this.#report);
   }
 
   async readContext(target: Target): Promise<PolishContext> {

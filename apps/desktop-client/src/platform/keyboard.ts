@@ -59,6 +59,7 @@ export async function sendingKeys<T>(send: () => Promise<T>): Promise<T> {
     return await send();
   } finally {
     lastSentAtMs = performance.now();
-    if (--senders === 0) void ask({ sending: false });
+    // A hook that has died is replaced by one that knows of no sending.
+    if (--senders === 0) askHook?.({ sending: false }).catch(() => {});
   }
 }

@@ -1,3 +1,5 @@
+import { SaywireError } from '@saywire/protocol';
+import { terminal } from '@saywire/terminal';
 import { findAccess } from '@saywire/terminal/account';
 import { chooseServer } from './choose-server.js';
 import { startOwnServer, type OwnServer } from './own-server.js';
@@ -32,15 +34,20 @@ function keepRunning(start: (port?: string) => OwnServer, startedFor: Mode, port
   let url: string | undefined;
   server.ready.then(
     (address) => (url = address),
+    // Whoever looked the server up is given this failure.
     () => {},
   );
-  void server.ended.then((exitCode) => {
-    if (own?.server !== server) return;
-    own = undefined;
-    const keepsCrashing = port !== undefined && performance.now() - startedAtMs < STEADY_AFTER_MS;
-    // Otherwise the next lookup, which follows any failed connection, starts another.
-    if (url && exitCode !== 0 && !keepsCrashing) keepRunning(start, startedFor, new URL(url).port);
-  });
+  server.ended
+    .then((exitCode) => {
+      if (own?.server !== server) return;
+      own = undefined;
+      const keepsCrashing = port !== undefined && performance.now() - startedAtMs < STEADY_AFTER_MS;
+      // Otherwise the next lookup, which follows any failed connection, starts another.
+      if (url && exitCode !== 0 && !keepsCrashing) keepRunning(start, startedFor, new URL(url).port);
+    })
+    .catch((error: unknown) =>
+      terminal.complain(`The server could not be started again. ${SaywireError.from(error).message}`),
+    );
   return server;
 }
 

@@ -58,10 +58,10 @@ export function startOwnServer(
         terminal.tell(line);
       }
     });
-    void Promise.all([ended, allRead]).then(() => {
+    Promise.all([ended, allRead]).then(() => {
       const message = `The server on this machine did not start. ${reason || 'Run "saywire serve" to see why.'}`;
       reject(new SaywireError(CODE_BY_EXIT[child.exitCode ?? 0] ?? 'not_ready', message));
-    });
+    }, reject);
   });
 
   async function stop(): Promise<void> {

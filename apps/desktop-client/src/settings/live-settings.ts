@@ -74,7 +74,7 @@ export class LiveSettings {
         const watcher = watch(dirname(file), (_, name) => {
           if (name && name !== basename(file)) return;
           clearTimeout(this.timer);
-          this.timer = setTimeout(() => void this.reload(), SETTLE_MS);
+          this.timer = setTimeout(() => void this.reload().catch(this.report), SETTLE_MS);
         });
         this.watchers.push(watcher.on('error', () => watcher.close()));
       } catch (error) {
@@ -115,12 +115,15 @@ export class LiveSettings {
         this.listener?.onChange(this.values, before);
         await this.saveAsLastGood();
       } catch (error) {
-        this.listener?.onProblem(
-          `${SaywireError.from(error).message}\nThe earlier settings stay in force until it is corrected.`,
-        );
+        this.report(error);
       }
     }));
   }
+
+  private readonly report = (error: unknown): void =>
+    this.listener?.onProblem(
+      `${SaywireError.from(error).message}\nThe earlier settings stay in force until it is corrected.`,
+    );
 
   private async saveAsLastGood(): Promise<void> {
     try {

@@ -10,7 +10,7 @@ function soundParts(written: Record<string, unknown>): Change[] {
     const table = written[section];
     if (table === undefined) return [];
     if (schema.safeParse(table).success) return [{ path: [section], value: table }];
-    return Object.entries(table as object)
+    return Object.entries(table as Record<string, unknown>)
       .filter(([key, value]) => schema.safeParse({ [key]: value }).success)
       .map(([key, value]) => ({ path: [section, key], value }));
   });

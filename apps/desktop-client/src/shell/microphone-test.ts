@@ -20,7 +20,8 @@ export function testMicrophone(capture: Pick<AudioCapture, 'record' | 'close'>):
       const end = (): void => {
         if (!ended) lines.close();
         ended = true;
-        queueMicrotask(() => void release?.());
+        // The reply has ended, so nobody is left to tell if the microphone does not close cleanly.
+        queueMicrotask(() => void release?.().catch(() => {}));
       };
       let [level, count] = [0, 0];
       const recording = capture.record(

@@ -64,7 +64,8 @@ export async function startPageServer(api: Send, { port = 0, now = Date.now } = 
   const listener = getRequestListener(answer, { overrideGlobalObjects: false });
   const server = createServer((incoming, outgoing) => {
     for (const [name, value] of Object.entries(PAGE_HEADERS)) outgoing.setHeader(name, value);
-    void listener(incoming, outgoing);
+    // It turns a handler's failure into a reply, so all that is left to fail is the reply itself.
+    listener(incoming, outgoing).catch(() => outgoing.destroy());
   });
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');

@@ -35,6 +35,9 @@ export function createTrigger(
     listener?.(event);
   }
 
+  const report = (error: unknown): void =>
+    emit({ type: 'problem', message: SaywireError.from(error).message });
+
   async function replaceSource(): Promise<void> {
     await source?.close();
     source = undefined;
@@ -45,7 +48,7 @@ export function createTrigger(
       if (bindings.length > 0) source = await (wayland ? openPortal : openHook)(bindings, env, emit);
       emit({ type: 'problem', message: null });
     } catch (error) {
-      emit({ type: 'problem', message: SaywireError.from(error).message });
+      report(error);
     }
   }
   const restart = (): Promise<void> => (queue = queue.then(replaceSource, replaceSource));
@@ -53,7 +56,7 @@ export function createTrigger(
   function onSession(reason: 'lock' | 'wake'): void {
     source?.forgetHeldKeys();
     emit({ type: 'reset', reason });
-    if (reason === 'wake') void restart();
+    if (reason === 'wake') restart().catch(report);
   }
 
   return {
@@ -67,7 +70,7 @@ export function createTrigger(
       const next = bindingsOf(settings, platform);
       if (isDeepStrictEqual(next, bindings)) return;
       bindings = next;
-      void restart();
+      restart().catch(report);
     },
     warnings: (settings) =>
       hotkeyWarnings(settings, {

@@ -16,9 +16,15 @@ async function isSecret(bus: Bus, node: Node): Promise<boolean> {
   return Object.values(ROLE).includes(await bus.call<number>(face(node, 'Accessible'), 'GetRole'));
 }
 
+/** A search for a window's focused field, which may still be under way. */
+interface Search {
+  windowId: string | undefined;
+  node: Promise<Node | undefined>;
+}
+
 export class AtSpi implements Accessibility {
   readonly #bus: Reconnecting<Bus>;
-  #found?: { windowId?: string; node: Promise<Node | undefined> };
+  #found: Search | undefined;
 
   constructor(session: Reconnecting<Bus>) {
     this.#bus = reconnecting(async (onLost) => {
@@ -29,17 +35,20 @@ export class AtSpi implements Accessibility {
     });
   }
 
-  prepare(window: AppWindow | undefined): Promise<Node | undefined> {
+  prepare(window: AppWindow | undefined): void {
+    this.#search(window);
+  }
+
+  #search(window: AppWindow | undefined): Search {
     const node = this.#bus
       .get()
       .then((bus) => findFocusedNode(bus, window))
       .catch(() => undefined);
-    this.#found = { windowId: window?.id, node };
-    return node;
+    return (this.#found = { windowId: window?.id, node });
   }
 
   async read(window: AppWindow | undefined): Promise<Field | undefined> {
-    const node = await this.prepare(window);
+    const node = await this.#search(window).node;
     if (!node) return undefined;
     const bus = await this.#bus.get();
     if (await isSecret(bus, node)) return { secret: true };
@@ -54,7 +63,7 @@ export class AtSpi implements Accessibility {
 
   async insert(window: AppWindow | undefined, text: string): Promise<boolean> {
     const searching =
-      this.#found && this.#found.windowId === window?.id ? this.#found.node : this.prepare(window);
+      this.#found && this.#found.windowId === window?.id ? this.#found.node : this.#search(window).node;
     const node = await Promise.race([searching, sleep(SEARCH_WAIT_MS, undefined)]);
     const range = node && (await this.#editableRange(node).catch(() => undefined));
     if (!range) return false;

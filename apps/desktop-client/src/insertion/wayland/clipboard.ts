@@ -18,11 +18,11 @@ const stampOf = (held: ClipboardContent | undefined): string =>
 export function waylandClipboard(run: Run, selection: 'clipboard' | 'primary'): Clipboard {
   const flags = selection === 'primary' ? ['--primary'] : [];
   let marksSensitive: Promise<boolean> | undefined;
-  const canMark = (): Promise<boolean> =>
-    (marksSensitive ??= run('wl-copy', ['--help'], { anyStatus: true }).then(
+  const askIfItMarks = (): Promise<boolean> =>
+    run('wl-copy', ['--help'], { anyStatus: true }).then(
       (help) => help.includes('--sensitive'),
       () => false,
-    ));
+    );
   const paste = (type: string): Promise<Buffer> =>
     run('wl-paste', [...flags, '--no-newline', '--type', type]);
   const copy = async ({ type, data }: ClipboardContent, ...more: string[]): Promise<void> =>
@@ -42,13 +42,14 @@ export function waylandClipboard(run: Run, selection: 'clipboard' | 'primary'): 
     // Content that cannot be read is at least not ours.
     stamp: () => read().then(stampOf, () => 'unreadable'),
     async save() {
-      void canMark();
+      // Started now, so that the write that follows need not wait for it.
+      marksSensitive ??= askIfItMarks();
       const held = await read();
       return async () => void (await (held ? copy(held) : run('wl-copy', [...flags, '--clear'])));
     },
     async write(text, transient) {
       const held = { type: TEXT, data: Buffer.from(text) };
-      await copy(held, ...(transient && (await canMark()) ? ['--sensitive'] : []));
+      await copy(held, ...(transient && (await (marksSensitive ??= askIfItMarks())) ? ['--sensitive'] : []));
       return stampOf(held);
     },
     readText: () => paste('text').then(String, () => undefined),

@@ -52,7 +52,7 @@ export function waylandDriver(
     );
   });
   const choose = (): Promise<KeySender> => {
-    if (chosenFor !== keys()) void chosen.release();
+    if (chosenFor !== keys()) chosen.forget();
     chosenFor = keys();
     return chosen.get();
   };

@@ -12,7 +12,7 @@ export function compositorOf(env: NodeJS.ProcessEnv): Compositor {
   return /kde/i.test(desktop) ? 'kde' : /gnome/i.test(desktop) ? 'gnome' : 'other';
 }
 
-const swayNode = z.object({
+const swayWindow = z.object({
   id: z.int(),
   focused: z.boolean(),
   name: z.string().nullish(),
@@ -20,14 +20,13 @@ const swayNode = z.object({
   pid: z.int().optional(),
   window_properties: z.object({ class: z.string().nullish() }).optional(),
   rect: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }),
-  get nodes() {
-    return z.array(swayNode).default([]);
-  },
-  get floating_nodes() {
-    return z.array(swayNode).default([]);
-  },
 });
-type SwayNode = z.output<typeof swayNode>;
+type SwayNode = z.output<typeof swayWindow> & { nodes: SwayNode[]; floating_nodes: SwayNode[] };
+const swayChildren = z.array(z.lazy(() => swayNode)).default([]);
+const swayNode: z.ZodType<SwayNode> = swayWindow.extend({
+  nodes: swayChildren,
+  floating_nodes: swayChildren,
+});
 
 const pair = z.tuple([z.number(), z.number()]);
 const hyprlandWindow = z.object({

@@ -1,9 +1,9 @@
 import { SaywireError } from '@saywire/protocol';
+import type { Desktop } from '../../insertion/desktop.js';
 import type { FeatureCommand, HandsFree } from '../hands-free/hands-free.js';
 import { matchPhrase } from '../hands-free/spoken-commands.js';
-import type { Desktop } from '../../insertion/desktop.js';
-import type { Sequences } from './sequences.js';
 import { numbered } from './schemas.js';
+import type { Sequences } from './sequences.js';
 
 const STOP = ['stop', 'stop it', 'stop the sequence', 'stop sequence', 'cancel'];
 /** A recogniser cannot tell the first two apart. */
@@ -21,6 +21,7 @@ export function addSequencePhrases(
   handsFree: Pick<HandsFree, 'addCommand' | 'intercept'>,
   sequences: Sequences,
   desktop: Pick<Desktop, 'notify'>,
+  onError: (error: unknown) => void,
 ): void {
   function add(phrases: string[], run: FeatureCommand['run'], { phase = '', known = false } = {}): void {
     const applies = (): boolean => sequences.isOn && (!phase || sequences.activity?.phase === phase);
@@ -82,7 +83,7 @@ export function addSequencePhrases(
     const phase = sequences.activity?.phase;
     const isOneOf = (phrases: string[]): boolean => phrases.some((phrase) => matchPhrase(phrase, raw) === '');
     if (phase === 'asking' && isOneOf(HERE)) sequences.point();
-    else if ((phase === 'asking' || phase === 'playing') && isOneOf(STOP)) void sequences.stop();
+    else if ((phase === 'asking' || phase === 'playing') && isOneOf(STOP)) sequences.stop().catch(onError);
     else return false;
     return true;
   });

@@ -50,7 +50,7 @@ export class AnswerReader {
   /** For good. */
   readonly stop = (): void => {
     this.stopping.abort();
-    void this.stopWatching();
+    this.stopWatching().catch(this.listener.onError);
   };
 
   private async stopWatching(): Promise<void> {

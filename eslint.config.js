@@ -49,6 +49,31 @@ const allowedImports = {
  * and may import any.
  */
 const folderOrder = {
+  'apps/desktop-client': [
+    'platform',
+    'state-machine',
+    'trigger',
+    'capture',
+    'insertion',
+    'server',
+    'history',
+    'logs',
+    'dictation',
+    'voice-control',
+    'settings',
+    'control',
+    'core',
+    'terminal',
+    'shell',
+    'panel',
+    'service',
+    'setup',
+    'doctor',
+    'commands',
+    'program',
+    'electron',
+    'pages',
+  ],
   'apps/gateway': [
     'storage',
     'http',

@@ -146,6 +146,8 @@ const typedRules = {
   rules: {
     // `void` hides a promise from the rule, but its rejection would still end the process.
     '@typescript-eslint/no-floating-promises': ['warn', { ignoreVoid: false }],
+    // Passing on what was caught is fine.
+    '@typescript-eslint/prefer-promise-reject-errors': ['warn', { allowThrowingUnknown: true }],
     // A function is often async only to suit an interface, or so that what it throws becomes a rejection.
     '@typescript-eslint/require-await': 'off',
     // It takes every callback that an interface declares in method form for a method that needs `this`.

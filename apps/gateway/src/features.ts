@@ -128,7 +128,7 @@ export async function assembleFeatures(
   add(assembleNotes({ storage, blobs, jobs, uploads: speech.uploads }));
   add(assembleMeetings({ ...shared, jobs, router }));
 
-  add({ routes: [...openAiRoutes(speech), ...deepgramRoutes(speech)] });
+  add({ routes: [...openAiRoutes(speech, logger), ...deepgramRoutes(speech, logger)] });
   const { assistant } = settings.polish;
   add({ routes: voiceControlRoutes({ servers: () => speech.servers.all, quotas, router, assistant }) });
   add({ routes: healthRoutes(speech, router, storage.dialect) });

@@ -9,7 +9,7 @@ export function languageCode(text: string): string {
 }
 
 function routes(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const pairs = list(text).map((item) => {
+  const pairs = list(text).map((item): [string, string] => {
     const [, language, model] = /^([^=]+)=\s*(.+)$/.exec(item) ?? [];
     if (!language || !model)
       throw new InvalidArgumentError('Write each as LANGUAGE=MODEL, such as zh=paraformer-zh.');

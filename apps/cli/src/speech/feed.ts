@@ -13,11 +13,14 @@ export async function withFirstChunk(audio: AsyncGenerator<Uint8Array>): Promise
  * Sends audio as fast as the stream takes it. Gives the error that cut it short, if any, instead of throwing it:
  * the caller still stops the stream, which brings the words that were sent, or the stream's own failure.
  */
-export async function feed(stream: TranscriptStream, audio: AsyncIterable<Uint8Array>): Promise<unknown> {
+export async function feed(
+  stream: TranscriptStream,
+  audio: AsyncIterable<Uint8Array>,
+): Promise<Error | undefined> {
   try {
     for await (const chunk of audio) await stream.write(chunk);
     return undefined;
   } catch (error) {
-    return error;
+    return error as Error;
   }
 }

@@ -39,7 +39,7 @@ export async function transcribeAll(files: string[], batch: Batch): Promise<numb
   const { service, options, ending, quiet } = batch;
   const { signal } = ending;
   setMaxListeners(0, signal);
-  let fatal: unknown;
+  let fatal: Error | undefined;
 
   const work = async (file: string, index: number): Promise<FileResult & { stopped: boolean }> => {
     const onProgress = (done: number, total: number | undefined): void => {

@@ -1,13 +1,13 @@
 import type { SaywireClient, SubmitOptions } from '@saywire/client';
 import { isJobOver, SaywireError, type Job } from '@saywire/protocol';
 import { printableLine, terminal } from '@saywire/terminal';
-import type { FileJob, FileResult } from './transcribe-file.js';
+import type { FileOptions, FileResult } from './transcribe-file.js';
 
 /** After Ctrl-C, a gateway that does not answer must not hold the command up. */
 const GOODBYE_MS = 3000;
 
 type Jobs = ReturnType<SaywireClient['jobs']>;
-type Watcher = Pick<FileJob, 'signal' | 'onProgress'>;
+type Watcher = Pick<FileOptions, 'signal' | 'onProgress'>;
 
 async function resultOf(jobs: Jobs, job: Job): Promise<FileResult> {
   const transcript = await jobs.transcript(job.id);

@@ -15,7 +15,7 @@ import { feed, withFirstChunk } from '../speech/feed.js';
 import type { SpeechService } from '../speech/speech-service.js';
 import { transcribeAsJob } from './follow-job.js';
 
-export interface FileJob {
+export interface FileOptions {
   service: SpeechService;
   options: StreamOptions;
   signal: AbortSignal;
@@ -25,7 +25,7 @@ export interface FileJob {
 /** A failure may still bring words, so a result can have both a transcript and an error. */
 export interface FileResult {
   transcript?: Transcript;
-  error?: unknown;
+  error?: Error | undefined;
   /** The file has more audio than was transcribed. */
   unfinished?: boolean;
 }
@@ -42,8 +42,8 @@ async function fitsAJob(path: string, seconds = 0): Promise<boolean> {
   return seconds <= JOB_LIMITS.audioSeconds && (await stat(path)).size <= LIMITS.uploadBytes;
 }
 
-export async function transcribeFile(file: string, job: FileJob): Promise<FileResult> {
-  const { service, options, signal, onProgress } = job;
+export async function transcribeFile(file: string, given: FileOptions): Promise<FileResult> {
+  const { service, options, signal, onProgress } = given;
   const lines: Line[] = [];
   let doneSeconds = 0;
   let totalSeconds: number | undefined;
@@ -58,7 +58,7 @@ export async function transcribeFile(file: string, job: FileJob): Promise<FileRe
     if ((await fitsAJob(path, totalSeconds)) && (await service.takesJob(totalSeconds ?? 0))) {
       await decoder.return(undefined);
       const { client, options: whole } = await service.prepare(options);
-      return await transcribeAsJob(client.jobs(), path, { ...whole, name: basename(file) }, job);
+      return await transcribeAsJob(client.jobs(), path, { ...whole, name: basename(file) }, given);
     }
     const stream = await service.stream({ ...options, signal });
     const advance = (seconds: number): void =>
@@ -74,7 +74,7 @@ export async function transcribeFile(file: string, job: FileJob): Promise<FileRe
     return { transcript: await stream.stop(), error };
   } catch (error) {
     const saved = error instanceof StreamError ? error.transcript : toTranscript(lines, doneSeconds);
-    return { transcript: saved.text ? saved : undefined, error, unfinished: true };
+    return { transcript: saved.text ? saved : undefined, error: error as Error, unfinished: true };
   } finally {
     await decoder?.return(undefined);
     await copy?.dispose();

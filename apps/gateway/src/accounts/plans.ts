@@ -28,7 +28,7 @@ export async function findPlan(db: Database, name: string): Promise<Plan> {
 
 /** Makes the plan if it is new, with no limits but those given. */
 export async function setPlan(db: Database, name: string, change: PlanChange): Promise<Plan> {
-  const plan = { ...(named(await listPlans(db), name) ?? { name, ...UNLIMITED }), ...change } as Plan;
+  const plan: Plan = { ...(named(await listPlans(db), name) ?? { name, ...UNLIMITED }), ...change };
   const row = { ...plan, cloudAllowed: Number(plan.cloudAllowed) };
   await db
     .insertInto('plans')

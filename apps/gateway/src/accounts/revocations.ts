@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import type { Logger } from '@saywire/system';
+import { logFailure, type Logger } from '@saywire/system';
 import type { Database } from '../storage/tables.js';
 import type { Principal } from '../http/principal.js';
 
@@ -51,10 +51,13 @@ export class Revocations {
 
   private schedule(): void {
     if (this.timer || this.watchers.size === 0) return;
-    this.timer = setTimeout(async () => {
-      await this.check();
-      this.timer = undefined;
-      this.schedule();
+    this.timer = setTimeout(() => {
+      this.check()
+        .finally(() => {
+          this.timer = undefined;
+          this.schedule();
+        })
+        .catch(logFailure(this.logger, 'Looking for revoked keys'));
     }, CHECK_INTERVAL_MS).unref();
   }
 

@@ -6,6 +6,7 @@ import type { HttpParts } from './authorize.js';
 import { servePages } from './pages.js';
 import type { ServerSettings } from './settings.js';
 import { declineUpgrade, handleUpgrade } from './upgrades.js';
+import { logFailure } from '@saywire/system';
 
 export interface HttpServer {
   url: string;
@@ -26,10 +27,13 @@ export async function serveHttp(
   });
   // The server may share its process with a client, whose fetch must keep the real Request and Response.
   const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
-  const server = createHttpServer().on('request', listener);
+  const server = createHttpServer().on('request', (request, response) => {
+    listener(request, response).catch(logFailure(parts.logger, 'Sending a reply'));
+  });
   server.on('upgrade', (request, socket, head) => {
-    if (/websocket/i.test(request.headers.upgrade ?? '')) void handleUpgrade(parts, request, socket, head);
-    else declineUpgrade(server, request, socket, head);
+    if (!/websocket/i.test(request.headers.upgrade ?? ''))
+      return declineUpgrade(server, request, socket, head);
+    handleUpgrade(parts, request, socket, head).catch(logFailure(parts.logger, 'Opening a WebSocket'));
   });
   // Node's own list leaves out sockets that have been upgraded.
   const sockets = new Set<Socket>();

@@ -46,7 +46,7 @@ export function declineUpgrade(server: Server, request: IncomingMessage, socket:
   const { method, url, httpVersion, headers } = request;
   // Closing afterwards spares the socket a new set of Node's listeners for each such request.
   const kept = Object.entries({ ...headers, upgrade: undefined, connection: 'close' });
-  const lines = kept.flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}\r\n`));
+  const lines = kept.flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${String(value)}\r\n`));
   const start = Buffer.from(`${method} ${url} HTTP/${httpVersion}\r\n${lines.join('')}\r\n`, 'latin1');
   socket.unshift(Buffer.concat([start, head]));
   server.emit('connection', socket);

@@ -28,7 +28,7 @@ export function assembleMyData(parts: {
   const { storage } = accounts;
   storedKinds.push(strayFiles(blobs));
   const sweeper = new Sweeper(storage.db, storedKinds, logger);
-  const sweep = (): void => void sweeper.sweep();
+  const sweep = (): void => sweeper.start();
   accounts.onUserRemoved = sweep;
   sweep();
   return {

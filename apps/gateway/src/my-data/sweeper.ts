@@ -1,4 +1,4 @@
-import type { Logger } from '@saywire/system';
+import { logFailure, type Logger } from '@saywire/system';
 import { DAY_MS } from '../quotas/daily-usage.js';
 import type { Database } from '../storage/tables.js';
 import type { StoredKind } from '../storage/stored-kind.js';
@@ -17,7 +17,7 @@ export async function eraseAll(storedKinds: readonly StoredKind[], userId: strin
 
 /** Deletes what is past its retention, and the files of removed users. Every gateway runs one: each step may be repeated. */
 export class Sweeper {
-  private readonly timer = setInterval(() => this.sweep(), SWEEP_INTERVAL_MS).unref();
+  private readonly timer = setInterval(() => this.start(), SWEEP_INTERVAL_MS).unref();
   private latest = Promise.resolve();
   private isQueued = false;
   private isClosed = false;
@@ -27,6 +27,11 @@ export class Sweeper {
     private readonly storedKinds: readonly StoredKind[],
     private readonly logger: Logger,
   ) {}
+
+  /** Sweeps in the background. */
+  start(): void {
+    this.sweep().catch(logFailure(this.logger, 'Deleting old data'));
+  }
 
   /** Resolves after a sweep that began after the call. Never rejects: what fails is tried again at the next. */
   sweep(nowMs?: number): Promise<void> {

@@ -37,6 +37,7 @@ export async function assembleSpeech(
   const watch = new ServerWatch(
     speech.servers,
     redis && new Announcements(redis, parts.serviceToken, parts.logger),
+    parts.logger,
   );
   await watch.look();
   const sockets = new StreamSockets(MAX_SOCKETS);

@@ -61,7 +61,7 @@ async function open(path: string): Promise<SqliteDatabase> {
     const statement = database.prepare(sql);
     return {
       reader: statement.columns().length > 0,
-      all: (parameters) => statement.all(...(parameters as Parameter[])),
+      all: (parameters) => statement.all(...(parameters as Parameter[])) as unknown[],
       run: (parameters) => statement.run(...(parameters as Parameter[])),
       iterate: (parameters) => database.prepare(sql).iterate(...(parameters as Parameter[])),
     };

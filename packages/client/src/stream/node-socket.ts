@@ -13,7 +13,9 @@ export const openNodeSocket: OpenSocket = (endpoint, events) => {
   });
   let failure: Error | undefined;
   socket.on('open', events.opened);
-  socket.on('message', (data, isBinary) => (isBinary ? events.alive() : events.received(data.toString())));
+  socket.on('message', (data: Buffer, isBinary) =>
+    isBinary ? events.alive() : events.received(data.toString()),
+  );
   socket.on('ping', events.alive);
   socket.on('pong', events.alive);
   socket.on('error', (error) => (failure = error));

@@ -1,6 +1,6 @@
 import { networkInterfaces } from 'node:os';
 import { SaywireError, type SttLoad } from '@saywire/protocol';
-import type { Logger } from '@saywire/system';
+import { logFailure, type Logger } from '@saywire/system';
 import { ANNOUNCE_INTERVAL_MS, Announcements } from './announcements.js';
 import { openRedis } from '../../storage/redis.js';
 
@@ -43,8 +43,10 @@ export async function startAnnouncing(options: AnnouncerOptions): Promise<Announ
   const redis = (await openRedis(options.redisUrl, logger))!;
   const board = new Announcements(redis, options.serviceToken, logger);
   // While Redis is away, gateways ask the servers that they know directly.
-  const announce = (): Promise<void> => board.post({ url, load: options.load() }).catch(() => {});
-  const timer = setInterval(announce, ANNOUNCE_INTERVAL_MS);
+  const announce = async (): Promise<void> => board.post({ url, load: options.load() }).catch(() => {});
+  const timer = setInterval(() => {
+    announce().catch(logFailure(logger, 'Announcing'));
+  }, ANNOUNCE_INTERVAL_MS);
   await announce();
   logger.info({ url }, 'Announcing this STT server in Redis');
   return { announce, close: () => (clearInterval(timer), redis.close()) };

@@ -2,6 +2,7 @@ import { LOAD_PATH, sttLoadSchema, type Announcement } from '@saywire/protocol';
 import { ANNOUNCE_INTERVAL_MS, type Announcements } from './announcements.js';
 import type { OwnServers } from '../stt/own-servers.js';
 import type { SttServer } from '../stt/stt-server.js';
+import { logFailure, type Logger } from '@saywire/system';
 
 /** How many direct questions in a row a server that no longer announces itself may fail before it is forgotten. */
 const MISSES_BEFORE_GONE = 3;
@@ -11,13 +12,16 @@ const MISSES_BEFORE_GONE = 3;
  * that is not heard of there is asked directly, so a Redis that is away or has restarted empty takes none away.
  */
 export class ServerWatch {
-  private readonly timer = setInterval(() => void this.look(), ANNOUNCE_INTERVAL_MS).unref();
+  private readonly timer = setInterval(() => {
+    this.look().catch(logFailure(this.logger, 'Looking for STT servers'));
+  }, ANNOUNCE_INTERVAL_MS).unref();
   private readonly asking = new Set<SttServer>();
   private readonly misses = new WeakMap<SttServer, number>();
 
   constructor(
     private readonly servers: OwnServers,
     private readonly board: Pick<Announcements, 'read'> | undefined,
+    private readonly logger: Logger,
   ) {}
 
   /** Waits for Redis, and for no server. */
@@ -34,7 +38,10 @@ export class ServerWatch {
     }
     // With one listed server there is nothing to choose.
     if (!this.board && this.servers.all.length < 2) return;
-    for (const server of this.servers.all) if (!heard.has(server)) void this.ask(server);
+    for (const server of this.servers.all) {
+      if (!heard.has(server))
+        this.ask(server).catch(logFailure(this.logger, 'Asking an STT server for its load'));
+    }
   }
 
   close(): void {

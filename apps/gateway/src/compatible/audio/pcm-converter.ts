@@ -59,7 +59,7 @@ export class PcmConverter {
   }
 
   /** Gives at most a second at a time, so that the caller can let others have a turn. */
-  *push(bytes: Uint8Array): Generator<Uint8Array> {
+  *push(bytes: Uint8Array): Generator<Uint8Array, void, void> {
     if (!this.resampler) return yield bytes;
     const { sample, rateHz, channels } = this.format;
     const { bytes: width, read } = SAMPLES[sample];

@@ -31,7 +31,10 @@ function formatOfWav({
   return sample && isUsual ? { sample, rateHz, channels } : undefined;
 }
 
-async function* convert(format: PcmFormat, source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* convert(
+  format: PcmFormat,
+  source: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array, void> {
   const converter = new PcmConverter(format);
   for await (const chunk of source) {
     for (const pcm of converter.push(chunk)) {
@@ -52,7 +55,7 @@ export class StreamDecoder {
     private readonly signal: AbortSignal,
   ) {}
 
-  async *decode(source: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  async *decode(source: AsyncGenerator<Uint8Array, void>): AsyncGenerator<Uint8Array, void> {
     const chunks: Uint8Array[] = [];
     let head = Buffer.alloc(0);
     const isWav = (): boolean => head.toString('latin1', 0, 4) === 'RIFF' && head.length < WAV_HEADER_BYTES;
@@ -63,7 +66,7 @@ export class StreamDecoder {
       head = Buffer.concat([head, value]);
     }
     if (head.length === 0) return;
-    async function* all(first = chunks): AsyncGenerator<Uint8Array> {
+    async function* all(first = chunks): AsyncGenerator<Uint8Array, void> {
       yield* first;
       yield* source;
     }

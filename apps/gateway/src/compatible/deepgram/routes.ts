@@ -10,12 +10,13 @@ import { LiveSession } from './live-session.js';
 import { answerPrerecorded } from './prerecorded.js';
 import { querySchema, readQuery } from './query.js';
 import { errorBody } from './shapes.js';
+import { logFailure, type Logger } from '@saywire/system';
 
 const LISTEN_PATH = '/v1/listen';
 const PAYMENT_REQUIRED = 402;
 
 /** Open sockets close with their streams, which the speech service ends when the gateway stops. */
-export function deepgramRoutes(speech: Speech): Route[] {
+export function deepgramRoutes(speech: Speech, logger: Logger): Route[] {
   const sockets = new WebSocketServer({
     noServer: true,
     maxPayload: LIMITS.audioFrameBytes,
@@ -39,7 +40,9 @@ export function deepgramRoutes(speech: Speech): Route[] {
           if (socket.destroyed) session.stream.fail();
           socket.on('close', () => session.stream.fail());
           await session.stream.ready();
-          sockets.handleUpgrade(request, socket, head, (accepted) => void session.serve(accepted));
+          sockets.handleUpgrade(request, socket, head, (accepted) => {
+            session.serve(accepted).catch(logFailure(logger, 'A Deepgram stream'));
+          });
         },
         refuse({ socket }, error) {
           const body = errorBody(error);

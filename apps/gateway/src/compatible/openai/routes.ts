@@ -10,15 +10,22 @@ import { eventReply } from './events.js';
 import { formSchema, isOpenAiModel, readForm, type Task } from './form.js';
 import { knownSpeakers, REFERENCES_BYTES } from './known-speakers.js';
 import { reply } from './replies.js';
+import { logFailure, type Logger } from '@saywire/system';
 
-async function answer(speech: Speech, principal: Principal, request: Request, task: Task): Promise<Response> {
+async function answer(
+  speech: Speech,
+  logger: Logger,
+  principal: Principal,
+  request: Request,
+  task: Task,
+): Promise<Response> {
   const release = await speech.admitUpload(principal);
   const limits = { maxBytes: LIMITS.uploadBytes, maxTextBytes: REFERENCES_BYTES };
   const upload = await receiveUpload(request, limits).catch((error: unknown) => {
     release();
     throw error;
   });
-  let transcribing: Promise<unknown> | undefined;
+  let transcribing: Promise<unknown> = Promise.resolve();
   try {
     const form = readForm(upload.fields, task);
     form.options.voiceprints = await knownSpeakers(speech, form, request.signal);
@@ -30,11 +37,13 @@ async function answer(speech: Speech, principal: Principal, request: Request, ta
     return form.stream ? await eventReply(form, transcribe) : reply(await transcribe(), form);
   } finally {
     // Events go on after this has returned.
-    void Promise.allSettled([transcribing]).then(() => Promise.allSettled([release(), upload.dispose()]));
+    Promise.allSettled([transcribing])
+      .then(() => (release(), upload.dispose()))
+      .catch(logFailure(logger, 'Removing an upload'));
   }
 }
 
-export function openAiRoutes(speech: Speech): Route[] {
+export function openAiRoutes(speech: Speech, logger: Logger): Route[] {
   const audioRoute = (name: string, task: Task, summary: string): Route =>
     route(
       {
@@ -48,7 +57,7 @@ export function openAiRoutes(speech: Speech): Route[] {
         errorBody,
       },
       ({ principal, request }) =>
-        answerOrRefuse(answer(speech, principal, request, task), (error) => {
+        answerOrRefuse(answer(speech, logger, principal, request, task), (error) => {
           speech.noteError(error, principal.requestId);
           return refusal(error);
         }),

@@ -1,7 +1,7 @@
 import { createServer, type Socket } from 'node:net';
 import { SaywireError } from '@saywire/protocol';
 import { listen } from '@saywire/serving';
-import type { Logger } from '@saywire/system';
+import { logFailure, type Logger } from '@saywire/system';
 import type { Authenticator } from '../../accounts/authenticator.js';
 import type { Speech } from '../../speech/speech-service.js';
 import { Conversation, type WyomingParts } from './conversation.js';
@@ -59,7 +59,7 @@ export async function startWyoming(
   // A client may shut its side after audio-stop, and still wait for the text.
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
     sockets.add(socket.on('close', () => sockets.delete(socket)));
-    void converse(socket, parts, logger);
+    converse(socket, parts, logger).catch(logFailure(logger, 'A Wyoming connection'));
   });
   server.maxConnections = MAX_CONNECTIONS;
   const address = await listen(server, { host, port }).catch(({ message }: SaywireError) => {

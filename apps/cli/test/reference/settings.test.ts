@@ -1,15 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { formatValue, valueAt } from '@saywire/settings';
-import { ROOT } from '@saywire/testkit';
-import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
-import { openSettings } from './load-settings.js';
-import { settingsSchema } from './schema.js';
-import { knownSecrets } from './secrets.js';
+import { openSettings } from '../../src/settings/load-settings.js';
+import { settingsSchema } from '../../src/settings/schema.js';
+import { knownSecrets } from '../../src/settings/secrets.js';
+import { expectPageToEndWith, table } from './page.js';
 
-const PAGE = join(ROOT, 'docs/reference/settings.md');
-const MARK = '<!-- Made from the schema. To renew it: npx vitest run settings/reference -u -->\n';
 const files = openSettings({});
 const keys = files.keys();
 const defaults = settingsSchema.parse({});
@@ -35,11 +30,6 @@ function valuesOf({ type, enum: choices, minimum, maximum }) {
   return minimum > Number.MIN_SAFE_INTEGER ? `${minimum} or more` : 'number';
 }
 
-const table = (headings, lines) =>
-  [headings, headings.map(() => '-'), ...lines]
-    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`)
-    .join('');
-
 test('every key is described, and has a variable of its own', () => {
   expect(rows.filter(({ shape }) => !shape.description).map(({ name }) => name)).toEqual([]);
   const variables = [...keys.map(({ variable }) => variable), ...knownSecrets(defaults).keys()];
@@ -59,12 +49,8 @@ test('the manual lists every key and secret', async () => {
     return `### ${section}\n\n${table(['Key', 'Values', 'Default', 'Meaning'], lines)}`;
   });
   const secrets = [...knownSecrets(defaults)].map(([name, purpose]) => [`\`${name}\``, purpose]);
-  const [prose] = readFileSync(PAGE, 'utf8').split(MARK);
-  const page = [
-    prose + MARK,
+  await expectPageToEndWith('settings.md', [
     ...sections,
     `### Secret variables\n\n${table(['Variable', 'Purpose'], secrets)}`,
-  ];
-  const options = { ...(await resolveConfig(PAGE)), filepath: PAGE };
-  await expect(await format(page.join('\n'), options)).toMatchFileSnapshot(PAGE);
+  ]);
 });

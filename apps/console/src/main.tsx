@@ -9,7 +9,7 @@ const client = new SaywireClient({
   url: new URL('.', location.href),
   async fetch(request) {
     const response = await fetch(request);
-    if (response.status === 401) session.doubt();
+    if (response.status === 401) session.recheck();
     return response;
   },
 });
@@ -17,8 +17,8 @@ const session: Session = new Session(client);
 void session.start();
 addEventListener('hashchange', () => void session.followLink());
 // Another tab may have signed out, or in as someone else.
-addEventListener('focus', () => session.doubt());
-addEventListener('storage', () => session.doubt());
+addEventListener('focus', () => session.recheck());
+addEventListener('storage', () => session.recheck());
 // It fetches every page, so it waits for this one. Without it, only opening Saywire offline is lost.
 addEventListener('load', () => void navigator.serviceWorker?.register('service-worker.js').catch(() => {}));
 

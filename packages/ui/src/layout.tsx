@@ -83,7 +83,7 @@ export function Empty({
   );
 }
 
-export function Problem({ message }: { message?: string }): ReactNode {
+export function ErrorNotice({ message }: { message?: string }): ReactNode {
   return (
     message && (
       <Notice tone="problem" title="That did not work">
@@ -92,6 +92,9 @@ export function Problem({ message }: { message?: string }): ReactNode {
     )
   );
 }
+
+/** @deprecated Use ErrorNotice. */
+export const Problem = ErrorNotice;
 
 export function IconButton(props: {
   icon: IconName;

@@ -2,7 +2,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { Dialog } from './dialog.js';
 import { useAttempt } from './use-loaded.js';
 
-export interface Question {
+export interface DialogForm {
   title: string;
   action: string;
   danger?: boolean;
@@ -11,10 +11,13 @@ export interface Question {
   submit(text: (name: string) => string): Promise<unknown>;
 }
 
-function Asking({ question, onClose }: { question: Question; onClose(): void }): ReactNode {
+/** @deprecated Use DialogForm. */
+export type Question = DialogForm;
+
+function FormDialog({ form, onClose }: { form: DialogForm; onClose(): void }): ReactNode {
   const { problem, attempt } = useAttempt();
   const isBusy = useRef(false);
-  const { body, submit, ...look } = question;
+  const { body, submit, ...look } = form;
   async function answer(values: FormData): Promise<void> {
     if (isBusy.current) return;
     isBusy.current = true;
@@ -28,7 +31,7 @@ function Asking({ question, onClose }: { question: Question; onClose(): void }):
   );
 }
 
-export function useDialog(): [dialog: ReactNode, ask: (question: Question) => void] {
-  const [question, ask] = useState<Question>();
-  return [question && <Asking question={question} onClose={() => ask(undefined)} />, ask];
+export function useDialog(): [dialog: ReactNode, ask: (form: DialogForm) => void] {
+  const [form, ask] = useState<DialogForm>();
+  return [form && <FormDialog form={form} onClose={() => ask(undefined)} />, ask];
 }

@@ -1,5 +1,5 @@
 import type { AuditEntry } from '@saywire/protocol';
-import { byDay, Card, Empty, Heading, Problem, Row, timeOfDay, useAttempt, useLoaded } from '@saywire/ui';
+import { byDay, Card, Empty, Heading, ErrorNotice, Row, timeOfDay, useAttempt, useLoaded } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Loaded } from '../me/sections.js';
@@ -44,7 +44,7 @@ export function AuditLog(): ReactNode {
           )
         }
       </Loaded>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {lastPage.length === PAGE_SIZE && (
         <div className="more">
           <button className="button" onClick={() => void attempt(showOlder)}>

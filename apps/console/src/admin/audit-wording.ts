@@ -2,7 +2,7 @@ import type { AuditEntry } from '@saywire/protocol';
 import { facts } from '../me/wording.js';
 
 /** `_` stands for the entry's target. */
-const DEEDS: Partial<Record<string, string>> = {
+const ACTIONS: Partial<Record<string, string>> = {
   'sign-in': 'signed in',
   'user.add': 'added _',
   'user.change': 'changed _',
@@ -25,7 +25,7 @@ const DEEDS: Partial<Record<string, string>> = {
 };
 
 export const sentenceOf = ({ actor, action, target }: AuditEntry): string =>
-  `${actor} ${(DEEDS[action] ?? `${action} _`).replace('_', () => target)}`;
+  `${actor} ${(ACTIONS[action] ?? `${action} _`).replace('_', () => target)}`;
 
 function valueOf(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';

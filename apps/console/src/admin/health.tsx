@@ -1,5 +1,5 @@
 import type { ProviderHealth } from '@saywire/protocol';
-import { Card, Heading, Problem, Row, useAttempt } from '@saywire/ui';
+import { Card, Heading, ErrorNotice, Row, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Badge, Loaded } from '../me/sections.js';
@@ -65,7 +65,7 @@ export function Health(): ReactNode {
   return (
     <>
       <Heading title="Health" lead="The parts behind this gateway, as it finds them now." />
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       <Loaded from={health}>
         {({ gateway, providers }) => (
           <>

@@ -1,5 +1,5 @@
 import { languageName, modelListSchema, MODELS_PATH, type ModelInfo } from '@saywire/protocol';
-import { Card, Empty, Heading, Problem, Row, useAttempt } from '@saywire/ui';
+import { Card, Empty, Heading, ErrorNotice, Row, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Badge, Loaded } from '../me/sections.js';
@@ -77,7 +77,7 @@ export function Models(): ReactNode {
         title="Models"
         lead="The speech models that people may choose. One that is not loaded makes its first user wait."
       />
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {next && (
         <ModelProgress
           title={`${next.model} is ${next.state === 'downloading' ? 'downloading' : 'being prepared'}`}

@@ -2,7 +2,7 @@ import type { Usage, UsageHistory } from '@saywire/protocol';
 import { Card, Dropdown, Heading, useLoaded } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
-import { AllowanceBar, Figure } from '../me/allowance.js';
+import { QuotaBar, Figure } from '../me/figures.js';
 import { Loaded } from '../me/sections.js';
 import { UsageChart } from '../me/usage-chart.js';
 import { count, duration } from '../me/wording.js';
@@ -10,7 +10,7 @@ import { count, duration } from '../me/wording.js';
 const PERIODS = [7, 30, 90, 365];
 
 function ByPerson({ users, month }: { users: UsageHistory['users']; month: Usage[] }): ReactNode {
-  const allowances = new Map(month.map(({ user, audioSeconds }) => [user, audioSeconds]));
+  const quotas = new Map(month.map(({ user, audioSeconds }) => [user, audioSeconds]));
   return (
     <Card title="By person">
       <div>
@@ -25,7 +25,7 @@ function ByPerson({ users, month }: { users: UsageHistory['users']; month: Usage
           </thead>
           <tbody>
             {users.map(({ user, audioSeconds, polishCalls }) => {
-              const { used = 0, limit = null } = allowances.get(user) ?? {};
+              const { used = 0, limit = null } = quotas.get(user) ?? {};
               return (
                 <tr key={user}>
                   <th scope="row">{user}</th>
@@ -37,7 +37,7 @@ function ByPerson({ users, month }: { users: UsageHistory['users']; month: Usage
                     ) : (
                       <span title={`${duration(used)} of ${duration(limit)} this month`}>
                         {limit === 0 ? 100 : Math.floor((100 * used) / limit)}%
-                        <AllowanceBar used={used} limit={limit} />
+                        <QuotaBar used={used} limit={limit} />
                       </span>
                     )}
                   </td>

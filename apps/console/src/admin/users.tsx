@@ -12,7 +12,7 @@ import {
   Heading,
   Icon,
   IconButton,
-  Problem,
+  ErrorNotice,
   Row,
   Search,
   useAttempt,
@@ -137,7 +137,7 @@ export function Users(): ReactNode {
           It works once, until {dateAndTime(link.expiresAt)}, in a browser or after “saywire login”.
         </ShownOnce>
       )}
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {(users.length > FEW || search) && (
         <div className="actions">
           <Search label="Search users" value={search} onChange={setSearch} />

@@ -10,7 +10,7 @@ import { RecorderBar } from './recorder-bar.js';
 import { sample } from './sample.js';
 import { duration, StageTimes } from './stage-times.js';
 import { TranscriptView, wasPolished } from './transcript-view.js';
-import { hasUndeliveredAudio, Trouble } from './trouble.js';
+import { hasUndeliveredAudio, DictationNotice } from './dictation-notice.js';
 import { useChoices } from './use-choices.js';
 import { useHoldToTalk } from './use-hold-to-talk.js';
 import { wordsOf } from './use-takes-at-caret.js';
@@ -82,7 +82,11 @@ export function DictatePage(): ReactNode {
         )}
         <CopyButton text={text} />
       </Heading>
-      <Trouble dictation={dictation} model={choices.model} onRetry={() => dictation.retry(choices.options)} />
+      <DictationNotice
+        dictation={dictation}
+        model={choices.model}
+        onRetry={() => dictation.retry(choices.options)}
+      />
       <div className="sheet">
         <div className="toolbar">
           <ChoiceSelects choices={choices} disabled={!idle} />

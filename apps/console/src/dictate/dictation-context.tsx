@@ -28,7 +28,7 @@ export function DictationProvider({ children }: { children: ReactNode }): ReactN
   const dictation = useDictation(client);
   const { error } = dictation;
   useEffect(() => {
-    if (error?.code === 'unauthorized') session.doubt();
+    if (error?.code === 'unauthorized') session.recheck();
   }, [session, error]);
   const [text, setText] = useState<string>();
   const taken = useRef(0);

@@ -1,5 +1,5 @@
 import type { PendingDevice } from '@saywire/protocol';
-import { Card, CopyButton, Field, Heading, Notice, Problem, Row, useAttempt } from '@saywire/ui';
+import { Card, CopyButton, Field, Heading, Notice, ErrorNotice, Row, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole, useIdentity } from '../frame/console-context.js';
 
@@ -26,7 +26,7 @@ export function ApproveDevice(): ReactNode {
         title="Add a device"
         lead="Sign in the desktop app, a terminal or another browser as you, with no key to copy."
       />
-      <Problem message={decision.problem} />
+      <ErrorNotice message={decision.problem} />
       {!pending && wasApproved !== undefined && (
         <Notice tone="info" title={wasApproved ? 'Approved' : 'Refused'}>
           {wasApproved

@@ -2,12 +2,12 @@ import type { Usage } from '@saywire/protocol';
 import { Card, Heading, Notice, Row, useLoaded } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { useConsole, useIdentity } from '../frame/console-context.js';
-import { AllowanceBar, Figure } from './allowance.js';
+import { QuotaBar, Figure } from './figures.js';
 import { Loaded } from './sections.js';
 import { UsageChart } from './usage-chart.js';
 import { count, dateAndTime, duration } from './wording.js';
 
-type Allowance = Usage['audioSeconds'];
+type Quota = Usage['audioSeconds'];
 
 function Monthly({
   label,
@@ -15,19 +15,19 @@ function Monthly({
   format,
 }: {
   label: string;
-  of: Allowance;
+  of: Quota;
   format(amount: number): string;
 }): ReactNode {
   return (
     <Figure label={label} value={format(used)}>
       {limit === null ? 'No limit' : `of ${format(limit)}`}
-      {limit !== null && <AllowanceBar used={used} limit={limit} />}
+      {limit !== null && <QuotaBar used={used} limit={limit} />}
     </Figure>
   );
 }
 
-const isSpent = ({ used, limit }: Allowance): boolean => limit !== null && used >= limit;
-const limitOf = ({ limit }: Allowance): string => (limit === null ? 'No limit' : count(limit));
+const isSpent = ({ used, limit }: Quota): boolean => limit !== null && used >= limit;
+const limitOf = ({ limit }: Quota): string => (limit === null ? 'No limit' : count(limit));
 
 export function MyUsage(): ReactNode {
   const account = useConsole().client.account();

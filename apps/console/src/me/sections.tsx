@@ -1,4 +1,4 @@
-import { Loading, Problem } from '@saywire/ui';
+import { Loading, ErrorNotice } from '@saywire/ui';
 import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
 import { useRoute } from '../frame/route.js';
 import { Tabs } from '../frame/tabs.js';
@@ -32,7 +32,7 @@ interface LoadedProps<Value> {
 
 export function Loaded<Value>({ from: { value, problem }, children }: LoadedProps<Value>): ReactNode {
   if (value !== undefined) return children(value);
-  return problem ? <Problem message={problem} /> : <Loading />;
+  return problem ? <ErrorNotice message={problem} /> : <Loading />;
 }
 
 export function Badge({

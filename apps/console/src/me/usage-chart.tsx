@@ -1,5 +1,5 @@
 import type { UsageHistory } from '@saywire/protocol';
-import { Card, Empty, Problem, useLoaded } from '@saywire/ui';
+import { Card, Empty, ErrorNotice, useLoaded } from '@saywire/ui';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { count, duration } from './wording.js';
 
@@ -36,7 +36,7 @@ function Canvas({ days, measure }: { days: Days; measure: Measure }): ReactNode 
       remove();
     };
   }, [library, days, measure]);
-  if (problem) return <Problem message="The chart could not be loaded. Reload the page." />;
+  if (problem) return <ErrorNotice message="The chart could not be loaded. Reload the page." />;
   return (
     <div className="chart-area">
       <canvas

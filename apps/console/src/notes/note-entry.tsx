@@ -1,5 +1,5 @@
 import { NOTE_LIMITS, type Note } from '@saywire/protocol';
-import { CopyButton, FormText, Icon, IconButton, timeOfDay, useAttempt, type Question } from '@saywire/ui';
+import { CopyButton, FormText, Icon, IconButton, timeOfDay, useAttempt, type DialogForm } from '@saywire/ui';
 import { memo, useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { NoteText } from './note-text.js';
@@ -28,7 +28,7 @@ function Text({ note: { text, language } }: { note: Note }): ReactNode {
 
 interface Props extends Pick<NoteListing, 'put' | 'drop'> {
   note: Note;
-  ask(question: Question): void;
+  ask(form: DialogForm): void;
 }
 
 export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props): ReactNode {
@@ -38,7 +38,7 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
   const hasText = state !== 'transcribing';
   const isAudio = note.hasAudio && error?.code !== 'bad_audio';
 
-  const edit: Question = {
+  const edit: DialogForm = {
     title: 'Edit note',
     action: 'Save',
     body: (
@@ -53,7 +53,7 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
       put(await api.change(id, { title: field('title'), text: isRewritten ? field('text') : undefined }));
     },
   };
-  const remove: Question = {
+  const remove: DialogForm = {
     title: 'Delete this note?',
     action: 'Delete',
     danger: true,
@@ -87,14 +87,14 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
       </div>
       {title && <h3 dir="auto">{title}</h3>}
       {text && <Text note={note} />}
-      {state === 'ready' && !text && <p className="standing">No speech was heard.</p>}
+      {state === 'ready' && !text && <p className="entry-status">No speech was heard.</p>}
       {state === 'transcribing' && (
-        <p className="standing" data-tone="waiting">
+        <p className="entry-status" data-tone="waiting">
           Transcribing… {error?.message}
         </p>
       )}
       {state === 'failed' && (
-        <p className="standing" data-tone="problem">
+        <p className="entry-status" data-tone="problem">
           <span role="alert">{problem ?? error?.message}</span>
           {isAudio && (
             <button className="button" onClick={() => attempt(async () => put(await api.retry(id)))}>

@@ -2,7 +2,7 @@ import { useRecorder } from '@saywire/client/react';
 import { NOTE_LIMITS } from '@saywire/protocol';
 import type { ReactNode } from 'react';
 import { RecorderBar } from '../dictate/recorder-bar.js';
-import { RecordingFailure } from '../dictate/trouble.js';
+import { RecordingFailure } from '../dictate/dictation-notice.js';
 import type { Outbox } from './outbox.js';
 
 export function NoteRecorder({

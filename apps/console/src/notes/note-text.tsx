@@ -1,7 +1,7 @@
 import { useDictation } from '@saywire/client/react';
-import { FormText, Icon, LiveText, Problem } from '@saywire/ui';
+import { FormText, Icon, LiveText, ErrorNotice } from '@saywire/ui';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { hasUndeliveredAudio } from '../dictate/trouble.js';
+import { hasUndeliveredAudio } from '../dictate/dictation-notice.js';
 import { useLanguage, useSkippedRules } from '../dictate/use-choices.js';
 import { useTakesAtCaret } from '../dictate/use-takes-at-caret.js';
 import { useConsole } from '../frame/console-context.js';
@@ -28,7 +28,7 @@ export function NoteText({ text }: { text: string }): ReactNode {
       <div role="log" aria-label="Transcript" hidden={idle}>
         {!idle && <LiveText lines={takes.at(-1)?.lines ?? []} />}
       </div>
-      <Problem message={error?.message} />
+      <ErrorNotice message={error?.message} />
       <div className="actions" data-phase={phase}>
         <button
           type="button"

@@ -5,14 +5,14 @@ import {
   Heading,
   Loading,
   Notice,
-  Problem,
+  ErrorNotice,
   Search,
   useAttempt,
   useDialog,
 } from '@saywire/ui';
 import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { LanguageSelect } from '../dictate/choice-selects.js';
-import { InsecureNotice } from '../dictate/trouble.js';
+import { InsecureNotice } from '../dictate/dictation-notice.js';
 import { useLanguage } from '../dictate/use-choices.js';
 import { useConsole } from '../frame/console-context.js';
 import { NoteEntry } from './note-entry.js';
@@ -62,7 +62,7 @@ export default function NotesPage(): ReactNode {
           <Search label="Search notes" value={search} onChange={setSearch} />
         </div>
       )}
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {!list && !problem && !isOffline && <Loading />}
       {isEmpty && (list.search || waiting.length === 0) && (
         <Card>
@@ -83,7 +83,7 @@ export default function NotesPage(): ReactNode {
           ))}
         </Card>
       ))}
-      <Problem message={more.problem} />
+      <ErrorNotice message={more.problem} />
       {list?.next && (
         <div className="more">
           <button className="button" onClick={() => more.attempt(showMore)}>

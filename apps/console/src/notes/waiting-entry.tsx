@@ -1,4 +1,4 @@
-import { dayOf, download, IconButton, timeOfDay, useLoaded, type Question } from '@saywire/ui';
+import { dayOf, download, IconButton, timeOfDay, useLoaded, type DialogForm } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Outbox, Waiting } from './outbox.js';
 import { Player } from './player.js';
@@ -7,7 +7,7 @@ interface Props {
   recording: Waiting;
   outbox: Outbox;
   isOnline: boolean;
-  ask(question: Question): void;
+  ask(form: DialogForm): void;
 }
 
 export function WaitingEntry({ recording, outbox, isOnline, ask }: Props): ReactNode {
@@ -21,7 +21,7 @@ export function WaitingEntry({ recording, outbox, isOnline, ask }: Props): React
     return () => URL.revokeObjectURL(url);
   }, [audio]);
 
-  const remove: Question = {
+  const remove: DialogForm = {
     title: 'Delete this recording?',
     action: 'Delete',
     danger: true,
@@ -38,19 +38,19 @@ export function WaitingEntry({ recording, outbox, isOnline, ask }: Props): React
         <IconButton icon="trash" label="Delete" onClick={() => ask(remove)} />
       </div>
       {refusal ? (
-        <p className="standing" data-tone="problem">
+        <p className="entry-status" data-tone="problem">
           <span role="alert">{refusal} The recording is kept here.</span>
           <button className="button" onClick={() => outbox.retry(id)}>
             Try again
           </button>
         </p>
       ) : (
-        <p className="standing" data-tone="waiting">
+        <p className="entry-status" data-tone="waiting">
           {isOnline ? 'Sending…' : 'It will be transcribed when the server is back.'}
         </p>
       )}
       {isUnsaved && (
-        <p className="standing" data-tone="problem" role="alert">
+        <p className="entry-status" data-tone="problem" role="alert">
           This browser has no room to store it. Keep this tab open, or download it.
         </p>
       )}

@@ -74,8 +74,8 @@ export class Session {
     if (link.kind === 'sign-in' && this.state.identity) this.set({ problem: undefined });
   }
 
-  /** Something suggests that the sign-in has changed. */
-  doubt(): void {
+  /** Asks the server again who is signed in, after a sign that this may have changed. */
+  recheck(): void {
     if (this.state.status === 'signed-in')
       this.checking ??= this.refresh().finally(() => (this.checking = undefined));
   }

@@ -56,7 +56,7 @@ function Code({ session, state: { code } }: Props): ReactNode {
   );
 }
 
-function Ways({ session, state: { providers, hasEnded, busy } }: Props): ReactNode {
+function SignInChoices({ session, state: { providers, hasEnded, busy } }: Props): ReactNode {
   return (
     <>
       <h1>{hasEnded ? 'You are signed out' : 'Sign in to Saywire'}</h1>
@@ -88,7 +88,7 @@ function Ways({ session, state: { providers, hasEnded, busy } }: Props): ReactNo
 
 export function SignInPage(props: Props): ReactNode {
   const { invitation, code } = props.state;
-  const Step = invitation ? Invitation : code ? Code : Ways;
+  const Step = invitation ? Invitation : code ? Code : SignInChoices;
   return (
     <div className="sign-in">
       <Step {...props} />

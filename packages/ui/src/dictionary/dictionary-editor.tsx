@@ -9,7 +9,7 @@ import {
 import { useRef, useState, type ReactNode } from 'react';
 import { download } from '../download.js';
 import { Icon } from '../icon.js';
-import { Card, Empty, Heading, IconButton, Loading, Problem, Search } from '../layout.js';
+import { Card, Empty, Heading, IconButton, Loading, ErrorNotice, Search } from '../layout.js';
 import { Notice } from '../notice.js';
 import { useDialog } from '../use-dialog.js';
 import { useAttempt, useLoaded } from '../use-loaded.js';
@@ -144,7 +144,7 @@ export function DictionaryEditor({ client, shows, scope = 'personal', source }: 
           Export
         </button>
       </div>
-      <Problem message={problem ?? own.problem} />
+      <ErrorNotice message={problem ?? own.problem} />
       {!own.value && !own.problem && <Loading />}
       {imported && (
         <Notice tone="info" title="Imported">

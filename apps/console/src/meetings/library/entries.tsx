@@ -17,7 +17,7 @@ function Progress({
   onCancel(): void;
 }): ReactNode {
   return (
-    <div className="standing">
+    <div className="entry-status">
       <span>{label}</span>
       <progress value={share} aria-label={`Progress of ${name}`} />
       <button className="button quiet" aria-label={`Cancel ${name}`} onClick={onCancel}>
@@ -56,7 +56,7 @@ export const factsOf = ({ createdAt, duration, language }: Meeting): string =>
     ' · ',
   );
 
-function standingOf({ recording, tasks: { transcription } }: Meeting): string | undefined {
+function flagOf({ recording, tasks: { transcription } }: Meeting): string | undefined {
   if (recording) return 'Not finished';
   return (
     transcription?.problem &&
@@ -67,7 +67,7 @@ function standingOf({ recording, tasks: { transcription } }: Meeting): string | 
 export function MeetingEntry({ meeting, onCancel }: { meeting: Meeting; onCancel(): void }): ReactNode {
   const { id, title, tasks } = meeting;
   const share = tasks.transcription?.progress ?? 0;
-  const standing = standingOf(meeting);
+  const flag = flagOf(meeting);
   return (
     <div className="meeting-entry">
       <div>
@@ -79,7 +79,7 @@ export function MeetingEntry({ meeting, onCancel }: { meeting: Meeting; onCancel
       {isRunning(tasks.transcription) && (
         <Progress label={`Transcribing ${percent(share)}`} name={title} share={share} onCancel={onCancel} />
       )}
-      {standing && <span className="flag">{standing}</span>}
+      {flag && <span className="flag">{flag}</span>}
     </div>
   );
 }

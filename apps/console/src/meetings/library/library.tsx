@@ -1,9 +1,9 @@
 import type { Meetings } from '@saywire/client/browser';
 import type { MeetingList } from '@saywire/protocol';
-import { byDay, Card, Empty, Heading, Icon, Loading, Problem, useAttempt } from '@saywire/ui';
+import { byDay, Card, Empty, Heading, Icon, Loading, ErrorNotice, useAttempt } from '@saywire/ui';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { LanguageSelect } from '../../dictate/choice-selects.js';
-import { InsecureNotice, RecordingFailure } from '../../dictate/trouble.js';
+import { InsecureNotice, RecordingFailure } from '../../dictate/dictation-notice.js';
 import { useLanguage } from '../../dictate/use-choices.js';
 import { useConsole } from '../../frame/console-context.js';
 import { ServerNotice } from '../../server/server-notice.js';
@@ -77,7 +77,7 @@ export function Library(): ReactNode {
           }}
         />
       </div>
-      <Problem message={problem ?? (server.state === 'unreachable' ? undefined : list.problem)} />
+      <ErrorNotice message={problem ?? (server.state === 'unreachable' ? undefined : list.problem)} />
       {uploads.length > 0 && (
         <Card title="Uploads">
           {uploads.map((upload) => (

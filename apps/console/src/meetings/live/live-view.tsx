@@ -2,11 +2,11 @@ import type { LiveMeeting } from '@saywire/client/react';
 import { Heading, Notice } from '@saywire/ui';
 import { useMemo, type ReactNode } from 'react';
 import { RecorderBar } from '../../dictate/recorder-bar.js';
-import { Advice } from '../advice.js';
+import { TextWithCommands } from '../text-with-commands.js';
 import { LineList } from '../transcript/line-list.js';
 import { LineRow } from '../transcript/line-row.js';
 
-function Trouble({ state }: { state: LiveMeeting['state'] }): ReactNode {
+function LiveMeetingNotice({ state }: { state: LiveMeeting['state'] }): ReactNode {
   const { saveProblem, reconnecting, linesProblem, speakerWarning } = state;
   if (saveProblem || reconnecting) {
     return (
@@ -25,7 +25,7 @@ function Trouble({ state }: { state: LiveMeeting['state'] }): ReactNode {
   return (
     speakerWarning && (
       <Notice tone="info" title="Speakers are not being told apart">
-        <Advice text={speakerWarning} />
+        <TextWithCommands text={speakerWarning} />
       </Notice>
     )
   );
@@ -49,7 +49,7 @@ export function LiveView({ live, state }: { live: LiveMeeting; state: LiveMeetin
         title="Recording a meeting"
         lead="It is saved as it goes, and carries on while you visit other pages."
       />
-      <Trouble state={state} />
+      <LiveMeetingNotice state={state} />
       <div className="sheet">
         {text}
         <RecorderBar state={state} canRecord={false} onRecord={live.start} onStop={live.stop} />

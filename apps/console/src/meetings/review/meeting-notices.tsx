@@ -1,6 +1,6 @@
 import { emptyOutbox } from '@saywire/client/browser';
 import { MEETING_TASKS, type MeetingTaskKind } from '@saywire/protocol';
-import { Notice, Problem, useAttempt } from '@saywire/ui';
+import { Notice, ErrorNotice, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { browserOutbox } from '../live/browser-outbox.js';
 import { percent } from '../wording.js';
@@ -72,7 +72,7 @@ export function MeetingNotices({ open: { api, meeting, change } }: { open: OpenM
   const finish = (): Promise<unknown> => emptyOutbox(api, id, browserOutbox()).then(() => api.finish(id));
   return (
     <>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {meeting.recording && (
         <Notice
           tone="caution"

@@ -1,7 +1,7 @@
 import { talkTime, type SaywireError } from '@saywire/client/browser';
-import { Card, dayOf, Empty, Heading, Loading, Notice, Problem, useAttempt } from '@saywire/ui';
+import { Card, dayOf, Empty, Heading, Loading, Notice, ErrorNotice, useAttempt } from '@saywire/ui';
 import { memo, useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
-import { RecordingFailure } from '../../dictate/trouble.js';
+import { RecordingFailure } from '../../dictate/dictation-notice.js';
 import { href } from '../../frame/route.js';
 import { factsOf } from '../library/entries.js';
 import { TranscriptPanel } from '../transcript/transcript-panel.js';
@@ -53,7 +53,7 @@ function Review({ open }: { open: OpenMeeting }): ReactNode {
 
   return (
     <>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {!recording && duration > 0 && (
         <PlayerBar playback={playback} duration={duration}>
           <Timeline {...{ peaks, lines, speakers, duration }} />
@@ -120,7 +120,7 @@ export const MeetingPage = memo(function MeetingPage({
           {open && <MeetingActions open={open} />}
         </Heading>
       )}
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {!open && !problem && <Loading />}
       {endedBy && (meeting?.recording || endedBy.code === 'microphone_unavailable') && (
         <RecordingFailure error={endedBy} />

@@ -2,7 +2,7 @@ import type { TalkTime } from '@saywire/client/browser';
 import { LIMITS, speakerLabel, type Speaker } from '@saywire/protocol';
 import { Card, Field, FormSelect, FormText, IconButton, useDialog } from '@saywire/ui';
 import { memo, type ReactNode } from 'react';
-import { Advice } from '../advice.js';
+import { TextWithCommands } from '../text-with-commands.js';
 import { hueOf, percent, timeIn } from '../wording.js';
 import type { OpenMeeting } from './use-meeting.js';
 
@@ -92,7 +92,7 @@ export const SpeakersCard = memo(function SpeakersCard({
       ))}
       {(talk.length === 0 || meeting.speakerWarning) && (
         <p className="aside-note">
-          <Advice text={meeting.speakerWarning ?? 'No speakers have been told apart.'} />
+          <TextWithCommands text={meeting.speakerWarning ?? 'No speakers have been told apart.'} />
         </p>
       )}
       {dialog}

@@ -1,7 +1,7 @@
 import type { ActionItem } from '@saywire/protocol';
-import { Card, Problem, useAttempt } from '@saywire/ui';
+import { Card, ErrorNotice, useAttempt } from '@saywire/ui';
 import { memo, type ReactNode } from 'react';
-import { Advice } from '../advice.js';
+import { TextWithCommands } from '../text-with-commands.js';
 import { isRunning, timeIn } from '../wording.js';
 import type { OpenMeeting } from './use-meeting.js';
 
@@ -44,14 +44,14 @@ export const SummaryCard = memo(function SummaryCard({ open, onJump }: Props): R
     : 'The main points, and who is to do what.';
   return (
     <>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       <Card title="Summary">
         <div className="summary">
           {summary ? (
             <p dir="auto">{summary.text}</p>
           ) : (
             <p className="aside-note">
-              <Advice text={offer} />
+              <TextWithCommands text={offer} />
             </p>
           )}
           {!summaryUnavailable && (

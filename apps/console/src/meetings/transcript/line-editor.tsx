@@ -17,7 +17,7 @@ interface Props {
   onCancel(): void;
 }
 
-const Failure = ({ problem }: { problem: string | undefined }): ReactNode =>
+const InlineError = ({ problem }: { problem: string | undefined }): ReactNode =>
   problem && (
     <p className="field-problem" role="alert">
       {problem}
@@ -54,7 +54,7 @@ export function LineEditor({ line, speakers, onSave, onCancel }: Props): ReactNo
           event.currentTarget.form!.requestSubmit();
         }}
       />
-      <Failure problem={problem} />
+      <InlineError problem={problem} />
       <div className="actions">
         {speakers.length > 0 && (
           <Dropdown
@@ -98,7 +98,7 @@ export function DictionaryOffer({ correction: { heard, right } }: { correction: 
         <Icon name={isAdded ? 'check' : 'book'} />
         {isAdded ? `“${right}” is in your dictionary` : `Add “${right}” to the dictionary`}
       </button>
-      <Failure problem={problem} />
+      <InlineError problem={problem} />
     </>
   );
 }

@@ -8,7 +8,8 @@ import { SHELL_PATHS } from '../../shell/page-routes.js';
 const SECRET_KEY = 'saywire.secret';
 const GONE = 'The page server has stopped. Run "saywire settings" again.';
 
-export interface Connection {
+/** The ways in which a page calls the core: over HTTP in a browser, and over the bridge in the app. */
+export interface CoreClients {
   client: ControlClient;
   /** For the routes under /shell. */
   shell: Pick<SaywireClient, 'request'>;
@@ -38,7 +39,7 @@ async function browserSend(): Promise<Send> {
   return sendWith(sessionStorage.getItem(SECRET_KEY) ?? '');
 }
 
-export async function connect(): Promise<Connection> {
+export async function connect(): Promise<CoreClients> {
   const { saywire: bridge } = window as { saywire?: Bridge };
   const url = bridge ? 'http://localhost' : location.origin;
   const send = bridge ? bridgeSend(bridge) : await browserSend();

@@ -2,7 +2,7 @@ import { SaywireError } from '@saywire/protocol';
 import type { ControlEvent, SettingsChange, SettingsReply, Status } from '../../control/index.js';
 import { followCore } from '../../shell/follow-core.js';
 import { aboutSchema, SHELL_PATHS, type About } from '../../shell/page-routes.js';
-import type { Connection } from './connect.js';
+import type { CoreClients } from './connect.js';
 
 export interface CoreFacts {
   status: Status;
@@ -26,7 +26,7 @@ export class CoreStore {
   private queue: Promise<unknown> = Promise.resolve();
   private isRefreshWaiting = false;
 
-  constructor(readonly connection: Connection) {}
+  constructor(readonly clients: CoreClients) {}
 
   subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
@@ -54,7 +54,7 @@ export class CoreStore {
         this.set({ lost });
       },
     };
-    void followCore(this.connection.client, follower, stopping.signal);
+    void followCore(this.clients.client, follower, stopping.signal);
   }
 
   async refresh(): Promise<void> {
@@ -68,7 +68,7 @@ export class CoreStore {
 
   change(changes: SettingsChange[]): Promise<void> {
     return this.inTurn(async () => {
-      await this.connection.client.changeSettings(changes).catch((cause: Error) => {
+      await this.clients.client.changeSettings(changes).catch((cause: Error) => {
         // The message is shown beside its field, where the key's name in the file is only noise.
         throw new Error(
           cause.message.replace(/^\w+\.\S+: (.)/, (_, first: string) => first.toUpperCase()),
@@ -80,7 +80,7 @@ export class CoreStore {
   }
 
   private async read(): Promise<void> {
-    const { client, shell } = this.connection;
+    const { client, shell } = this.clients;
     try {
       const [status, settings, about] = await Promise.all([
         client.status(),

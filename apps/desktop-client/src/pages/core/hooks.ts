@@ -1,15 +1,15 @@
 import { createContext, useContext, useEffect, useState, useSyncExternalStore } from 'react';
 import { IDLE_VIEW, watchTakes, type TakeView } from '../../shell/take-view.js';
-import type { Connection } from './connect.js';
+import type { CoreClients } from './connect.js';
 import type { CoreFacts, CoreStore } from './core-store.js';
 
 export const StoreContext = createContext<CoreStore | undefined>(undefined);
 
 /** For components that are shown only once the core has answered. */
-export function useCore(): CoreFacts & Connection & { store: CoreStore; takesEnded: number } {
+export function useCore(): CoreFacts & CoreClients & { store: CoreStore; takesEnded: number } {
   const store = useContext(StoreContext)!;
   const { facts, takesEnded } = useSyncExternalStore(store.subscribe, () => store.state);
-  return { ...facts!, ...store.connection, store, takesEnded };
+  return { ...facts!, ...store.clients, store, takesEnded };
 }
 
 export function useTakeView(): TakeView {

@@ -14,7 +14,7 @@ import { MicrophonePage } from '../settings/microphone-page.js';
 import { SequencesPage } from '../settings/sequences-page.js';
 import { WritingPage } from '../settings/writing-page.js';
 import { WelcomePage } from '../welcome/welcome-page.js';
-import { Standing } from './standing.js';
+import { CoreNotices } from './core-notices.js';
 
 const PAGES: Record<string, [label: string, icon: IconName, Page: () => ReactNode]> = {
   history: ['History', 'clock', HistoryPage],
@@ -46,7 +46,7 @@ function Frame({ lost }: { lost?: string }): ReactNode {
   const current = Object.hasOwn(PAGES, asked) ? asked : 'history';
   const Page = PAGES[current]![2];
   const label = status.handsFree.listening ? 'Listening hands-free' : STATE_LABELS[status.state];
-  const isTroubled = status.state === 'idle' && status.problems.length > 0;
+  const hasProblems = status.state === 'idle' && status.problems.length > 0;
   return (
     <div className="frame">
       <header className="sidebar">
@@ -60,8 +60,8 @@ function Frame({ lost }: { lost?: string }): ReactNode {
           ))}
         </nav>
         {/* Not a live region: a screen reader's voice would be recorded. */}
-        <span className="server-status" data-state={lost ? 'failed' : isTroubled ? 'troubled' : 'ready'}>
-          {lost ? 'Not running' : isTroubled ? 'Needs attention' : label}
+        <span className="server-status" data-state={lost ? 'failed' : hasProblems ? 'attention' : 'ready'}>
+          {lost ? 'Not running' : hasProblems ? 'Needs attention' : label}
         </span>
       </header>
       <main key={current}>
@@ -70,7 +70,7 @@ function Frame({ lost }: { lost?: string }): ReactNode {
             {lost}
           </Notice>
         ) : (
-          <Standing />
+          <CoreNotices />
         )}
         <Page />
       </main>

@@ -5,7 +5,7 @@ import {
   Empty,
   Heading,
   Icon,
-  Problem,
+  ErrorNotice,
   Search,
   useAttempt,
   useDialog,
@@ -89,7 +89,7 @@ export function HistoryPage(): ReactNode {
           Export CSV
         </button>
       </div>
-      <Problem message={problem ?? page.problem} />
+      <ErrorNotice message={problem ?? page.problem} />
       {byDay(entries, ({ at }) => at).map(([day, ofDay]) => (
         <Card key={day} title={day}>
           {ofDay.map((entry) => (

@@ -5,7 +5,7 @@ import {
   download,
   Icon,
   IconButton,
-  Problem,
+  ErrorNotice,
   timeOfDay,
   useAttempt,
   useDialog,
@@ -33,7 +33,7 @@ export function KeptTakes({ deliver }: { deliver: Deliver }): ReactNode {
     });
   return (
     <>
-      <Problem message={problem ?? kept.problem} />
+      <ErrorNotice message={problem ?? kept.problem} />
       {Boolean(kept.value?.length) && (
         <Card title="Not delivered">
           {kept.value!.map((take) => (

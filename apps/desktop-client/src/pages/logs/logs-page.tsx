@@ -1,4 +1,4 @@
-import { Card, download, Empty, Heading, Icon, Problem, Search, useLoaded } from '@saywire/ui';
+import { Card, download, Empty, Heading, Icon, ErrorNotice, Search, useLoaded } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import type { LogEntry } from '../../control/index.js';
 import { useCore } from '../core/hooks.js';
@@ -39,7 +39,7 @@ export function LogsPage(): ReactNode {
           Only problems
         </button>
       </div>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       {value && (
         <Card>
           {entries.length === 0 ? (

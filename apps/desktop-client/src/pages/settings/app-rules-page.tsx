@@ -9,7 +9,7 @@ import {
   Heading,
   Icon,
   IconButton,
-  Problem,
+  ErrorNotice,
   Row,
   RULE_NAMES,
   skippedInForm,
@@ -148,7 +148,7 @@ export function AppRulesPage(): ReactNode {
           New rule
         </button>
       </Heading>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       <Card>
         {rules.map((rule, index) => (
           <Row key={index} label={nameOf(rule)} hint={summaryOf(rule)}>

@@ -1,4 +1,4 @@
-import { Card, Heading, Problem, Row, useAttempt } from '@saywire/ui';
+import { Card, Heading, ErrorNotice, Row, useAttempt } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
 import { labelOf, remarksOn } from '../../voice-control/assistant/describe.js';
 import type { Turn } from '../../voice-control/assistant/schemas.js';
@@ -63,7 +63,7 @@ function LatestTurn({ turn }: { turn: Turn }): ReactNode {
           </Row>
         )}
       </Card>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
     </>
   );
 }
@@ -113,7 +113,7 @@ export function AssistantPage(): ReactNode {
           </button>
         </Row>
       </Card>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       <Card title="Speech">
         <SettingText
           name="assistant.voice"

@@ -5,7 +5,7 @@ import {
   Heading,
   Icon,
   IconButton,
-  Problem,
+  ErrorNotice,
   Row,
   useAttempt,
   useDialog,
@@ -39,9 +39,9 @@ const PHRASES = [
 /** This window has the focus, so the user needs time to give it to the one that they mean. */
 const SWITCH_MS = 3000;
 
-function Names(): ReactNode {
+function NamedTargets(): ReactNode {
   const { client, takesEnded } = useCore();
-  const { value: targets, problem: unread, reload } = useLoaded(client.targets, [takesEnded]);
+  const { value: targets, problem: loadProblem, reload } = useLoaded(client.targets, [takesEnded]);
   const { problem, attempt } = useAttempt();
   const [dialog, ask] = useDialog();
   const [isWaiting, setWaiting] = useState(false);
@@ -90,7 +90,7 @@ function Names(): ReactNode {
           </button>
         </Row>
       </Card>
-      <Problem message={problem ?? unread} />
+      <ErrorNotice message={problem ?? loadProblem} />
       {dialog}
     </>
   );
@@ -132,8 +132,8 @@ export function HandsFreePage(): ReactNode {
           hint="Needs intents to be turned on at your server."
         />
       </Card>
-      <Problem message={problem} />
-      <Names />
+      <ErrorNotice message={problem} />
+      <NamedTargets />
       <Card title="What you can say, between two pauses">
         {PHRASES.map(([phrase, effect]) => (
           <Row key={phrase} label={`“${phrase}”`} hint={effect} />

@@ -3,7 +3,7 @@ import {
   Empty,
   Heading,
   IconButton,
-  Problem,
+  ErrorNotice,
   Row,
   useAttempt,
   useDialog,
@@ -25,9 +25,9 @@ const PHRASES = [
 
 function Review(): ReactNode {
   const { client } = useCore();
-  const { value: review, problem: unread } = useLoaded(client.reviewRecording, []);
+  const { value: review, problem: loadProblem } = useLoaded(client.reviewRecording, []);
   const { problem, attempt } = useAttempt();
-  if (!review) return <Problem message={unread} />;
+  if (!review) return <ErrorNotice message={loadProblem} />;
   return (
     <>
       <Card title={`Recorded for "${review.name}"`}>
@@ -45,7 +45,7 @@ function Review(): ReactNode {
           </button>
         </Row>
       </Card>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
     </>
   );
 }
@@ -53,7 +53,7 @@ function Review(): ReactNode {
 export function SequencesPage(): ReactNode {
   const { client, status } = useCore();
   const activity = status.sequence;
-  const { value: sequences, problem: unread, reload } = useLoaded(client.sequences, [activity?.phase]);
+  const { value: sequences, problem: loadProblem, reload } = useLoaded(client.sequences, [activity?.phase]);
   const { problem, attempt } = useAttempt();
   const [dialog, ask] = useDialog();
   const askToDelete = (name: string): void =>
@@ -89,7 +89,7 @@ export function SequencesPage(): ReactNode {
           </Row>
         ))}
       </Card>
-      <Problem message={problem ?? unread} />
+      <ErrorNotice message={problem ?? loadProblem} />
       <Card title="What you can say while hands-free is on">
         {PHRASES.map(([phrase, effect]) => (
           <Row key={phrase} label={`“${phrase}”`} hint={effect} />

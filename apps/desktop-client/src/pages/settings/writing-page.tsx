@@ -11,7 +11,7 @@ import {
   Heading,
   IconButton,
   MODE_HINTS,
-  Problem,
+  ErrorNotice,
   Row,
   RuleSwitches,
   useDialog,
@@ -101,7 +101,7 @@ function TextRules(): ReactNode {
   return (
     <Card title={text.label}>
       {text.hint && <Row label="Held elsewhere" hint={text.hint} />}
-      <Problem message={text.problem} />
+      <ErrorNotice message={text.problem} />
       <RuleSwitches skipped={value as RuleFamily[]} onChange={(skipped) => void set(skipped)} />
     </Card>
   );

@@ -1,4 +1,4 @@
-import { Card, Icon, Problem, Row, useAttempt } from '@saywire/ui';
+import { Card, Icon, ErrorNotice, Row, useAttempt } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { SHELL_PATHS, type PermissionName } from '../../shell/page-routes.js';
 import { useCore } from '../core/hooks.js';
@@ -46,7 +46,7 @@ export function Permissions(): ReactNode {
           <Row label="Permissions" hint={ADVICE[about.platform] ?? ADVICE.linux} />
         )}
       </Card>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
     </>
   );
 }

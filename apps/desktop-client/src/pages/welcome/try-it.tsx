@@ -1,4 +1,4 @@
-import { Problem, useAttempt } from '@saywire/ui';
+import { ErrorNotice, useAttempt } from '@saywire/ui';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useCore, useTakeView } from '../core/hooks.js';
 import { TakePanel } from '../overlay/take-panel.js';
@@ -33,7 +33,7 @@ export function TryIt(): ReactNode {
           {isRecording ? 'Stop' : 'Record without it'}
         </button>
       </div>
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
     </>
   );
 }

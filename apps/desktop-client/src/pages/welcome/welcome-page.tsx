@@ -1,8 +1,8 @@
-import { Brand, Heading, Problem, useAttempt } from '@saywire/ui';
+import { Brand, Heading, ErrorNotice, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { describeHotkey } from '../../trigger/bindings.js';
 import { useCore } from '../core/hooks.js';
-import { Standing } from '../frame/standing.js';
+import { CoreNotices } from '../frame/core-notices.js';
 import { MainKeyCard } from '../settings/keys-page.js';
 import { MicrophoneCard } from '../settings/microphone-card.js';
 import { ServerCard } from '../settings/server-card.js';
@@ -56,9 +56,9 @@ export function WelcomePage(): ReactNode {
         </ol>
       </div>
       <Heading title={title} lead={lead} />
-      {isLast && <Standing />}
+      {isLast && <CoreNotices />}
       {content}
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
       <div className="welcome-bar">
         <button className="button quiet" onClick={at === 0 ? finish : () => setAt(at - 1)}>
           {at === 0 ? 'Skip set-up' : 'Back'}

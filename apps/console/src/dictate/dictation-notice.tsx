@@ -61,7 +61,7 @@ interface Props {
 }
 
 /** The one thing that most stands between the speaker and their text, and what to do about it. */
-export function Trouble({ dictation, model, onRetry }: Props): ReactNode {
+export function DictationNotice({ dictation, model, onRetry }: Props): ReactNode {
   const { server } = useConsole();
   const { error, reconnecting, phase, warning, takes } = dictation;
   const catchesUp = `${phase === 'recording' ? 'Keep talking. ' : ''}Your audio is kept, and the text will catch up.`;

@@ -1,9 +1,9 @@
-import { Card, Changes, Notice, Problem, useAttempt } from '@saywire/ui';
+import { Card, Changes, Notice, ErrorNotice, useAttempt } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import type { RecoveryAction } from '../../control/index.js';
 import { useCore } from '../core/hooks.js';
 
-const REMEDIES: Partial<Record<RecoveryAction, [title: string, page: string]>> = {
+const RECOVERIES: Partial<Record<RecoveryAction, [title: string, page: string]>> = {
   'check-microphone': ['The microphone needs attention', 'microphone'],
   'check-hotkey': ['The dictation key needs attention', 'keys'],
   'sign-in': ['Sign in to your server', 'general'],
@@ -11,7 +11,7 @@ const REMEDIES: Partial<Record<RecoveryAction, [title: string, page: string]>> =
 };
 
 /** What the user should see on every page: lasting problems, and text that waits to be confirmed. */
-export function Standing(): ReactNode {
+export function CoreNotices(): ReactNode {
   const { status, settings, client } = useCore();
   const { problem, attempt } = useAttempt();
   const { preview } = status;
@@ -21,7 +21,7 @@ export function Standing(): ReactNode {
   return (
     <>
       {status.problems.map(({ message, recovery }) => {
-        const [title, page] = REMEDIES[recovery] ?? ['Something needs attention'];
+        const [title, page] = RECOVERIES[recovery] ?? ['Something needs attention'];
         const link = page && location.hash !== `#${page}` && (
           <a className="button" href={`#${page}`}>
             Open settings
@@ -59,7 +59,7 @@ export function Standing(): ReactNode {
           </div>
         </Card>
       )}
-      <Problem message={problem} />
+      <ErrorNotice message={problem} />
     </>
   );
 }

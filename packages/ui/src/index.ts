@@ -15,5 +15,17 @@ export { MODE_HINTS, modeLabel } from './modes.js';
 export { FormRules, RULE_NAMES, RuleSwitches, skippedInForm } from './rule-switches.js';
 export { useDialog, type DialogForm, type Question } from './use-dialog.js';
 export { useFragment } from './use-fragment.js';
-export { useAttempt, useLoaded } from './use-loaded.js';
+export { useAttempt } from './use-attempt.js';
+export {
+  forgetData,
+  reloadData,
+  updateData,
+  updatePages,
+  useData,
+  useLoaded,
+  usePagedData,
+  type Data,
+  type PagedData,
+} from './data.js';
+export { ShowMore } from './show-more.js';
 export { DictionaryEditor } from './dictionary/dictionary-editor.js';

@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { Dialog } from './dialog.js';
-import { useAttempt } from './use-loaded.js';
+import { useAttempt } from './use-attempt.js';
 
 export interface DialogForm {
   title: string;

@@ -1,10 +1,12 @@
 import type { ProviderHealth } from '@saywire/protocol';
-import { Card, Heading, ErrorNotice, Row, useAttempt } from '@saywire/ui';
+import { Card, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Badge, Loaded } from '../me/sections.js';
 import { count, counted, dateAndTime, facts } from '../me/wording.js';
-import { useWatched } from './use-watched.js';
+
+/** Loads again a little after each answer, while the tab is in view. */
+export const WHILE_IN_VIEW = { refetchInterval: 3000, refetchIntervalInBackground: false };
 
 const STATES = {
   ok: ['Working', 'info'],
@@ -59,7 +61,7 @@ function Provider({
 
 export function Health(): ReactNode {
   const admin = useConsole().client.admin();
-  const health = useWatched(() => admin.health());
+  const health = useData(['health'], () => admin.health(), WHILE_IN_VIEW);
   const { problem, attempt } = useAttempt();
   const check = (name: string): Promise<unknown> => attempt(() => admin.checkLlm(name).then(health.reload));
   return (

@@ -1,11 +1,11 @@
 import { languageName, modelListSchema, MODELS_PATH, type ModelInfo } from '@saywire/protocol';
-import { Card, Empty, Heading, ErrorNotice, Row, useAttempt } from '@saywire/ui';
+import { Card, Empty, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Badge, Loaded } from '../me/sections.js';
 import { count, counted, facts } from '../me/wording.js';
 import { ModelProgress } from '../server/server-notice.js';
-import { useWatched } from './use-watched.js';
+import { WHILE_IN_VIEW } from './health.js';
 
 const STATES = {
   missing: ['Not downloaded', undefined, 'Download'],
@@ -64,8 +64,10 @@ function Model({ model, onLoad }: { model: ModelInfo; onLoad(): Promise<unknown>
 export function Models(): ReactNode {
   const { client, server } = useConsole();
   const { next } = server;
-  const models = useWatched(
+  const models = useData(
+    ['models'],
     async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
+    WHILE_IN_VIEW,
   );
   const { problem, attempt } = useAttempt();
   // A server fetches and loads a model for the first stream that names it, even one with no audio.

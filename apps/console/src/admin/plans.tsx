@@ -1,5 +1,5 @@
 import { DEFAULT_PLAN, type Plan } from '@saywire/protocol';
-import { Card, Heading, Icon, IconButton, Row, useDialog, useLoaded } from '@saywire/ui';
+import { Card, Heading, Icon, IconButton, Row, useData, useDialog } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Badge, Loaded } from '../me/sections.js';
@@ -20,7 +20,7 @@ const limitsOf = (plan: Plan): string =>
 export function Plans(): ReactNode {
   const { client, session } = useConsole();
   const admin = client.admin();
-  const loaded = useLoaded(() => Promise.all([admin.plans(), admin.users()]), []);
+  const loaded = useData(['plans'], () => Promise.all([admin.plans(), admin.users()]));
   const [dialog, ask] = useDialog();
 
   const edit = (plan?: Plan): void =>

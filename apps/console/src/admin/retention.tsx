@@ -1,5 +1,5 @@
 import type { Retention } from '@saywire/protocol';
-import { capitalised, Card, FormSelect, Heading, Row, useDialog, useLoaded } from '@saywire/ui';
+import { capitalised, Card, FormSelect, Heading, Row, useData, useDialog } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Loaded } from '../me/sections.js';
@@ -21,7 +21,7 @@ function choices({ days, longestDays }: Retention): [string, string][] {
 export function RetentionSettings(): ReactNode {
   const { client } = useConsole();
   const [account, admin] = [client.account(), client.admin()];
-  const retention = useLoaded(() => account.retention(), []);
+  const retention = useData(['retention'], () => account.retention());
   const [dialog, ask] = useDialog();
 
   const change = ({ name, days, longestDays }: Retention): void =>

@@ -1,5 +1,5 @@
 import type { Usage, UsageHistory } from '@saywire/protocol';
-import { Card, Dropdown, Heading, useLoaded } from '@saywire/ui';
+import { Card, Dropdown, Heading, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { QuotaBar, Figure } from '../me/figures.js';
@@ -55,10 +55,9 @@ export function TeamUsage(): ReactNode {
   const admin = useConsole().client.admin();
   const [period, setPeriod] = useState(30);
   const [user, setUser] = useState('');
-  const month = useLoaded(() => admin.usage(), []);
-  const history = useLoaded(
-    () => admin.usageHistory({ days: period, user: user || undefined }),
-    [period, user],
+  const month = useData(['team-month'], () => admin.usage());
+  const history = useData(['team-usage', period, user], () =>
+    admin.usageHistory({ days: period, user: user || undefined }),
   );
   return (
     <>

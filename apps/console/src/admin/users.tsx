@@ -9,15 +9,15 @@ import {
 import {
   Card,
   Empty,
+  ErrorNotice,
   Heading,
   Icon,
   IconButton,
-  ErrorNotice,
   Row,
   Search,
   useAttempt,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole, useIdentity } from '../frame/console-context.js';
@@ -33,14 +33,14 @@ export function Users(): ReactNode {
   const { client, session } = useConsole();
   const admin = client.admin();
   const me = useIdentity().user;
-  const loaded = useLoaded(async () => {
+  const loaded = useData(['users'], async () => {
     const [users, invitations, plans] = await Promise.all([
       admin.users(),
       admin.invitations(),
       admin.plans(),
     ]);
     return { users, invitations, plans };
-  }, []);
+  });
   const { users = [], plans = [] } = loaded.value ?? {};
   const [search, setSearch] = useState('');
   const [link, setLink] = useState<CreatedLink>();

@@ -8,8 +8,8 @@ import {
   type RuleFamily,
   type StreamOptions,
 } from '@saywire/protocol';
-import { useLoaded } from '@saywire/ui';
-import { useEffect, useMemo } from 'react';
+import { useData } from '@saywire/ui';
+import { useMemo } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { useRemembered } from '../frame/remembered.js';
 
@@ -61,24 +61,23 @@ export function useChoices(isBusy: boolean): Choices {
   const [savedMode, setMode] = useRemembered('mode', DEFAULT_MODE);
   const [skipRules, setSkipRules] = useSkippedRules();
   const keys = [server.state, server.model, identity?.user.id];
-  const catalogue = useLoaded(() => client.request('GET', MODELS_PATH, { schema: modelListSchema }), keys);
-  const offered = useLoaded(() => client.polishModes(), keys);
-
-  // The first take loads its model, and the list is what tells how far that has got.
-  const chosen = catalogue.value?.data.find(({ id }) => id === savedModel);
-  const isLoading = chosen && chosen.state !== 'loaded' && (isBusy || /ing$/.test(chosen.state));
-  useEffect(() => {
-    if (!isLoading) return;
-    const timer = setTimeout(catalogue.reload, MODEL_POLL_MS);
-    return () => clearTimeout(timer);
-  }, [isLoading, catalogue.value]);
+  const isLoading = (models: ModelInfo[] = []): boolean =>
+    models.some(({ id, state }) => id === savedModel && state !== 'loaded' && (isBusy || /ing$/.test(state)));
+  const catalogue = useData(
+    ['model-choices', ...keys],
+    async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
+    // The first take loads its model, and the list is what tells how far that has got.
+    { refetchInterval: ({ state }) => !state.error && isLoading(state.data) && MODEL_POLL_MS },
+  );
+  const offered = useData(['mode-choices', ...keys], () => client.polishModes());
+  const chosen = catalogue.value?.find(({ id }) => id === savedModel);
 
   return useMemo(() => {
     // Rewriting works on a selection in another app, which a page cannot see.
     const modes = (offered.value ?? ALWAYS_OFFERED).filter(({ name }) => name !== 'rewrite');
     const mode = modes.find(({ name, available }) => available && name === savedMode)?.name ?? DEFAULT_MODE;
     const options = { language, model: chosen?.id, polish: mode, skipRules, wholeTake: true };
-    const models = catalogue.value?.data ?? [];
+    const models = catalogue.value ?? [];
     const setters = { setLanguage, setModel, setMode, setSkipRules };
     return { language, model: chosen, mode, skipRules, models, modes, options, ...setters };
   }, [

@@ -1,5 +1,5 @@
 import type { PendingDevice } from '@saywire/protocol';
-import { Card, CopyButton, Field, Heading, Notice, ErrorNotice, Row, useAttempt } from '@saywire/ui';
+import { Card, CopyButton, ErrorNotice, Field, Heading, Notice, Row, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole, useIdentity } from '../frame/console-context.js';
 

@@ -8,8 +8,8 @@ import {
   Icon,
   IconButton,
   Row,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole, useIdentity } from '../frame/console-context.js';
@@ -64,7 +64,7 @@ function aboutKey({ kind, hint, scopes, createdAt, lastUsedAt, expiresAt }: KeyI
 export function Keys(): ReactNode {
   const account = useConsole().client.account();
   const { scopes, key: current } = useIdentity();
-  const keys = useLoaded(() => account.keys(), []);
+  const keys = useData(['keys'], () => account.keys());
   const [created, setCreated] = useState<CreatedKey>();
   const [dialog, ask] = useDialog();
 

@@ -10,8 +10,8 @@ import {
   MODE_HINTS,
   Notice,
   Row,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
@@ -26,7 +26,7 @@ function nameOf(typed: string): string {
 export function Modes(): ReactNode {
   const { client } = useConsole();
   const account = client.account();
-  const loaded = useLoaded(() => Promise.all([account.templates(), client.polishModes()]), []);
+  const loaded = useData(['own-modes'], () => Promise.all([account.templates(), client.polishModes()]));
   const [dialog, ask] = useDialog();
 
   const edit = (before?: PolishTemplate): void =>

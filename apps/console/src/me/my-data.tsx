@@ -1,5 +1,5 @@
 import { MY_DATA_PATH } from '@saywire/protocol';
-import { capitalised, Card, FormText, Heading, Icon, Notice, Row, useDialog, useLoaded } from '@saywire/ui';
+import { capitalised, Card, FormText, Heading, Icon, Notice, Row, useData, useDialog } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
 import { Loaded } from './sections.js';
@@ -9,7 +9,7 @@ const CONFIRMATION = 'delete';
 
 export function MyData(): ReactNode {
   const { client } = useConsole();
-  const retention = useLoaded(() => client.account().retention(), []);
+  const retention = useData(['retention'], () => client.account().retention());
   const [isDeleted, setIsDeleted] = useState(false);
   const [dialog, ask] = useDialog();
 

@@ -1,5 +1,5 @@
 import type { Usage } from '@saywire/protocol';
-import { Card, Heading, Notice, Row, useLoaded } from '@saywire/ui';
+import { Card, Heading, Notice, Row, useData } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { useConsole, useIdentity } from '../frame/console-context.js';
 import { QuotaBar, Figure } from './figures.js';
@@ -32,7 +32,7 @@ const limitOf = ({ limit }: Quota): string => (limit === null ? 'No limit' : cou
 export function MyUsage(): ReactNode {
   const account = useConsole().client.account();
   const { user, plan } = useIdentity();
-  const loaded = useLoaded(() => Promise.all([account.usage(), account.usageHistory()]), []);
+  const loaded = useData(['own-usage'], () => Promise.all([account.usage(), account.usageHistory()]));
   return (
     <>
       <Heading title="Usage" lead={`Signed in as ${user.name}, on the ${plan.name} plan.`} />

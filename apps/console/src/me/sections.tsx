@@ -1,4 +1,4 @@
-import { Loading, ErrorNotice } from '@saywire/ui';
+import { ErrorNotice, Loading, type Data } from '@saywire/ui';
 import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
 import { useRoute } from '../frame/route.js';
 import { Tabs } from '../frame/tabs.js';
@@ -25,8 +25,7 @@ export function Sections({ sections }: { sections: readonly Section[] }): ReactN
 }
 
 interface LoadedProps<Value> {
-  /** What `useLoaded` gives. */
-  from: { value?: Value; problem?: string };
+  from: Data<Value>;
   children(value: Value): ReactNode;
 }
 

@@ -1,5 +1,5 @@
 import type { UsageHistory } from '@saywire/protocol';
-import { Card, Empty, ErrorNotice, useLoaded } from '@saywire/ui';
+import { Card, Empty, ErrorNotice, useData } from '@saywire/ui';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { count, duration } from './wording.js';
 
@@ -16,7 +16,7 @@ const dayLabel = (day: string): string =>
 
 function Canvas({ days, measure }: { days: Days; measure: Measure }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const { value: library, problem } = useLoaded(() => import('./draw-bars.js'), []);
+  const { value: library, problem } = useData(['chart-library'], () => import('./draw-bars.js'));
   useEffect(() => {
     if (!library) return;
     const bars = {

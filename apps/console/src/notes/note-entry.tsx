@@ -50,7 +50,9 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
     async submit(field) {
       // Text that is left alone is not sent, so that naming a note that failed does not end its retries.
       const isRewritten = hasText && field('text') !== text;
-      put(await api.change(id, { title: field('title'), text: isRewritten ? field('text') : undefined }));
+      await put(
+        await api.change(id, { title: field('title'), text: isRewritten ? field('text') : undefined }),
+      );
     },
   };
   const remove: DialogForm = {
@@ -60,7 +62,7 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
     body: <p>Its text and its recording are deleted for good.</p>,
     async submit() {
       await api.remove(id);
-      drop(id);
+      await drop(id);
     },
   };
 

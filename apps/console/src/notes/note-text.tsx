@@ -1,5 +1,5 @@
 import { useDictation } from '@saywire/client/react';
-import { FormText, Icon, LiveText, ErrorNotice } from '@saywire/ui';
+import { ErrorNotice, FormText, Icon, LiveText } from '@saywire/ui';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { hasUndeliveredAudio } from '../dictate/dictation-notice.js';
 import { useLanguage, useSkippedRules } from '../dictate/use-choices.js';

@@ -2,12 +2,12 @@ import {
   byDay,
   Card,
   Empty,
+  ErrorNotice,
   Heading,
   Loading,
   Notice,
-  ErrorNotice,
   Search,
-  useAttempt,
+  ShowMore,
   useDialog,
 } from '@saywire/ui';
 import { useState, useSyncExternalStore, type ReactNode } from 'react';
@@ -18,23 +18,24 @@ import { useConsole } from '../frame/console-context.js';
 import { NoteEntry } from './note-entry.js';
 import { NoteRecorder } from './note-recorder.js';
 import './notes.css';
-import type { OutboxState } from './outbox.js';
 import { useNotes } from './use-notes.js';
 import { WaitingEntry } from './waiting-entry.js';
 
-const NO_OUTBOX = { state: { waiting: [] } as OutboxState, subscribe: () => () => {} };
+const NO_OUTBOX = { waiting: [], subscribe: () => () => {} };
 
 export default function NotesPage(): ReactNode {
   const { server, outbox } = useConsole();
   const store = outbox ?? NO_OUTBOX;
-  const { waiting, delivered } = useSyncExternalStore(store.subscribe, () => store.state);
+  const waiting = useSyncExternalStore(store.subscribe, () => store.waiting);
   const [language, setLanguage] = useLanguage();
   const [search, setSearch] = useState('');
-  const { list, problem, showMore, put, drop } = useNotes(search.trim(), delivered);
-  const more = useAttempt();
+  const list = useNotes(search.trim());
+  const { value: pages, problem, put, drop } = list;
+  const listed = pages?.flatMap(({ notes }) => notes);
+  const searched = pages?.[0]?.search;
   const [dialog, ask] = useDialog();
   const isOffline = server.state === 'unreachable';
-  const isEmpty = list?.notes.length === 0;
+  const isEmpty = listed?.length === 0;
 
   return (
     <div className="notes">
@@ -57,40 +58,30 @@ export default function NotesPage(): ReactNode {
           ))}
         </Card>
       )}
-      {list && (!isEmpty || list.search || search) && (
+      {(search || searched || (listed && !isEmpty)) && (
         <div className="actions">
           <Search label="Search notes" value={search} onChange={setSearch} />
         </div>
       )}
       <ErrorNotice message={problem} />
-      {!list && !problem && !isOffline && <Loading />}
-      {isEmpty && (list.search || waiting.length === 0) && (
+      {!listed && !problem && !isOffline && <Loading />}
+      {isEmpty && (searched || waiting.length === 0) && (
         <Card>
-          <Empty
-            icon={list.search ? 'search' : 'note'}
-            title={list.search ? 'No notes match' : 'No notes yet'}
-          >
-            {list.search
+          <Empty icon={searched ? 'search' : 'note'} title={searched ? 'No notes match' : 'No notes yet'}>
+            {searched
               ? 'Try fewer words, or a part of one.'
               : 'Press Record and think aloud. You get the text and the recording, and only you can see them.'}
           </Empty>
         </Card>
       )}
-      {byDay(list?.notes ?? [], ({ recordedAt }) => recordedAt).map(([day, notes]) => (
+      {byDay(listed ?? [], ({ recordedAt }) => recordedAt).map(([day, notes]) => (
         <Card key={day} title={day}>
           {notes.map((note) => (
             <NoteEntry key={note.id} {...{ note, ask, put, drop }} />
           ))}
         </Card>
       ))}
-      <ErrorNotice message={more.problem} />
-      {list?.next && (
-        <div className="more">
-          <button className="button" onClick={() => more.attempt(showMore)}>
-            Show older notes
-          </button>
-        </div>
-      )}
+      <ShowMore of={list} label="Show older notes" />
       {dialog}
     </div>
   );

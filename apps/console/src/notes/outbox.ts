@@ -2,6 +2,7 @@ import { SaywireError, type SaywireClient } from '@saywire/client/browser';
 import { BYTES_PER_SECOND, type Note } from '@saywire/protocol';
 import { Draft, whenClosed, whichAreOpen } from './draft.js';
 import { deleteRecording, listRecordings, readAudio, type Recording } from './recording-store.js';
+import { showDelivered } from './use-notes.js';
 
 export interface Waiting extends Recording {
   /** Why the server would not take it. It is sent again on request, and when the owner is next online. */
@@ -10,19 +11,13 @@ export interface Waiting extends Recording {
   isUnsaved: boolean;
 }
 
-export interface OutboxState {
-  /** The latest first. */
-  waiting: Waiting[];
-  /** The last one that this tab or another has delivered. */
-  delivered?: Note;
-}
-
 const FIRST_RETRY_MS = 2000;
 const LONGEST_RETRY_MS = 60_000;
 
 /** One user's recordings that the server does not have yet. Every note passes through it, online or not. */
 export class Outbox {
-  state: OutboxState = { waiting: [] };
+  /** The latest first. */
+  waiting: Waiting[] = [];
   private readonly unsaved = new Map<string, { recording: Recording; audio: Blob }>();
   private readonly refusals = new Map<string, string>();
   private readonly watched = new Set<string>();
@@ -99,7 +94,7 @@ export class Outbox {
     try {
       // One tab at a time. If a reply is lost, the server knows the id when it comes again.
       await navigator.locks.request(`saywire.outbox.${this.ownerId}`, async () => {
-        for (const recording of this.state.waiting.toReversed()) await this.deliver(recording);
+        for (const recording of this.waiting.toReversed()) await this.deliver(recording);
       });
       this.retryMs = FIRST_RETRY_MS;
     } catch {
@@ -138,7 +133,7 @@ export class Outbox {
       this.watched.add(id);
       void whenClosed(id).then(() => this.send());
     }
-    const waiting = [...stored, ...[...this.unsaved.values()].map(({ recording }) => recording)]
+    this.waiting = [...stored, ...[...this.unsaved.values()].map(({ recording }) => recording)]
       .filter(({ id }) => !isOpen(id))
       .map((recording) => ({
         ...recording,
@@ -146,7 +141,7 @@ export class Outbox {
         isUnsaved: this.unsaved.has(recording.id),
       }))
       .sort((a, b) => b.recordedAt.localeCompare(a.recordedAt));
-    this.state = { waiting, delivered: delivered ?? this.state.delivered };
+    if (delivered) showDelivered(this.ownerId, delivered).catch(reportError);
     for (const subscriber of this.subscribers) subscriber();
   }
 }

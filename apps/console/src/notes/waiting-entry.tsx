@@ -1,4 +1,4 @@
-import { dayOf, download, IconButton, timeOfDay, useLoaded, type DialogForm } from '@saywire/ui';
+import { dayOf, download, IconButton, timeOfDay, useData, type DialogForm } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Outbox, Waiting } from './outbox.js';
 import { Player } from './player.js';
@@ -12,7 +12,7 @@ interface Props {
 
 export function WaitingEntry({ recording, outbox, isOnline, ask }: Props): ReactNode {
   const { id, recordedAt, seconds, refusal, isUnsaved } = recording;
-  const { value: audio } = useLoaded(() => outbox.audioOf(id), [outbox, id]);
+  const { value: audio } = useData(['unsent-note', id], async () => (await outbox.audioOf(id)) ?? null);
   const [src, setSrc] = useState<string>();
   useEffect(() => {
     if (!audio) return;

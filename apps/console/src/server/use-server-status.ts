@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useData } from '@saywire/ui';
 import { z } from 'zod';
 
 export interface ServerStatus {
@@ -11,6 +11,9 @@ export interface ServerStatus {
   failure?: string;
 }
 
+export const SERVER_STATUS_KEY = 'server-status';
+
+const CHECKING: ServerStatus = { state: 'checking' };
 const READY_POLL_MS = 5000;
 const WAITING_POLL_MS = 1000;
 const REPLY_TIMEOUT_MS = 8000;
@@ -44,22 +47,8 @@ async function askServer(): Promise<ServerStatus> {
 
 /** Follows `/readyz`. */
 export function useServerStatus(): ServerStatus {
-  const [status, setStatus] = useState<ServerStatus>({ state: 'checking' });
-  useEffect(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    let wanted = true;
-    const poll = async (): Promise<void> => {
-      const latest = await askServer();
-      if (!wanted) return;
-      // The same object while nothing changes, so that no page is drawn again for nothing.
-      setStatus((known) => (JSON.stringify(known) === JSON.stringify(latest) ? known : latest));
-      timer = setTimeout(poll, latest.state === 'ready' ? READY_POLL_MS : WAITING_POLL_MS);
-    };
-    void poll();
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
-  }, []);
-  return status;
+  const { value = CHECKING } = useData([SERVER_STATUS_KEY], askServer, {
+    refetchInterval: ({ state }) => (state.data?.state === 'ready' ? READY_POLL_MS : WAITING_POLL_MS),
+  });
+  return value;
 }

@@ -11,7 +11,9 @@ import {
   type SignInProvider,
   type SignInWays,
 } from '@saywire/protocol';
+import { forgetData } from '@saywire/ui';
 import { recall, remember } from '../frame/remembered.js';
+import { SERVER_STATUS_KEY } from '../server/use-server-status.js';
 
 type SignInCode = Pick<DeviceStart, 'userCode' | 'verificationUrl'> & { provider: SignInProvider };
 
@@ -152,7 +154,10 @@ export class Session {
 
   private set(change: Partial<SessionState>): void {
     if ('ownerId' in change) remember('owner', change.ownerId);
+    const before = this.state.identity?.user.id;
     this.state = { ...this.state, ...change };
+    // Before any page is drawn again, so that none is given what was loaded for someone else.
+    if (this.state.identity?.user.id !== before) forgetData({ except: SERVER_STATUS_KEY });
     for (const subscriber of this.subscribers) subscriber();
   }
 }

@@ -7,12 +7,13 @@ import {
   type NewDictionaryEntry,
 } from '@saywire/protocol';
 import { useRef, useState, type ReactNode } from 'react';
+import { useData, useIdentityKey } from '../data.js';
 import { download } from '../download.js';
 import { Icon } from '../icon.js';
 import { Card, Empty, Heading, IconButton, Loading, ErrorNotice, Search } from '../layout.js';
 import { Notice } from '../notice.js';
 import { useDialog } from '../use-dialog.js';
-import { useAttempt, useLoaded } from '../use-loaded.js';
+import { useAttempt } from '../use-attempt.js';
 import { Entries } from './entries.js';
 import { EntryForm, readEntry } from './entry-form.js';
 
@@ -56,10 +57,10 @@ export function DictionaryEditor({ client, shows, scope = 'personal', source }: 
   const { title, lead, noun, icon, example } = WORDING[shows];
   const isSnippet = shows === 'snippets';
   const dictionary = client.dictionary(scope);
-  const own = useLoaded(() => dictionary.list(), [scope, source]);
-  const team = useLoaded(
-    async () => (scope === 'team' ? [] : client.dictionary('team').list()),
-    [scope, source],
+  const key = ['dictionary', useIdentityKey([scope, source])];
+  const own = useData([...key, 'own'], () => dictionary.list());
+  const team = useData([...key, 'team'], async () =>
+    scope === 'team' ? [] : client.dictionary('team').list(),
   );
   const [search, setSearch] = useState('');
   const [imported, setImported] = useState<string>();

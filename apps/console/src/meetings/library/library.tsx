@@ -1,7 +1,18 @@
 import type { Meetings } from '@saywire/client/browser';
 import type { MeetingList } from '@saywire/protocol';
-import { byDay, Card, Empty, Heading, Icon, Loading, ErrorNotice, useAttempt } from '@saywire/ui';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import {
+  byDay,
+  Card,
+  Empty,
+  ErrorNotice,
+  Heading,
+  Icon,
+  Loading,
+  ShowMore,
+  useAttempt,
+  usePagedData,
+} from '@saywire/ui';
+import { useRef, type ReactNode } from 'react';
 import { LanguageSelect } from '../../dictate/choice-selects.js';
 import { InsecureNotice, RecordingFailure } from '../../dictate/dictation-notice.js';
 import { useLanguage } from '../../dictate/use-choices.js';
@@ -9,20 +20,14 @@ import { useConsole } from '../../frame/console-context.js';
 import { ServerNotice } from '../../server/server-notice.js';
 import { browserOutbox } from '../live/browser-outbox.js';
 import { useLiveMeeting } from '../live/use-live-meeting.js';
-import { usePolled } from '../use-polled.js';
+import { pollWhile } from '../poll-while.js';
 import { isRunning } from '../wording.js';
 import { MeetingEntry, UploadEntry } from './entries.js';
-import { useUploads } from './uploads.js';
+import { MEETING_LIST_KEY, useUploads } from './uploads.js';
 import { useDroppedFiles } from './use-dropped-files.js';
 
-async function loadPages(api: Meetings, pages: number): Promise<MeetingList> {
-  let list = await api.list();
-  while (list.next && --pages > 0) {
-    const { meetings, next } = await api.list({ after: list.next });
-    list = { meetings: [...list.meetings, ...meetings], next };
-  }
-  return list;
-}
+const isTranscribing = ({ meetings }: MeetingList): boolean =>
+  meetings.some(({ tasks }) => isRunning(tasks.transcription));
 
 const titleOfNow = (): string =>
   `Meeting, ${new Date().toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}`;
@@ -32,13 +37,12 @@ export function Library(): ReactNode {
   const api = client.meetings();
   const [language, setLanguage] = useLanguage();
   const [live, { error, meeting: lastLive }] = useLiveMeeting();
-  const { uploads, stored, add } = useUploads();
-  const [pages, setPages] = useState(1);
-  const list = usePolled<MeetingList>(
-    () => loadPages(api, pages),
-    ({ meetings }) => meetings.some(({ tasks }) => isRunning(tasks.transcription)),
-  );
-  useEffect(() => void (list.value && list.reload()), [stored, pages]);
+  const { uploads, add } = useUploads();
+  const list = usePagedData([MEETING_LIST_KEY], (after: string | undefined) => api.list({ after }), {
+    next: (page) => page.next,
+    refetchInterval: pollWhile(({ pages }) => pages.some(isTranscribing)),
+  });
+  const listed = list.value?.flatMap(({ meetings }) => meetings);
   const { problem, attempt } = useAttempt();
   const addFiles = (files: File[]): void => files.forEach((file) => add(file, { language }));
   const isDropping = useDroppedFiles(addFiles);
@@ -86,14 +90,14 @@ export function Library(): ReactNode {
         </Card>
       )}
       {!list.value && !list.problem && <Loading />}
-      {list.value?.meetings.length === 0 && uploads.length === 0 && (
+      {listed?.length === 0 && uploads.length === 0 && (
         <Card>
           <Empty icon="people" title="No meetings yet">
             Record one or drop a file, and get a transcript that you can play, correct and export.
           </Empty>
         </Card>
       )}
-      {byDay(list.value?.meetings ?? [], ({ createdAt }) => createdAt).map(([day, meetings]) => (
+      {byDay(listed ?? [], ({ createdAt }) => createdAt).map(([day, meetings]) => (
         <Card key={day} title={day}>
           {meetings.map((meeting) => (
             <MeetingEntry
@@ -104,13 +108,7 @@ export function Library(): ReactNode {
           ))}
         </Card>
       ))}
-      {list.value?.next && (
-        <div className="more">
-          <button className="button" onClick={() => setPages(pages + 1)}>
-            Show older meetings
-          </button>
-        </div>
-      )}
+      <ShowMore of={list} label="Show older meetings" />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { meetingForm } from '@saywire/client/browser';
 import { LIMITS, MEETINGS_PATH, wireErrorSchema, type NewMeeting } from '@saywire/protocol';
+import { reloadData } from '@saywire/ui';
 import { useSyncExternalStore } from 'react';
 import { guardTab, perUser } from '../per-user.js';
 
@@ -12,6 +13,8 @@ export interface Upload {
   dismiss(): void;
 }
 
+export const MEETING_LIST_KEY = 'meetings';
+
 const LOST =
   'The file could not be sent. Check that it is a file and not a folder, and that you are connected.';
 const TOO_LARGE = `The file is over the limit of ${LIMITS.uploadBytes / 1024 ** 3} GiB. Export its audio alone.`;
@@ -23,13 +26,13 @@ function problemOf({ status, response }: XMLHttpRequest): string {
 
 /** Sends files one at a time, by XMLHttpRequest: `fetch` does not tell how much has gone. */
 class Uploads {
-  state = { uploads: [] as Upload[], stored: 0 };
+  uploads: Upload[] = [];
   private readonly subscribers = new Set<() => void>();
   private queue: Promise<unknown> = Promise.resolve();
   private count = 0;
 
   constructor(private readonly url: string) {
-    guardTab(() => this.state.uploads.some((upload) => !upload.problem));
+    guardTab(() => this.uploads.some((upload) => !upload.problem));
   }
 
   readonly subscribe = (subscriber: () => void): (() => void) => {
@@ -41,13 +44,13 @@ class Uploads {
     const id = ++this.count;
     const request = new XMLHttpRequest();
     const dismiss = (): void => {
-      this.set({ uploads: this.state.uploads.filter((upload) => upload.id !== id) });
+      this.set(this.uploads.filter((upload) => upload.id !== id));
       request.abort();
     };
-    this.set({ uploads: [...this.state.uploads, { id, name: file.name, progress: 0, dismiss }] });
+    this.set([...this.uploads, { id, name: file.name, progress: 0, dismiss }]);
     if (file.size > LIMITS.uploadBytes) return this.change(id, { problem: TOO_LARGE });
     this.queue = this.queue.then(async () => {
-      if (!this.state.uploads.some((upload) => upload.id === id)) return;
+      if (!this.uploads.some((upload) => upload.id === id)) return;
       request.open('POST', this.url + MEETINGS_PATH);
       request.responseType = 'json';
       request.upload.onprogress = ({ loaded, total }) => this.change(id, { progress: loaded / total });
@@ -55,25 +58,23 @@ class Uploads {
       await new Promise((resolve) => (request.onloadend = resolve));
       if (request.status !== 201) return this.change(id, { problem: problemOf(request) });
       dismiss();
-      this.set({ stored: this.state.stored + 1 });
+      reloadData([MEETING_LIST_KEY]).catch(reportError);
     });
   }
 
   private change(id: number, fields: Partial<Upload>): void {
-    this.set({
-      uploads: this.state.uploads.map((upload) => (upload.id === id ? { ...upload, ...fields } : upload)),
-    });
+    this.set(this.uploads.map((upload) => (upload.id === id ? { ...upload, ...fields } : upload)));
   }
 
-  private set(change: Partial<Uploads['state']>): void {
-    this.state = { ...this.state, ...change };
+  private set(uploads: Upload[]): void {
+    this.uploads = uploads;
     for (const subscriber of this.subscribers) subscriber();
   }
 }
 
 const useQueue = perUser((client) => new Uploads(client.url));
 
-export function useUploads(): Uploads['state'] & Pick<Uploads, 'add'> {
+export function useUploads(): Pick<Uploads, 'uploads' | 'add'> {
   const queue = useQueue();
-  return { ...useSyncExternalStore(queue.subscribe, () => queue.state), add: queue.add.bind(queue) };
+  return { uploads: useSyncExternalStore(queue.subscribe, () => queue.uploads), add: queue.add.bind(queue) };
 }

@@ -1,6 +1,6 @@
 import { emptyOutbox } from '@saywire/client/browser';
 import { MEETING_TASKS, type MeetingTaskKind } from '@saywire/protocol';
-import { Notice, ErrorNotice, useAttempt } from '@saywire/ui';
+import { ErrorNotice, Notice, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { browserOutbox } from '../live/browser-outbox.js';
 import { percent } from '../wording.js';

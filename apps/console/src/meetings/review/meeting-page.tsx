@@ -1,5 +1,5 @@
 import { talkTime, type SaywireError } from '@saywire/client/browser';
-import { Card, dayOf, Empty, Heading, Loading, Notice, ErrorNotice, useAttempt } from '@saywire/ui';
+import { Card, dayOf, Empty, ErrorNotice, Heading, Loading, Notice, useAttempt } from '@saywire/ui';
 import { memo, useCallback, useMemo, useRef, useState, type ReactNode } from 'react';
 import { RecordingFailure } from '../../dictate/dictation-notice.js';
 import { href } from '../../frame/route.js';

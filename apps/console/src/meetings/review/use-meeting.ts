@@ -1,17 +1,18 @@
 import type { Meetings } from '@saywire/client/browser';
 import type { LineChange, Meeting, MeetingLine, MeetingTranscript } from '@saywire/protocol';
-import { useMemo, useRef } from 'react';
+import { reloadData, updateData, useData } from '@saywire/ui';
+import { useMemo } from 'react';
 import { useConsole } from '../../frame/console-context.js';
-import { usePolled } from '../use-polled.js';
+import { pollWhile } from '../poll-while.js';
 import { isChanging, isRunning } from '../wording.js';
 
-interface Loaded {
+interface MeetingData {
   meeting: Meeting;
   transcript: MeetingTranscript;
   peaks: number[];
 }
 
-export interface OpenMeeting extends Loaded {
+export interface OpenMeeting extends MeetingData {
   api: Meetings;
   /** Makes a change on the server, and shows its result. */
   change(work: Promise<unknown>): Promise<void>;
@@ -29,28 +30,19 @@ const stageOf = ({ recording, duration, tasks }: Meeting): string =>
 export function useMeeting(id: string): { open: OpenMeeting | undefined; problem: string | undefined } {
   const { client } = useConsole();
   const api = useMemo(() => client.meetings(), [client]);
-  /** Counts our own changes, so that a load which began before one is not taken to hold it. */
-  const changes = useRef(0);
-  const corrected = useRef<MeetingLine[]>([]);
-
-  const { value, problem, reload } = usePolled<Loaded & { stage: string; corrections: number }>(
-    async (previous) => {
-      const [changesSeen, corrections] = [changes.current, corrected.current.length];
+  const key = ['meeting', id];
+  const { value, problem } = useData(
+    key,
+    async ({ client: cache }): Promise<MeetingData> => {
       const meeting = await api.get(id);
-      const stage = `${changesSeen} ${stageOf(meeting)}`;
-      if (previous?.stage === stage) {
-        const fresh = new Map(
-          corrected.current.slice(previous.corrections, corrections).map((line) => [line.id, line]),
-        );
-        const { transcript } = previous;
-        const lines =
-          fresh.size > 0 ? transcript.lines.map((line) => fresh.get(line.id) ?? line) : transcript.lines;
-        return { ...previous, meeting, corrections, transcript: { ...transcript, lines } };
-      }
+      // A poll finds the last value still valid. A reload after a change of ours does not, and reads everything.
+      const { data: previous, isInvalidated } = cache.getQueryState<MeetingData>(key) ?? {};
+      if (previous && !isInvalidated && stageOf(previous.meeting) === stageOf(meeting))
+        return { ...previous, meeting };
       const [transcript, peaks] = await Promise.all([api.transcript(id), api.waveform(id)]);
-      return { meeting, transcript, peaks, stage, corrections };
+      return { meeting, transcript, peaks };
     },
-    ({ meeting }) => isChanging(meeting),
+    { refetchInterval: pollWhile(({ meeting }) => isChanging(meeting)), keepOnError: true },
   );
 
   const open = useMemo(
@@ -60,13 +52,14 @@ export function useMeeting(id: string): { open: OpenMeeting | undefined; problem
         api,
         async change(work) {
           await work;
-          changes.current++;
-          await reload();
+          await reloadData(key);
         },
         async correct(line, change) {
           const saved = await api.correctLine(id, line.id, change);
-          corrected.current.push(saved);
-          await reload();
+          await updateData<MeetingData>(key, ({ transcript, ...rest }) => {
+            const lines = transcript.lines.map((old) => (old.id === saved.id ? saved : old));
+            return { ...rest, transcript: { ...transcript, lines } };
+          });
           return saved;
         },
       },

@@ -1,8 +1,14 @@
 import { SaywireError } from '@saywire/protocol';
+import { reloadData } from '@saywire/ui';
 import type { ControlEvent, SettingsChange, SettingsReply, Status } from '../../control/index.js';
 import { followCore } from '../../shell/follow-core.js';
 import { aboutSchema, SHELL_PATHS, type About } from '../../shell/page-routes.js';
 import type { CoreClients } from './connect.js';
+
+/** Data whose key starts with this is loaded again when a take ends. */
+export const CHANGED_BY_TAKES = 'takes';
+/** Data whose key starts with this is loaded again whenever the status is. */
+export const READ_WITH_STATUS = 'status';
 
 export interface CoreFacts {
   status: Status;
@@ -13,13 +19,11 @@ export interface CoreFacts {
 export interface CoreState {
   facts?: CoreFacts;
   lost?: SaywireError;
-  /** Goes up whenever the history or the kept takes may have changed. */
-  takesEnded: number;
 }
 
 /** The pages' copy of what the core knows. It is read again after events and when the window gets the focus. */
 export class CoreStore {
-  state: CoreState = { takesEnded: 0 };
+  state: CoreState = {};
   readonly eventListeners = new Set<(event: ControlEvent) => void>();
   private readonly listeners = new Set<() => void>();
   /** Reads and changes take turns, so that an older answer never replaces a newer one. */
@@ -46,7 +50,7 @@ export class CoreStore {
           ['completed', 'cancelled', 'error'].includes(event.type) ||
           (event.type === 'hands-free' && event.outcome)
         )
-          this.set({ takesEnded: this.state.takesEnded + 1 });
+          reloadData([CHANGED_BY_TAKES]).catch(reportError);
         void this.refresh();
       },
       onLost: (lost: SaywireError) => {
@@ -88,6 +92,7 @@ export class CoreStore {
         shell.request('GET', SHELL_PATHS.about, { schema: aboutSchema }),
       ]);
       this.set({ facts: { status, settings, about }, lost: undefined });
+      reloadData([READ_WITH_STATUS]).catch(reportError);
     } catch (error) {
       this.set({ lost: SaywireError.from(error) });
     }

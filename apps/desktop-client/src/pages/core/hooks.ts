@@ -6,10 +6,10 @@ import type { CoreFacts, CoreStore } from './core-store.js';
 export const StoreContext = createContext<CoreStore | undefined>(undefined);
 
 /** For components that are shown only once the core has answered. */
-export function useCore(): CoreFacts & CoreClients & { store: CoreStore; takesEnded: number } {
+export function useCore(): CoreFacts & CoreClients & { store: CoreStore } {
   const store = useContext(StoreContext)!;
-  const { facts, takesEnded } = useSyncExternalStore(store.subscribe, () => store.state);
-  return { ...facts!, ...store.clients, store, takesEnded };
+  const { facts } = useSyncExternalStore(store.subscribe, () => store.state);
+  return { ...facts!, ...store.clients, store };
 }
 
 export function useTakeView(): TakeView {

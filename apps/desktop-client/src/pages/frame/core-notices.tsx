@@ -1,4 +1,4 @@
-import { Card, Changes, Notice, ErrorNotice, useAttempt } from '@saywire/ui';
+import { Card, Changes, ErrorNotice, Notice, useAttempt } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import type { RecoveryAction } from '../../control/index.js';
 import { useCore } from '../core/hooks.js';

@@ -3,16 +3,17 @@ import {
   Card,
   download,
   Empty,
+  ErrorNotice,
   Heading,
   Icon,
-  ErrorNotice,
   Search,
   useAttempt,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import type { HistoryEntry } from '../../control/index.js';
+import { CHANGED_BY_TAKES } from '../core/core-store.js';
 import { useCore } from '../core/hooks.js';
 import { Entry } from './history-entry.js';
 import { HistoryOptions } from './history-options.js';
@@ -22,13 +23,12 @@ import { useDelivery } from './use-delivery.js';
 const PAGE_SIZE = 50;
 
 export function HistoryPage(): ReactNode {
-  const { client, takesEnded, settings } = useCore();
+  const { client, settings } = useCore();
   const { enabled, retentionDays } = settings.values.history;
   const [{ search, offset }, setQuery] = useState({ search: '', offset: 0 });
   const [showsOptions, setShowsOptions] = useState(false);
-  const page = useLoaded(
-    () => client.history({ search, offset, limit: PAGE_SIZE }),
-    [search, offset, takesEnded, retentionDays],
+  const page = useData([CHANGED_BY_TAKES, 'history', search, offset, retentionDays], () =>
+    client.history({ search, offset, limit: PAGE_SIZE }),
   );
   const { problem, attempt } = useAttempt();
   const [toast, deliver] = useDelivery();

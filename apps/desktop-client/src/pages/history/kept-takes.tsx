@@ -3,22 +3,23 @@ import {
   clock,
   dayOf,
   download,
+  ErrorNotice,
   Icon,
   IconButton,
-  ErrorNotice,
   timeOfDay,
   useAttempt,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import type { KeptTake } from '../../control/index.js';
+import { CHANGED_BY_TAKES } from '../core/core-store.js';
 import { useCore } from '../core/hooks.js';
 import type { Deliver } from './use-delivery.js';
 
 export function KeptTakes({ deliver }: { deliver: Deliver }): ReactNode {
-  const { client, takesEnded, status } = useCore();
-  const kept = useLoaded(client.keptTakes, [takesEnded, status.keptTakes]);
+  const { client, status } = useCore();
+  const kept = useData([CHANGED_BY_TAKES, 'kept', status.keptTakes], client.keptTakes);
   const { problem, attempt } = useAttempt();
   const [dialog, ask] = useDialog();
   const save = async ({ id, at }: KeptTake): Promise<void> =>

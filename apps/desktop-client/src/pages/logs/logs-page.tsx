@@ -1,6 +1,7 @@
-import { Card, download, Empty, Heading, Icon, ErrorNotice, Search, useLoaded } from '@saywire/ui';
+import { Card, download, Empty, ErrorNotice, Heading, Icon, Search, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import type { LogEntry } from '../../control/index.js';
+import { READ_WITH_STATUS } from '../core/core-store.js';
 import { useCore } from '../core/hooks.js';
 
 const SHOWN = 500;
@@ -11,8 +12,8 @@ const detailsOf = ({ time, level, msg, name, pid, hostname, ...rest }: LogEntry)
     .join(' ');
 
 export function LogsPage(): ReactNode {
-  const { client, status } = useCore();
-  const { value, problem, reload } = useLoaded(() => client.logs(SHOWN), [status]);
+  const { client } = useCore();
+  const { value, problem, reload } = useData([READ_WITH_STATUS, 'logs'], () => client.logs(SHOWN));
   const [search, setSearch] = useState('');
   const [onlyProblems, setOnlyProblems] = useState(false);
   const all = value?.entries ?? [];

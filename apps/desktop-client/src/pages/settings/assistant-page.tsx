@@ -1,4 +1,4 @@
-import { Card, Heading, ErrorNotice, Row, useAttempt } from '@saywire/ui';
+import { Card, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
 import { labelOf, remarksOn } from '../../voice-control/assistant/describe.js';
 import type { Turn } from '../../voice-control/assistant/schemas.js';
@@ -22,19 +22,16 @@ const SPEEDS = [0.75, 1, 1.25, 1.5, 2].map((speed) => [speed, `${speed}×`] as c
 function useLatestTurn(): Turn | null {
   const { client, store } = useCore();
   const [turn, setTurn] = useState<Turn | null>(null);
+  // The frame reports a core that cannot be reached.
+  const { value: atOpening } = useData(['assistant'], client.assistant);
   useEffect(() => {
     const listener = (event: ControlEvent): void => {
       if (event.type === 'assistant' && event.current) setTurn(event.current);
     };
     store.eventListeners.add(listener);
-    // The frame reports a core that cannot be reached.
-    client.assistant().then(
-      ({ current }) => setTurn((newer) => newer ?? current),
-      () => {},
-    );
     return () => void store.eventListeners.delete(listener);
-  }, [client, store]);
-  return turn;
+  }, [store]);
+  return turn ?? atOpening?.current ?? null;
 }
 
 /** Has room for an answer or an action of any length, which the overlay has not. */

@@ -1,19 +1,20 @@
 import {
   Card,
   Empty,
+  ErrorNotice,
   FormText,
   Heading,
   Icon,
   IconButton,
-  ErrorNotice,
   Row,
   useAttempt,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { describeListening } from '../../voice-control/hands-free/schemas.js';
 import type { NamedTarget } from '../../voice-control/targets/schemas.js';
+import { CHANGED_BY_TAKES } from '../core/core-store.js';
 import { useCore } from '../core/hooks.js';
 import { KeyCapture } from './key-capture.js';
 import { SettingSelect, SettingSwitch } from './setting-fields.js';
@@ -40,8 +41,12 @@ const PHRASES = [
 const SWITCH_MS = 3000;
 
 function NamedTargets(): ReactNode {
-  const { client, takesEnded } = useCore();
-  const { value: targets, problem: loadProblem, reload } = useLoaded(client.targets, [takesEnded]);
+  const { client } = useCore();
+  const {
+    value: targets,
+    problem: loadProblem,
+    reload,
+  } = useData([CHANGED_BY_TAKES, 'targets'], client.targets);
   const { problem, attempt } = useAttempt();
   const [dialog, ask] = useDialog();
   const [isWaiting, setWaiting] = useState(false);

@@ -1,6 +1,7 @@
-import { Card, LevelMeter, Row, useLoaded } from '@saywire/ui';
+import { Card, LevelMeter, Row, useData } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
 import { levelLineSchema, SHELL_PATHS, type LevelLine } from '../../shell/page-routes.js';
+import { READ_WITH_STATUS } from '../core/core-store.js';
 import { useCore } from '../core/hooks.js';
 import { SettingSelect } from './setting-fields.js';
 
@@ -64,9 +65,9 @@ function LevelTest(): ReactNode {
 }
 
 export function MicrophoneCard({ title }: { title?: string }): ReactNode {
-  const { client, status } = useCore();
+  const { client } = useCore();
   // The status is read anew when the window gets the focus, which is when a device may have been plugged in.
-  const { value: devices = [], problem } = useLoaded(client.microphones, [status]);
+  const { value: devices = [], problem } = useData([READ_WITH_STATUS, 'microphones'], client.microphones);
   const names = [...new Set(devices.map(({ name }) => name))];
   return (
     <Card title={title}>

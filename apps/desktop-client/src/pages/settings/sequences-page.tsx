@@ -1,13 +1,13 @@
 import {
   Card,
   Empty,
+  ErrorNotice,
   Heading,
   IconButton,
-  ErrorNotice,
   Row,
   useAttempt,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { describeActivity } from '../../voice-control/sequences/schemas.js';
@@ -25,7 +25,7 @@ const PHRASES = [
 
 function Review(): ReactNode {
   const { client } = useCore();
-  const { value: review, problem: loadProblem } = useLoaded(client.reviewRecording, []);
+  const { value: review, problem: loadProblem } = useData(['recorded-sequence'], client.reviewRecording);
   const { problem, attempt } = useAttempt();
   if (!review) return <ErrorNotice message={loadProblem} />;
   return (
@@ -53,7 +53,11 @@ function Review(): ReactNode {
 export function SequencesPage(): ReactNode {
   const { client, status } = useCore();
   const activity = status.sequence;
-  const { value: sequences, problem: loadProblem, reload } = useLoaded(client.sequences, [activity?.phase]);
+  const {
+    value: sequences,
+    problem: loadProblem,
+    reload,
+  } = useData(['sequences', activity?.phase], client.sequences);
   const { problem, attempt } = useAttempt();
   const [dialog, ask] = useDialog();
   const askToDelete = (name: string): void =>

@@ -1,5 +1,5 @@
 import { identitySchema, SaywireError } from '@saywire/protocol';
-import { Card, FormText, Row, Select, useAttempt, useDialog, useLoaded } from '@saywire/ui';
+import { Card, FormText, Row, Select, useAttempt, useData, useDialog } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { SHELL_PATHS } from '../../shell/page-routes.js';
 import { useCore } from '../core/hooks.js';
@@ -26,13 +26,11 @@ export function ServerCard({ title }: { title?: string }): ReactNode {
   const { about, client, shell, store, status, settings } = useCore();
   const { mode, url } = settings.values.server;
   const [dialog, ask] = useDialog();
-  const me = useLoaded(
-    () =>
-      client.gateway
-        .request('GET', '/v1/me', { schema: identitySchema })
-        .catch(inPlainWords)
-        .finally(() => void store.refresh()),
-    [status.server, mode, url],
+  const me = useData(['identity', status.server, mode, url], () =>
+    client.gateway
+      .request('GET', '/v1/me', { schema: identitySchema })
+      .catch(inPlainWords)
+      .finally(() => void store.refresh()),
   );
   const { problem, attempt } = useAttempt();
   // An address would win over the mode.

@@ -7,17 +7,18 @@ import {
 } from '@saywire/protocol';
 import {
   Card,
+  ErrorNotice,
   FormText,
   Heading,
   IconButton,
   MODE_HINTS,
-  ErrorNotice,
+  reloadData,
   Row,
   RuleSwitches,
+  useData,
   useDialog,
-  useLoaded,
 } from '@saywire/ui';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { useCore } from '../core/hooks.js';
 import { SettingSelect, SettingSwitch, SettingText, useSetting } from './setting-fields.js';
@@ -29,17 +30,15 @@ const LANGUAGE_OPTIONS = LANGUAGES.map((code) => [code, languageName(code)] as c
   a[1].localeCompare(b[1]),
 );
 
-function OwnModes({ onChange }: { onChange(): void }): ReactNode {
+function OwnModes(): ReactNode {
   const { client, status } = useCore();
   const [dialog, ask] = useDialog();
-  const { value, problem, reload } = useLoaded(
-    () => client.gateway.request('GET', TEMPLATES_PATH, { schema: polishTemplatesSchema }),
-    [status.server],
+  const { value, problem } = useData(['modes', 'own', status.server], () =>
+    client.gateway.request('GET', TEMPLATES_PATH, { schema: polishTemplatesSchema }),
   );
   async function send(method: 'PUT' | 'DELETE', name: string, body?: object): Promise<void> {
     await client.gateway.request(method, `${TEMPLATES_PATH}/${encodeURIComponent(name)}`, { body });
-    reload();
-    onChange();
+    await reloadData(['modes']);
   }
   const edit = (mode?: PolishTemplate): void =>
     ask({
@@ -109,11 +108,9 @@ function TextRules(): ReactNode {
 
 export function WritingPage(): ReactNode {
   const { client, status, settings } = useCore();
-  const [edits, setEdits] = useState(0);
-  const modes = useModeOptions(edits);
-  const models = useLoaded(
-    () => client.gateway.request('GET', '/v1/models', { schema: modelsSchema }),
-    [status.server],
+  const modes = useModeOptions();
+  const models = useData(['models', status.server], () =>
+    client.gateway.request('GET', '/v1/models', { schema: modelsSchema }),
   );
   return (
     <>
@@ -161,7 +158,7 @@ export function WritingPage(): ReactNode {
         />
       </Card>
       <TextRules />
-      <OwnModes onChange={() => setEdits(edits + 1)} />
+      <OwnModes />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { Card, Icon, ErrorNotice, Row, useAttempt } from '@saywire/ui';
+import { Card, ErrorNotice, Icon, Row, useAttempt } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { SHELL_PATHS, type PermissionName } from '../../shell/page-routes.js';
 import { useCore } from '../core/hooks.js';

@@ -1,4 +1,4 @@
-import { Brand, Heading, ErrorNotice, useAttempt } from '@saywire/ui';
+import { Brand, ErrorNotice, Heading, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { describeHotkey } from '../../trigger/bindings.js';
 import { useCore } from '../core/hooks.js';

@@ -1,0 +1,9 @@
+import { SaywireError } from '@saywire/protocol';
+
+const POLL_MS = 1000;
+
+/** A `refetchInterval` that loads again each second while the value is changing or the server is away. */
+export const pollWhile =
+  <Value>(isChanging: (value: Value) => boolean) =>
+  ({ state: { data, error } }: { state: { data: Value | undefined; error: Error | null } }): number | false =>
+    (error ? SaywireError.from(error).retryable : data !== undefined && isChanging(data)) && POLL_MS;

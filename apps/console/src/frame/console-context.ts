@@ -1,7 +1,7 @@
 import type { SaywireClient } from '@saywire/client/browser';
 import type { Identity } from '@saywire/protocol';
 import { createContext, useContext } from 'react';
-import type { Outbox } from '../notes/outbox.js';
+import type { NoteOutbox } from '../notes/note-outbox.js';
 import type { ServerStatus } from '../server/use-server-status.js';
 import type { Session } from '../sign-in/session.js';
 
@@ -12,7 +12,7 @@ export interface ConsoleParts {
   /** Undefined until the server has said who is signed in. */
   identity: Identity | undefined;
   /** Undefined where recording is impossible, or nobody has signed in yet. */
-  outbox: Outbox | undefined;
+  outbox: NoteOutbox | undefined;
 }
 
 export const ConsoleContext = createContext<ConsoleParts | undefined>(undefined);

@@ -3,13 +3,13 @@ import { NOTE_LIMITS } from '@saywire/protocol';
 import type { ReactNode } from 'react';
 import { RecorderBar } from '../dictate/recorder-bar.js';
 import { RecordingFailure } from '../dictate/dictation-notice.js';
-import type { Outbox } from './outbox.js';
+import type { NoteOutbox } from './note-outbox.js';
 
 export function NoteRecorder({
   outbox,
   language,
 }: {
-  outbox: Outbox | undefined;
+  outbox: NoteOutbox | undefined;
   language: string;
 }): ReactNode {
   const recorder = useRecorder();
@@ -17,11 +17,11 @@ export function NoteRecorder({
 
   function record(): void {
     if (!outbox) return;
-    const draft = outbox.begin(language);
+    const writer = outbox.begin(language);
     recorder.start({
       maxSeconds: NOTE_LIMITS.recordingSeconds,
-      onAudio: draft.add,
-      onEnd: (audio) => outbox.finish(draft, audio),
+      onAudio: writer.add,
+      onEnd: (audio) => outbox.finish(writer, audio),
     });
   }
 

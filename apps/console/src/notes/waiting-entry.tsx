@@ -1,11 +1,11 @@
 import { dayOf, download, IconButton, timeOfDay, useData, type DialogForm } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Outbox, Waiting } from './outbox.js';
+import type { NoteOutbox, WaitingNote } from './note-outbox.js';
 import { Player } from './player.js';
 
 interface Props {
-  recording: Waiting;
-  outbox: Outbox;
+  recording: WaitingNote;
+  outbox: NoteOutbox;
   isOnline: boolean;
   ask(form: DialogForm): void;
 }

@@ -28,7 +28,7 @@ export function memoryOutbox(): AudioOutbox {
 export async function emptyOutbox(
   meetings: Pick<Meetings, 'addAudio'>,
   meetingId: string,
-  outbox: AudioOutbox,
+  outbox: Pick<AudioOutbox, 'first' | 'remove'>,
 ): Promise<void> {
   for (let part; (part = await outbox.first(meetingId));) {
     await meetings.addAudio(meetingId, part.offset, part.pcm);

@@ -1,7 +1,7 @@
 import { LiveMeeting } from '@saywire/client/react';
 import { useSyncExternalStore } from 'react';
+import { deleteMeetingAudio } from '../../unsent-audio/store.js';
 import { guardTab, perUser } from '../per-user.js';
-import { forgetAudio } from './browser-outbox.js';
 
 const useRecording = perUser((client) => {
   const live = new LiveMeeting(client.meetings());
@@ -11,7 +11,7 @@ const useRecording = perUser((client) => {
   live.subscribe(() => {
     const { meeting, error } = live.state;
     // It was deleted somewhere else, so the audio that was waiting to be sent goes too.
-    if (meeting && error?.code === 'not_found') void forgetAudio(meeting.id);
+    if (meeting && error?.code === 'not_found') deleteMeetingAudio(meeting.id).catch(reportError);
   });
   return live;
 });

@@ -3,7 +3,7 @@ import { MEETING_FORMATS, MEETING_LIMITS, type MeetingFormat } from '@saywire/pr
 import { download, FormSelect, FormText, Icon, IconButton, useDialog } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { navigate } from '../../frame/route.js';
-import { forgetAudio } from '../live/browser-outbox.js';
+import { deleteMeetingAudio } from '../../unsent-audio/store.js';
 import type { OpenMeeting } from './use-meeting.js';
 
 const FORMAT_NAMES: Record<MeetingFormat, string> = {
@@ -68,7 +68,7 @@ export function MeetingActions({ open }: { open: OpenMeeting }): ReactNode {
       body: <p>Its audio, transcript and summary are deleted for good.</p>,
       async submit() {
         await api.remove(id);
-        await forgetAudio(id);
+        await deleteMeetingAudio(id);
         navigate('meetings');
       },
     });

@@ -1,8 +1,7 @@
-import { emptyOutbox } from '@saywire/client/browser';
 import { MEETING_TASKS, type MeetingTaskKind } from '@saywire/protocol';
 import { ErrorNotice, Notice, useAttempt } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
-import { browserOutbox } from '../live/browser-outbox.js';
+import { sendRestOf } from '../live/browser-outbox.js';
 import { percent } from '../wording.js';
 import type { OpenMeeting } from './use-meeting.js';
 
@@ -69,7 +68,7 @@ export function MeetingNotices({ open: { api, meeting, change } }: { open: OpenM
     );
   }
 
-  const finish = (): Promise<unknown> => emptyOutbox(api, id, browserOutbox()).then(() => api.finish(id));
+  const finish = (): Promise<unknown> => sendRestOf(api, id).then(() => api.finish(id));
   return (
     <>
       <ErrorNotice message={problem} />

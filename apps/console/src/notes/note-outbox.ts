@@ -1,10 +1,11 @@
 import { SaywireError, type SaywireClient } from '@saywire/client/browser';
 import { BYTES_PER_SECOND, type Note } from '@saywire/protocol';
-import { Draft, whenClosed, whichAreOpen } from './draft.js';
-import { deleteRecording, listRecordings, readAudio, type Recording } from './recording-store.js';
+import { whenClosed, whichAreOpen } from '../unsent-audio/note-locks.js';
+import { deleteNote, listNotes, readNote, type UnsentNote } from '../unsent-audio/store.js';
+import { NoteWriter } from './note-writer.js';
 import { showDelivered } from './use-notes.js';
 
-export interface Waiting extends Recording {
+export interface WaitingNote extends UnsentNote {
   /** Why the server would not take it. It is sent again on request, and when the owner is next online. */
   refusal?: string | undefined;
   /** The browser would not store it, so it lasts only as long as this tab. */
@@ -15,10 +16,10 @@ const FIRST_RETRY_MS = 2000;
 const LONGEST_RETRY_MS = 60_000;
 
 /** One user's recordings that the server does not have yet. Every note passes through it, online or not. */
-export class Outbox {
+export class NoteOutbox {
   /** The latest first. */
-  waiting: Waiting[] = [];
-  private readonly unsaved = new Map<string, { recording: Recording; audio: Blob }>();
+  waiting: WaitingNote[] = [];
+  private readonly unsaved = new Map<string, { note: UnsentNote; audio: Blob }>();
   private readonly refusals = new Map<string, string>();
   private readonly watched = new Set<string>();
   private readonly subscribers = new Set<() => void>();
@@ -32,7 +33,8 @@ export class Outbox {
     private readonly ownerId: string,
   ) {
     this.otherTabs = new BroadcastChannel(`saywire.outbox.${ownerId}`);
-    this.otherTabs.onmessage = ({ data }: MessageEvent<Note | undefined>) => void this.refresh(data);
+    this.otherTabs.onmessage = ({ data }: MessageEvent<Note | undefined>) =>
+      void this.refresh(data).catch(reportError);
     addEventListener('beforeunload', (event) => this.unsaved.size > 0 && event.preventDefault());
   }
 
@@ -45,12 +47,12 @@ export class Outbox {
   setOnline(isOnline: boolean): void {
     this.isOnline = isOnline;
     if (isOnline) this.refusals.clear();
-    void this.send();
+    this.send();
   }
 
-  begin(language: string): Draft {
+  begin(language: string): NoteWriter {
     const { ownerId } = this;
-    return new Draft({
+    return new NoteWriter({
       id: crypto.randomUUID(),
       ownerId,
       language,
@@ -60,52 +62,57 @@ export class Outbox {
   }
 
   /** `audio` is the whole recording, or undefined if it was discarded. */
-  async finish(draft: Draft, audio: Blob | undefined): Promise<void> {
-    const { recording } = draft;
-    await draft.close(async (isStored) => {
+  async finish(writer: NoteWriter, audio: Blob | undefined): Promise<void> {
+    const { note } = writer;
+    await writer.close(async (isStored) => {
       if (audio && isStored) return;
-      await deleteRecording(recording.id).catch(() => {});
+      await deleteNote(note.id).catch(() => {
+        // The storage that failed to take the note may fail to delete it too. Its copy in memory is the one sent.
+      });
       const seconds = (audio?.size ?? 0) / BYTES_PER_SECOND;
-      if (audio) this.unsaved.set(recording.id, { recording: { ...recording, seconds }, audio });
+      if (audio) this.unsaved.set(note.id, { note: { ...note, seconds }, audio });
     });
     // Asks the browser not to clear its storage to make room. Some ask the user, so only when it matters.
-    if (audio && !this.isOnline) void navigator.storage.persist();
+    if (audio && !this.isOnline) navigator.storage.persist().catch(reportError);
     await this.announce();
-    void this.send();
+    this.send();
   }
 
   audioOf(id: string): Promise<Blob | undefined> {
-    return Promise.resolve(this.unsaved.get(id)?.audio ?? readAudio(id));
+    return Promise.resolve(this.unsaved.get(id)?.audio ?? readNote(id));
   }
 
-  retry(id: string): Promise<void> {
+  retry(id: string): void {
     this.refusals.delete(id);
-    return this.send();
+    this.send();
   }
 
   async remove(id: string, delivered?: Note): Promise<void> {
-    if (!this.unsaved.delete(id)) await deleteRecording(id);
+    if (!this.unsaved.delete(id)) await deleteNote(id);
     await this.announce(delivered);
   }
 
-  private async send(): Promise<void> {
+  /** Sends all that waits, and tries again later for as long as that fails. */
+  private send(): void {
     clearTimeout(this.retryTimer);
-    await this.refresh();
-    try {
-      // One tab at a time. If a reply is lost, the server knows the id when it comes again.
-      await navigator.locks.request(`saywire.outbox.${this.ownerId}`, async () => {
-        for (const recording of this.waiting.toReversed()) await this.deliver(recording);
-      });
-      this.retryMs = FIRST_RETRY_MS;
-    } catch {
+    this.deliverAll().catch(() => {
       clearTimeout(this.retryTimer);
-      this.retryTimer = setTimeout(() => void this.send(), this.retryMs);
+      this.retryTimer = setTimeout(() => this.send(), this.retryMs);
       this.retryMs = Math.min(LONGEST_RETRY_MS, this.retryMs * 2);
-    }
+    });
+  }
+
+  private async deliverAll(): Promise<void> {
+    await this.refresh();
+    // One tab at a time. If a reply is lost, the server knows the id when it comes again.
+    await navigator.locks.request(`saywire.outbox.${this.ownerId}`, async () => {
+      for (const note of this.waiting.toReversed()) await this.deliver(note);
+    });
+    this.retryMs = FIRST_RETRY_MS;
   }
 
   /** Throws if it is worth trying again by itself. */
-  private async deliver({ id, ownerId, language, recordedAt }: Recording): Promise<void> {
+  private async deliver({ id, ownerId, language, recordedAt }: UnsentNote): Promise<void> {
     const audio = !this.refusals.has(id) && (await this.audioOf(id));
     if (!audio || !this.isOnline) return;
     let note;
@@ -126,19 +133,19 @@ export class Outbox {
   }
 
   private async refresh(delivered?: Note): Promise<void> {
-    const stored = await listRecordings(this.ownerId).catch(() => []);
+    const stored = await listNotes(this.ownerId);
     const isOpen = await whichAreOpen();
     for (const { id } of stored) {
       if (!isOpen(id) || this.watched.has(id)) continue;
       this.watched.add(id);
-      void whenClosed(id).then(() => this.send());
+      whenClosed(id).then(() => this.send(), reportError);
     }
-    this.waiting = [...stored, ...[...this.unsaved.values()].map(({ recording }) => recording)]
+    this.waiting = [...stored, ...[...this.unsaved.values()].map(({ note }) => note)]
       .filter(({ id }) => !isOpen(id))
-      .map((recording) => ({
-        ...recording,
-        refusal: this.refusals.get(recording.id),
-        isUnsaved: this.unsaved.has(recording.id),
+      .map((note) => ({
+        ...note,
+        refusal: this.refusals.get(note.id),
+        isUnsaved: this.unsaved.has(note.id),
       }))
       .sort((a, b) => b.recordedAt.localeCompare(a.recordedAt));
     if (delivered) showDelivered(this.ownerId, delivered).catch(reportError);

@@ -1,36 +1,27 @@
 import { secondsToSamples } from '@saywire/protocol';
-import { appendAudio, type Recording } from './recording-store.js';
+import { lockOf } from '../unsent-audio/note-locks.js';
+import { appendToNote, type UnsentNote } from '../unsent-audio/store.js';
 
 /** The most that a closed tab or a flat battery can take. */
 const SAVE_EVERY_SAMPLES = secondsToSamples(1);
 
-const lockOf = (id: string): string => `saywire.recording.${id}`;
-
-/** Tells the recordings that some tab is still making. A tab that dies lets go, and what it saved is then sent. */
-export async function whichAreOpen(): Promise<(id: string) => boolean> {
-  const { held = [] } = await navigator.locks.query();
-  return (id) => held.some(({ name }) => name === lockOf(id));
-}
-
-export const whenClosed = (id: string): Promise<void> => navigator.locks.request(lockOf(id), () => {});
-
-/** A recording under way, saved to the browser's storage as it grows. */
-export class Draft {
+/** A note that is being recorded, saved to the browser's storage as it grows. */
+export class NoteWriter {
   private unsaved: Int16Array[] = [];
   private release = (): void => {};
   /** Settles once everything so far is saved. Undefined from the first failure on. */
-  private saved: Promise<Recording | undefined>;
+  private saved: Promise<UnsentNote | undefined>;
   private readonly released: Promise<unknown>;
 
-  constructor(readonly recording: Recording) {
-    let acquire: (recording: Recording) => void;
+  constructor(readonly note: UnsentNote) {
+    let acquire: (note: UnsentNote) => void;
     this.saved = new Promise((resolve) => (acquire = resolve));
     this.released = navigator.locks
       .request(
-        lockOf(recording.id),
-        () => new Promise<void>((resolve) => ((this.release = resolve), acquire(recording))),
+        lockOf(note.id),
+        () => new Promise<void>((resolve) => ((this.release = resolve), acquire(note))),
       )
-      .catch(() => acquire(recording));
+      .catch(() => acquire(note));
   }
 
   readonly add = (pcm: Int16Array): void => {
@@ -52,6 +43,6 @@ export class Draft {
   private save(): void {
     if (this.unsaved.length === 0) return;
     const pcm = new Blob(this.unsaved.splice(0) as BlobPart[]);
-    this.saved = this.saved.then((soFar) => soFar && appendAudio(soFar, pcm)).catch(() => undefined);
+    this.saved = this.saved.then((soFar) => soFar && appendToNote(soFar, pcm)).catch(() => undefined);
   }
 }

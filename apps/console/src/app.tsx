@@ -24,8 +24,9 @@ export function App({ client, session }: { client: SaywireClient; session: Sessi
 
   useEffect(() => {
     if (status !== 'unknown' || !isReachable) return;
-    void session.refresh();
-    const timer = setInterval(() => void session.refresh(), ASK_AGAIN_MS);
+    const ask = (): void => void session.refresh().catch(reportError);
+    ask();
+    const timer = setInterval(ask, ASK_AGAIN_MS);
     return () => clearInterval(timer);
   }, [session, status, isReachable]);
 

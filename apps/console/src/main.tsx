@@ -14,13 +14,17 @@ const client = new SaywireClient({
   },
 });
 const session: Session = new Session(client);
-void session.start();
-addEventListener('hashchange', () => void session.followLink());
+session.start();
+addEventListener('hashchange', () => session.followLink());
 // Another tab may have signed out, or in as someone else.
 addEventListener('focus', () => session.recheck());
 addEventListener('storage', () => session.recheck());
-// It fetches every page, so it waits for this one. Without it, only opening Saywire offline is lost.
-addEventListener('load', () => void navigator.serviceWorker?.register('service-worker.js').catch(() => {}));
+// It fetches every page, so it waits for this one.
+addEventListener('load', () => {
+  navigator.serviceWorker?.register('service-worker.js').catch(() => {
+    // Without it, only opening Saywire offline is lost.
+  });
+});
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

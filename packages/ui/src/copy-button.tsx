@@ -23,14 +23,12 @@ export function CopyButton({ text, label = 'Copy' }: { text: string; label?: str
     const timer = setTimeout(() => setOutcome('idle'), CONFIRM_MS);
     return () => clearTimeout(timer);
   }, [outcome]);
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setOutcome('copied');
-    } catch {
-      setOutcome(copyByCommand(text) ? 'copied' : 'failed');
-    }
-  };
+  const write = async (): Promise<void> => navigator.clipboard.writeText(text);
+  const copy = (): void =>
+    void write().then(
+      () => setOutcome('copied'),
+      () => setOutcome(copyByCommand(text) ? 'copied' : 'failed'),
+    );
   return (
     <button className="button quiet" disabled={!text} onClick={copy}>
       <Icon name={outcome === 'copied' ? 'check' : 'copy'} />

@@ -104,9 +104,12 @@ interface TextProps extends Labelled, Pick<InputHTMLAttributes<HTMLInputElement>
 
 export function TextField({ value, onCommit, type, placeholder, ...text }: TextProps): ReactNode {
   const [draft, setDraft] = useState<string>();
-  const commit = async (): Promise<void> => {
-    if (draft === undefined || !(await onCommit(draft))) return;
-    setDraft((latest) => (latest === draft ? undefined : latest));
+  const commit = (): void => {
+    if (draft === undefined) return;
+    onCommit(draft).then(
+      (isSaved) => isSaved && setDraft((latest) => (latest === draft ? undefined : latest)),
+      reportError,
+    );
   };
   return (
     <Field {...text}>
@@ -121,7 +124,7 @@ export function TextField({ value, onCommit, type, placeholder, ...text }: TextP
           value={draft ?? value}
           onChange={(event) => setDraft(event.target.value)}
           onBlur={commit}
-          onKeyDown={(event) => event.key === 'Enter' && !event.nativeEvent.isComposing && void commit()}
+          onKeyDown={(event) => event.key === 'Enter' && !event.nativeEvent.isComposing && commit()}
         />
       )}
     </Field>

@@ -15,14 +15,24 @@ export interface DialogForm {
 export type Question = DialogForm;
 
 function FormDialog({ form, onClose }: { form: DialogForm; onClose(): void }): ReactNode {
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const isBusy = useRef(false);
   const { body, submit, ...look } = form;
-  async function answer(values: FormData): Promise<void> {
+  function answer(values: FormData): void {
     if (isBusy.current) return;
     isBusy.current = true;
-    if (await attempt(() => submit((name) => String(values.get(name) ?? '')))) onClose();
-    isBusy.current = false;
+    const text = (name: string): string => {
+      const value = values.get(name);
+      return typeof value === 'string' ? value : '';
+    };
+    run(async () => {
+      try {
+        await submit(text);
+        onClose();
+      } finally {
+        isBusy.current = false;
+      }
+    });
   }
   return (
     <Dialog {...look} problem={problem} onClose={onClose} onSubmit={answer}>

@@ -29,7 +29,7 @@ export const sentenceOf = ({ actor, action, target }: AuditEntry): string =>
 
 function valueOf(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return value === null ? 'no limit' : [value].flat().join(', ');
+  return value === null ? 'no limit' : [value].flat().map(String).join(', ');
 }
 
 const spaced = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);

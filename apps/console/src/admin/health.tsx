@@ -31,7 +31,8 @@ function Provider({
   onCheck,
 }: {
   provider: ProviderHealth;
-  onCheck(): Promise<unknown>;
+  /** Calls `onEnd` whatever the outcome. */
+  onCheck(onEnd: () => void): void;
 }): ReactNode {
   const { name, kind, state, problem, model, device, streams, replyMs } = provider;
   const [isChecking, setIsChecking] = useState(false);
@@ -45,7 +46,7 @@ function Provider({
   function check(): void {
     if (isChecking) return;
     setIsChecking(true);
-    void onCheck().finally(() => setIsChecking(false));
+    onCheck(() => setIsChecking(false));
   }
   return (
     <Row label={name} hint={problem ? facts(model, problem) : figures}>
@@ -62,8 +63,9 @@ function Provider({
 export function Health(): ReactNode {
   const admin = useConsole().client.admin();
   const health = useData(['health'], () => admin.health(), WHILE_IN_VIEW);
-  const { problem, attempt } = useAttempt();
-  const check = (name: string): Promise<unknown> => attempt(() => admin.checkLlm(name).then(health.reload));
+  const { problem, run } = useAttempt();
+  const check = (name: string, onEnd: () => void): void =>
+    run(() => admin.checkLlm(name).then(health.reload).finally(onEnd));
   return (
     <>
       <Heading title="Health" lead="The parts behind this gateway, as it finds them now." />
@@ -84,7 +86,11 @@ export function Health(): ReactNode {
               return (
                 <Card key={kind} title={title}>
                   {members.map((provider) => (
-                    <Provider key={provider.name} provider={provider} onCheck={() => check(provider.name)} />
+                    <Provider
+                      key={provider.name}
+                      provider={provider}
+                      onCheck={(onEnd) => check(provider.name, onEnd)}
+                    />
                   ))}
                   {members.length === 0 && (
                     <Row

@@ -35,12 +35,12 @@ const about = (model: ModelInfo): string =>
     model.streams > 0 && counted(model.streams, 'stream'),
   );
 
-function Model({ model, onLoad }: { model: ModelInfo; onLoad(): Promise<unknown> }): ReactNode {
+function Model({ model, onLoad }: { model: ModelInfo; onLoad(onEnd: () => void): void }): ReactNode {
   const [isAsked, setIsAsked] = useState(false);
   const [label, tone, action] = STATES[isAsked && model.state === 'unloaded' ? 'loading' : model.state];
   function load(): void {
     setIsAsked(true);
-    void onLoad().finally(() => setIsAsked(false));
+    onLoad(() => setIsAsked(false));
   }
   const hint = (
     <>
@@ -69,10 +69,10 @@ export function Models(): ReactNode {
     async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
     WHILE_IN_VIEW,
   );
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   // A server fetches and loads a model for the first stream that names it, even one with no audio.
-  const load = (model: string): Promise<unknown> =>
-    attempt(() => client.stream({ model }).stop().finally(models.reload));
+  const load = (model: string, onEnd: () => void): void =>
+    run(() => client.stream({ model }).stop().finally(models.reload).finally(onEnd));
   return (
     <>
       <Heading
@@ -92,7 +92,7 @@ export function Models(): ReactNode {
         {(all) => (
           <Card>
             {all.map((model) => (
-              <Model key={model.id} model={model} onLoad={() => load(model.id)} />
+              <Model key={model.id} model={model} onLoad={(onEnd) => load(model.id, onEnd)} />
             ))}
             {all.length === 0 && (
               <Empty icon="sliders" title="No models here">

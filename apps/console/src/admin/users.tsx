@@ -45,7 +45,7 @@ export function Users(): ReactNode {
   const [search, setSearch] = useState('');
   const [link, setLink] = useState<CreatedLink>();
   const [dialog, ask] = useDialog();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
 
   const makeLink = (invitation: NewInvitation): Promise<void> =>
     admin.invite(invitation).then(setLink).then(loaded.reload);
@@ -183,7 +183,7 @@ export function Users(): ReactNode {
                     <button
                       className="button"
                       aria-label={`Withdraw the link for ${open.user}`}
-                      onClick={() => void attempt(() => withdraw(open))}
+                      onClick={() => run(() => withdraw(open))}
                     >
                       Withdraw
                     </button>

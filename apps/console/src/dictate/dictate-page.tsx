@@ -57,7 +57,7 @@ export function DictatePage(): ReactNode {
   };
   useHoldToTalk({ onPress: record, onRelease: stop, onEscape: dictation.cancel });
   // The microphone is never left open where nothing shows it.
-  useEffect(() => () => void stop(), [stop]);
+  useEffect(() => () => void stop().catch(reportError), [stop]);
 
   return (
     <div

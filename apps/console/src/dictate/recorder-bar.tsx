@@ -6,7 +6,7 @@ interface Props {
   state: CaptureState;
   canRecord: boolean;
   onRecord(): void;
-  onStop(): void;
+  onStop(): unknown;
   /** Shown under the clock between recordings. */
   children?: ReactNode;
 }

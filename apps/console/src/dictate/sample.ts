@@ -20,7 +20,9 @@ async function loadSample(): Promise<Int16Array> {
 export const sample: AudioSource = async ({ onAudio, onEnd }) => {
   const player = new Audio(SAMPLE_URL);
   const pcm = await loadSample();
-  player.play().catch(() => {});
+  player.play().catch(() => {
+    // With no speakers, the sample is still transcribed.
+  });
   const startedMs = performance.now();
   let delivered = 0;
   const timer = setInterval(() => {

@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useRef } from 'react';
 interface HoldActions {
   /** Says whether a take began. */
   onPress(): boolean;
-  onRelease(): void;
+  onRelease(): unknown;
   onEscape(): void;
 }
 

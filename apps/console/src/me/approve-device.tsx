@@ -13,11 +13,17 @@ export function ApproveDevice(): ReactNode {
   const [lookUp, decision] = [useAttempt(), useAttempt()];
   const command = `saywire login ${client.url} --provider browser`;
 
-  async function decide(approve: boolean): Promise<void> {
-    const isDecided = await decision.attempt(() => client.account().decideDevice(pending!.code, approve));
-    setWasApproved(isDecided ? approve : undefined);
-    setPending(undefined);
-    setCode('');
+  function decide(approve: boolean): void {
+    decision.run(async () => {
+      try {
+        setWasApproved(undefined);
+        await client.account().decideDevice(pending!.code, approve);
+        setWasApproved(approve);
+      } finally {
+        setPending(undefined);
+        setCode('');
+      }
+    });
   }
 
   return (
@@ -43,10 +49,10 @@ export function ApproveDevice(): ReactNode {
             label="Approve only a sign-in that you started yourself"
             hint="It can do all that you can. If someone sent you this code, refuse it."
           >
-            <button className="button" autoFocus onClick={() => void decide(false)}>
+            <button className="button" autoFocus onClick={() => decide(false)}>
               Refuse
             </button>
-            <button className="button primary" onClick={() => void decide(true)}>
+            <button className="button primary" onClick={() => decide(true)}>
               Approve
             </button>
           </Row>
@@ -59,7 +65,7 @@ export function ApproveDevice(): ReactNode {
           <form
             onSubmit={(event) => {
               event.preventDefault();
-              void lookUp.attempt(async () => setPending(await client.account().pendingDevice(code)));
+              lookUp.run(async () => setPending(await client.account().pendingDevice(code)));
             }}
           >
             <Field

@@ -33,7 +33,7 @@ interface Props extends Pick<NoteListing, 'put' | 'drop'> {
 
 export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props): ReactNode {
   const api = useConsole().client.notes();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const { id, title, text, state, error, recordedAt } = note;
   const hasText = state !== 'transcribing';
   const isAudio = note.hasAudio && error?.code !== 'bad_audio';
@@ -99,7 +99,7 @@ export const NoteEntry = memo(function NoteEntry({ note, ask, put, drop }: Props
         <p className="entry-status" data-tone="problem">
           <span role="alert">{problem ?? error?.message}</span>
           {isAudio && (
-            <button className="button" onClick={() => attempt(async () => put(await api.retry(id)))}>
+            <button className="button" onClick={() => run(async () => put(await api.retry(id)))}>
               Try again
             </button>
           )}

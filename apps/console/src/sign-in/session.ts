@@ -51,18 +51,22 @@ export class Session {
     return () => this.subscribers.delete(subscriber);
   };
 
-  start(): Promise<void> {
-    return parseLinkFragment(location.hash) ? this.followLink() : this.refresh();
+  start(): void {
+    if (parseLinkFragment(location.hash)) this.followLink();
+    else this.refresh().catch(this.fail);
   }
 
   /** Acts on a sign-in link or an invitation in the address, if there is one. */
-  async followLink(): Promise<void> {
+  followLink(): void {
     const link = parseLinkFragment(location.hash);
-    if (!link) return;
+    if (link) this.readLink(link).catch(this.fail);
+  }
+
+  private async readLink(link: NonNullable<ReturnType<typeof parseLinkFragment>>): Promise<void> {
     history.replaceState(null, '', location.pathname + location.search);
     this.set({ isReadingLink: true });
     await this.refresh();
-    await this.attempt(async () => {
+    await this.whileBusy(async () => {
       const { token } = link;
       const options = { body: { token }, schema: linkInfoSchema };
       const { user } = await this.client.request('POST', '/v1/sign-in/link/preview', options);
@@ -70,7 +74,7 @@ export class Session {
       const isHarmless = [undefined, user].includes(this.state.identity?.user.name);
       if (link.kind === 'sign-in' && isHarmless) await this.redeem(token);
       else this.set({ invitation: { token, user } });
-    });
+    }).catch(this.fail);
     this.set({ isReadingLink: false });
     // The printed link, opened a second time by someone who is still signed in.
     if (link.kind === 'sign-in' && this.state.identity) this.set({ problem: undefined });
@@ -78,8 +82,10 @@ export class Session {
 
   /** Asks the server again who is signed in, after a sign that this may have changed. */
   recheck(): void {
-    if (this.state.status === 'signed-in')
-      this.checking ??= this.refresh().finally(() => (this.checking = undefined));
+    if (this.state.status !== 'signed-in') return;
+    this.checking ??= this.refresh()
+      .catch(this.fail)
+      .finally(() => (this.checking = undefined));
   }
 
   async refresh(): Promise<void> {
@@ -96,17 +102,17 @@ export class Session {
     if (epoch === this.epoch) this.set(change);
   }
 
-  acceptInvitation(): Promise<void> {
-    return this.attempt(() => this.redeem(this.state.invitation!.token));
+  acceptInvitation(): void {
+    this.whileBusy(() => this.redeem(this.state.invitation!.token)).catch(this.fail);
   }
 
-  signInWith(provider: SignInProvider): Promise<void> {
+  signInWith(provider: SignInProvider): void {
     const { signal } = (this.waiting = new AbortController());
-    return this.attempt(async () => {
+    this.whileBusy(async () => {
       const onCode = (code: Omit<SignInCode, 'provider'>): void => this.set({ code: { ...code, provider } });
       const { user } = await signInWithDevice(this.client, { provider, client: 'browser', onCode, signal });
       await this.enter(user.id);
-    });
+    }).catch(this.fail);
   }
 
   /** Backs out of a code, an invitation or a message. */
@@ -115,12 +121,12 @@ export class Session {
     this.set({ invitation: undefined, code: undefined, problem: undefined });
   }
 
-  signOut(): Promise<void> {
-    return this.attempt(async () => {
+  signOut(): void {
+    this.whileBusy(async () => {
       await this.client.request('POST', '/v1/sign-out');
       this.epoch++;
       this.set({ ...(await this.signedOut()), ownerId: undefined });
-    });
+    }).catch(this.fail);
   }
 
   private async redeem(token: string): Promise<void> {
@@ -141,16 +147,15 @@ export class Session {
     return { status: 'signed-out', identity: undefined, hasEnded, providers };
   }
 
-  private async attempt(work: () => Promise<void>): Promise<void> {
+  private whileBusy(work: () => Promise<void>): Promise<void> {
     this.set({ busy: true, problem: undefined });
-    try {
-      await work();
-    } catch (cause) {
-      const { code, message, retryable } = SaywireError.from(cause);
-      if (code !== 'cancelled') this.set({ problem: message, ...(!retryable && { invitation: undefined }) });
-    }
-    this.set({ busy: false, code: undefined });
+    return work().finally(() => this.set({ busy: false, code: undefined }));
   }
+
+  private readonly fail = (cause: unknown): void => {
+    const { code, message, retryable } = SaywireError.from(cause);
+    if (code !== 'cancelled') this.set({ problem: message, ...(!retryable && { invitation: undefined }) });
+  };
 
   private set(change: Partial<SessionState>): void {
     if ('ownerId' in change) remember('owner', change.ownerId);

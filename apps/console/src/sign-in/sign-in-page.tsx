@@ -16,7 +16,7 @@ function Invitation({ session, state: { invitation, identity, busy } }: Props): 
         {identity && ` It replaces your sign-in as ${identity.user.name}.`}
       </p>
       <div className="choices">
-        <button className="button primary" disabled={busy} onClick={() => void session.acceptInvitation()}>
+        <button className="button primary" disabled={busy} onClick={() => session.acceptInvitation()}>
           Sign in as {invitation!.user}
         </button>
         <button className="button quiet" onClick={() => session.dismiss()}>
@@ -67,7 +67,7 @@ function SignInChoices({ session, state: { providers, hasEnded, busy } }: Props)
               key={id}
               className="button primary"
               disabled={busy}
-              onClick={() => void session.signInWith(id)}
+              onClick={() => session.signInWith(id)}
             >
               Continue with {name}
             </button>
@@ -75,7 +75,7 @@ function SignInChoices({ session, state: { providers, hasEnded, busy } }: Props)
         </div>
       )}
       <p>{providers.length > 0 ? 'Or open' : 'Open'} an invitation link from your admin.</p>
-      <button className="button" disabled={busy} onClick={() => void session.signInWith('browser')}>
+      <button className="button" disabled={busy} onClick={() => session.signInWith('browser')}>
         Approve from another device
       </button>
       <p className="aside">

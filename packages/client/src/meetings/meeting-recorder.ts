@@ -19,6 +19,9 @@ const PART_BYTES = 2 * BYTES_PER_SECOND;
 /** A stream keeps what it has not recognised. Past this, it is given up, and the server transcribes the rest later. */
 const MOST_BEHIND_SECONDS = 600;
 
+/** A stream's failure also comes to its listener, which is where the recorder acts on it. */
+const toldToListener = (): void => {};
+
 export interface RecorderListener extends TranscriptListener {
   /** Saving has begun to fail, or with undefined works again. The recorder keeps trying. */
   onSaveProblem?(error: SaywireError | undefined): unknown;
@@ -76,8 +79,7 @@ export class MeetingRecorder {
   write(pcm: Int16Array): void {
     this.frames.push(new Int16Array(pcm));
     this.writtenBytes += pcm.byteLength;
-    // A stream's failure comes to its listener.
-    this.stream?.write(pcm).catch(() => {});
+    this.stream?.write(pcm).catch(toldToListener);
     if (this.stream && this.seconds - this.settledSeconds > MOST_BEHIND_SECONDS) {
       this.endLines(new SaywireError('overloaded', 'The server is not keeping up with the meeting.'));
     }
@@ -91,7 +93,7 @@ export class MeetingRecorder {
     this.cutPart();
     this.saveSoon();
     // Twice at most: a stream that is refused its speakers is replaced.
-    for (let stopped; this.stream !== stopped;) await (stopped = this.stream)?.stop().catch(() => {});
+    for (let stopped; this.stream !== stopped;) await (stopped = this.stream)?.stop().catch(toldToListener);
     await this.saving;
     await this.save();
     const { speakerWarning } = this;
@@ -118,7 +120,7 @@ export class MeetingRecorder {
   private goOnWithoutSpeakers({ message, audio }: StreamError): void {
     this.speakerWarning = message;
     this.listen(false);
-    this.stream?.write(audio).catch(() => {});
+    this.stream?.write(audio).catch(toldToListener);
     this.listener.onNoSpeakers?.(message);
   }
 

@@ -58,6 +58,7 @@ export async function openMicrophone(options: MicrophoneOptions): Promise<Microp
   let media: MediaStream | undefined;
   const release = (): void => {
     for (const track of media?.getTracks() ?? []) track.stop();
+    // It fails only for a context that is closed already.
     context.close().catch(() => {});
   };
   try {
@@ -69,7 +70,14 @@ export async function openMicrophone(options: MicrophoneOptions): Promise<Microp
       );
     });
     media = await openDevice(options.deviceId);
-    void context.resume();
+    // Not awaited: where the browser will not start audio yet, this stays pending, and `stop` must still work.
+    context
+      .resume()
+      .catch(
+        (cause) =>
+          context.state === 'closed' ||
+          options.onError?.(unavailable(ADVICE_BY_ERROR.NotReadableError!, cause)),
+      );
     return capture(context, media, options, release);
   } catch (error) {
     release();
@@ -110,9 +118,10 @@ function capture(
       release();
     }));
   };
-  media.getAudioTracks()[0]?.addEventListener('ended', async () => {
-    await stop();
-    options.onError?.(unavailable('The microphone was disconnected. Check it, and record again.'));
+  media.getAudioTracks()[0]?.addEventListener('ended', () => {
+    const report = (cause?: unknown): unknown =>
+      options.onError?.(unavailable('The microphone was disconnected. Check it, and record again.', cause));
+    stop().then(report, report);
   });
   return { stop };
 }

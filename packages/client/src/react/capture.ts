@@ -63,7 +63,7 @@ export class Capture<More extends object> {
         this.set({ levels: [...levels.slice(1), level], seconds: seconds + samplesToSeconds(pcm.length) });
         sink.write(pcm);
       },
-      onEnd: (error) => this.running === running && void this.end(error),
+      onEnd: (error) => this.running === running && void this.end(error).catch(this.fail),
     };
     // Deferred, so that the recording exists before its source can deliver anything.
     const opening = Promise.resolve(events).then(source);
@@ -93,6 +93,10 @@ export class Capture<More extends object> {
     this.set({ ...AT_REST, error });
   }
 
+  /** For work that nobody awaits. An earlier error is its likelier cause, and stays. */
+  protected readonly fail = (failure: unknown): void =>
+    this.set({ error: this.state.error ?? SaywireError.from(failure) });
+
   protected set(change: Partial<CaptureState> | Partial<More>): void {
     this.state = { ...this.state, ...change };
     for (const subscriber of this.subscribers) subscriber();
@@ -103,7 +107,7 @@ export class Capture<More extends object> {
     if (!running) return;
     this.running = undefined;
     running.sink.discard();
-    void running.source.then((source) => source?.stop());
+    running.source.then((source) => source?.stop()).catch(this.fail);
     this.set({ ...AT_REST, seconds: 0, error });
   }
 }

@@ -78,7 +78,8 @@ export class Dictation extends Capture<DictationFacts> {
     this.options = options;
     this.set({ takes: [...this.state.takes, { lines }], warning: undefined });
     return {
-      write: (pcm) => void stream.write(pcm),
+      // The stream's failure comes to its listener, and `finish` reports it.
+      write: (pcm) => void stream.write(pcm).catch(() => {}),
       finish: async (endedMs) => {
         try {
           const result = await stream.stop();

@@ -15,7 +15,8 @@ export type UseRecorder = CaptureState & Pick<Recorder, 'start' | 'stop' | 'canc
 
 function useCapture<More extends object>(capture: Capture<More>): CaptureState & More {
   // Stopped and not cancelled: the microphone is released, and what was said still reaches `onEnd`.
-  useEffect(() => () => void capture.stop(), [capture]);
+  // The component is gone by then, so a failure has only the console.
+  useEffect(() => () => void capture.stop().catch(console.error), [capture]);
   const state = (): CaptureState & More => capture.state;
   return useSyncExternalStore(capture.subscribe, state, state);
 }

@@ -89,7 +89,7 @@ export class LiveMeeting extends Capture<LiveMeetingFacts> {
       onSaveProblem: (saveProblem) => {
         this.set({ saveProblem });
         // Signed out, or the meeting was finished, deleted or is full: more audio would have nowhere to go.
-        if (saveProblem && saveProblem.status < 429) void this.end(saveProblem);
+        if (saveProblem && saveProblem.status < 429) this.end(saveProblem).catch(this.fail);
       },
     };
   }

@@ -32,10 +32,10 @@ export class Recorder extends Capture<object> {
       write: (pcm) => {
         pieces.push(pcm.slice());
         onAudio?.(pcm);
-        if (this.state.seconds >= maxSeconds) void this.stop();
+        if (this.state.seconds >= maxSeconds) this.stop().catch(this.fail);
       },
       finish: () => end(pieces.length > 0 ? wavBlob(pieces) : undefined),
-      discard: () => void end(),
+      discard: () => void end().catch(this.fail),
     }));
   };
 }

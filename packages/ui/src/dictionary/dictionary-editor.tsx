@@ -64,7 +64,7 @@ export function DictionaryEditor({ client, shows, scope = 'personal', source }: 
   );
   const [search, setSearch] = useState('');
   const [imported, setImported] = useState<string>();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [dialog, ask] = useDialog();
   const picker = useRef<HTMLInputElement>(null);
 
@@ -136,12 +136,12 @@ export function DictionaryEditor({ client, shows, scope = 'personal', source }: 
           type="file"
           hidden
           accept=".csv,.tsv,.txt"
-          onChange={({ target }) => void attempt(() => importFile(target))}
+          onChange={({ target }) => run(() => importFile(target))}
         />
         <button className="button" onClick={() => picker.current!.click()}>
           Import
         </button>
-        <button className="button" disabled={!own.value?.length} onClick={() => void attempt(exportFile)}>
+        <button className="button" disabled={!own.value?.length} onClick={() => run(exportFile)}>
           Export
         </button>
       </div>

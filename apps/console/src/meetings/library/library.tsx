@@ -1,4 +1,3 @@
-import type { Meetings } from '@saywire/client/browser';
 import type { MeetingList } from '@saywire/protocol';
 import {
   byDay,
@@ -43,7 +42,7 @@ export function Library(): ReactNode {
     refetchInterval: pollWhile(({ pages }) => pages.some(isTranscribing)),
   });
   const listed = list.value?.flatMap(({ meetings }) => meetings);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const addFiles = (files: File[]): void => files.forEach((file) => add(file, { language }));
   const isDropping = useDroppedFiles(addFiles);
   const picker = useRef<HTMLInputElement>(null);
@@ -103,7 +102,7 @@ export function Library(): ReactNode {
             <MeetingEntry
               key={meeting.id}
               meeting={meeting}
-              onCancel={() => attempt(() => api.cancel(meeting.id, 'transcription').then(list.reload))}
+              onCancel={() => run(() => api.cancel(meeting.id, 'transcription').then(list.reload))}
             />
           ))}
         </Card>

@@ -19,7 +19,9 @@ const LOST =
   'The file could not be sent. Check that it is a file and not a folder, and that you are connected.';
 const TOO_LARGE = `The file is over the limit of ${LIMITS.uploadBytes / 1024 ** 3} GiB. Export its audio alone.`;
 
-function problemOf({ status, response }: XMLHttpRequest): string {
+function problemOf(request: XMLHttpRequest): string {
+  const { status } = request;
+  const response = request.response as { error?: unknown } | null;
   const refusal = wireErrorSchema.safeParse(response?.error ?? response).data;
   return refusal?.message ?? (status === 0 ? LOST : `The server answered with HTTP ${status}. Try again.`);
 }

@@ -22,15 +22,14 @@ const WORDING = {
 /** What is being done to the meeting, and what it lacks. */
 export function MeetingNotices({ open: { api, meeting, change } }: { open: OpenMeeting }): ReactNode {
   const { id, tasks } = meeting;
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [isBusy, setBusy] = useState(false);
-  async function run(work: () => Promise<unknown>): Promise<void> {
+  function act(work: () => Promise<unknown>): void {
     setBusy(true);
-    await attempt(() => change(work()));
-    setBusy(false);
+    run(() => change(work()).finally(() => setBusy(false)));
   }
   const button = (label: string, work: () => Promise<unknown>): ReactNode => (
-    <button className="button" aria-disabled={isBusy} onClick={() => isBusy || run(work)}>
+    <button className="button" aria-disabled={isBusy} onClick={() => isBusy || act(work)}>
       {label}
     </button>
   );

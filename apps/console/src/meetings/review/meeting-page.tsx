@@ -38,7 +38,7 @@ function Review({ open }: { open: OpenMeeting }): ReactNode {
   const isTranslated = useMemo(() => lines.some((line) => line.translation), [lines]);
   const isEnglish = useMemo(() => lines.every((line) => line.language === 'en'), [lines]);
   const [showsEnglish, setShowsEnglish] = useState(true);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const columns = useRef<HTMLDivElement>(null);
   const { jumpTo } = playback;
   const showSource = useCallback(
@@ -85,7 +85,7 @@ function Review({ open }: { open: OpenMeeting }): ReactNode {
               <button
                 className="button quiet"
                 aria-disabled={isBusy}
-                onClick={() => isBusy || attempt(() => open.change(api.translate(id)))}
+                onClick={() => isBusy || run(() => open.change(api.translate(id)))}
               >
                 {isTranslated ? 'Translate again' : 'Translate to English'}
               </button>

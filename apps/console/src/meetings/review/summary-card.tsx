@@ -36,7 +36,7 @@ function Action({ action, open, onJump }: Props & { action: ActionItem }): React
 export const SummaryCard = memo(function SummaryCard({ open, onJump }: Props): ReactNode {
   const { api, meeting, transcript, change } = open;
   const { summary, summaryUnavailable } = transcript;
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const isBusy =
     meeting.recording || isRunning(meeting.tasks.summary) || isRunning(meeting.tasks.transcription);
   const offer = summaryUnavailable
@@ -58,7 +58,7 @@ export const SummaryCard = memo(function SummaryCard({ open, onJump }: Props): R
             <button
               className={summary ? 'button quiet' : 'button'}
               aria-disabled={isBusy}
-              onClick={() => isBusy || attempt(() => change(api.summarise(meeting.id)))}
+              onClick={() => isBusy || run(() => change(api.summarise(meeting.id)))}
             >
               {summary ? 'Summarise again' : 'Summarise'}
             </button>

@@ -27,14 +27,14 @@ const InlineError = ({ problem }: { problem: string | undefined }): ReactNode =>
 export function LineEditor({ line, speakers, onSave, onCancel }: Props): ReactNode {
   const [text, setText] = useState(line.text);
   const [speakerId, setSpeakerId] = useState(line.speaker?.id);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   return (
     <form
       className="line-editor"
       onKeyDown={(event) => event.key === 'Escape' && onCancel()}
       onSubmit={(event) => {
         event.preventDefault();
-        void attempt(() => onSave({ text: text.replace(/\s+/g, ' '), speakerId }));
+        run(() => onSave({ text: text.replace(/\s+/g, ' '), speakerId }));
       }}
     >
       <textarea
@@ -83,10 +83,14 @@ export function LineEditor({ line, speakers, onSave, onCancel }: Props): ReactNo
 export function DictionaryOffer({ correction: { heard, right } }: { correction: Correction }): ReactNode {
   const { client } = useConsole();
   const [isAdded, setAdded] = useState(false);
-  const { problem, attempt } = useAttempt();
-  const add = async (): Promise<void> => {
-    setAdded(await attempt(() => client.dictionary().add({ text: right, enabled: true })));
-  };
+  const { problem, run } = useAttempt();
+  const add = (): void =>
+    run(() =>
+      client
+        .dictionary()
+        .add({ text: right, enabled: true })
+        .then(() => setAdded(true)),
+    );
   return (
     <>
       <button

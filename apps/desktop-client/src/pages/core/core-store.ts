@@ -39,9 +39,10 @@ export class CoreStore {
 
   start(): void {
     const stopping = new AbortController();
-    addEventListener('focus', () => void this.refresh());
+    const refresh = (): void => void this.refresh().catch(this.lose);
+    addEventListener('focus', refresh);
     const follower = {
-      onOpen: () => void this.refresh(),
+      onOpen: refresh,
       onEvent: (event: ControlEvent) => {
         for (const listener of this.eventListeners) listener(event);
         if (event.type === 'assistant') return;
@@ -51,14 +52,14 @@ export class CoreStore {
           (event.type === 'hands-free' && event.outcome)
         )
           reloadData([CHANGED_BY_TAKES]).catch(reportError);
-        void this.refresh();
+        refresh();
       },
       onLost: (lost: SaywireError) => {
         if (lost.code === 'unauthorized') stopping.abort();
         this.set({ lost });
       },
     };
-    void followCore(this.clients.client, follower, stopping.signal);
+    followCore(this.clients.client, follower, stopping.signal).catch(this.lose);
   }
 
   async refresh(): Promise<void> {
@@ -94,12 +95,15 @@ export class CoreStore {
       this.set({ facts: { status, settings, about }, lost: undefined });
       reloadData([READ_WITH_STATUS]).catch(reportError);
     } catch (error) {
-      this.set({ lost: SaywireError.from(error) });
+      this.lose(error);
     }
   }
 
+  private readonly lose = (error: unknown): void => this.set({ lost: SaywireError.from(error) });
+
   private inTurn(work: () => Promise<void>): Promise<void> {
     const turn = this.queue.then(work);
+    // The failure is the caller's, and must not hold up the next turn.
     this.queue = turn.catch(() => {});
     return turn;
   }

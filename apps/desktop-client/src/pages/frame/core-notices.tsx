@@ -13,7 +13,7 @@ const RECOVERIES: Partial<Record<RecoveryAction, [title: string, page: string]>>
 /** What the user should see on every page: lasting problems, and text that waits to be confirmed. */
 export function CoreNotices(): ReactNode {
   const { status, settings, client } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const { preview } = status;
   const warnings = settings.warnings.filter(
     (warning) => !status.problems.some(({ message }) => message === warning),
@@ -49,10 +49,10 @@ export function CoreNotices(): ReactNode {
               <Changes before={preview.replacing} after={preview.text} labels={['Selected', 'Rewritten']} />
             )}
             <div className="actions">
-              <button className="button primary" onClick={() => void attempt(client.confirm)}>
+              <button className="button primary" onClick={() => run(client.confirm)}>
                 Confirm
               </button>
-              <button className="button" onClick={() => void attempt(client.discard)}>
+              <button className="button" onClick={() => run(client.discard)}>
                 Discard
               </button>
             </div>

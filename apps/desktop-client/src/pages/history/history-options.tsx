@@ -13,13 +13,13 @@ export function HistoryOptions({ onCleared }: { onCleared(): void }): ReactNode 
   const retention = useSetting({ name: 'history.retentionDays', label: 'Delete takes after' });
   const { retentionDays } = settings.values.history;
   function keepFor(days: number): void {
-    if (days > retentionDays) return void retention.set(days);
+    if (days > retentionDays) return retention.set(days);
     ask({
       title: `Keep only ${lengthOf(days)}?`,
       action: 'Delete older takes',
       danger: true,
       body: <p>Older takes are deleted now, and cannot be brought back.</p>,
-      submit: () => retention.set(days),
+      submit: () => retention.save(days),
     });
   }
   const clear = (): void =>

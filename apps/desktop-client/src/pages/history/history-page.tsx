@@ -30,7 +30,7 @@ export function HistoryPage(): ReactNode {
   const page = useData([CHANGED_BY_TAKES, 'history', search, offset, retentionDays], () =>
     client.history({ search, offset, limit: PAGE_SIZE }),
   );
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [toast, deliver] = useDelivery();
   const [dialog, ask] = useDialog();
   const { entries = [], total = 0 } = page.value ?? {};
@@ -84,7 +84,7 @@ export function HistoryPage(): ReactNode {
           value={search}
           onChange={(text) => setQuery({ search: text, offset: 0 })}
         />
-        <button className="button" disabled={total === 0} onClick={() => void attempt(exportFile)}>
+        <button className="button" disabled={total === 0} onClick={() => run(exportFile)}>
           <Icon name="download" />
           Export CSV
         </button>

@@ -20,7 +20,7 @@ import type { Deliver } from './use-delivery.js';
 export function KeptTakes({ deliver }: { deliver: Deliver }): ReactNode {
   const { client, status } = useCore();
   const kept = useData([CHANGED_BY_TAKES, 'kept', status.keptTakes], client.keptTakes);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [dialog, ask] = useDialog();
   const save = async ({ id, at }: KeptTake): Promise<void> =>
     download(`saywire-${at.slice(0, 19).replaceAll(':', '-')}.wav`, await client.keptAudio(id));
@@ -49,7 +49,7 @@ export function KeptTakes({ deliver }: { deliver: Deliver }): ReactNode {
                 >
                   Retry and copy
                 </button>
-                <button className="button quiet" onClick={() => void attempt(() => save(take))}>
+                <button className="button quiet" onClick={() => run(() => save(take))}>
                   <Icon name="download" />
                   Save audio
                 </button>

@@ -10,13 +10,13 @@ export type Deliver = (how: 'copy' | 'insert', send: (options: DeliverOptions) =
 
 /** The core copies and inserts, so that it works alike in a browser and in the app, whose pages have no permissions. */
 export function useDelivery(): [toast: ReactNode, deliver: Deliver] {
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const view = useTakeView();
   const [isWaiting, setWaiting] = useState(false);
   const deliver: Deliver = (how, send) => {
     setWaiting(how === 'insert');
     setTimeout(() => setWaiting(false), SWITCH_MS);
-    void attempt(() => send(how === 'copy' ? { copy: true } : { delayMs: SWITCH_MS }));
+    run(() => send(how === 'copy' ? { copy: true } : { delayMs: SWITCH_MS }));
   };
   const outcome = view.lingerMs && [view.label, view.detail].filter(Boolean).join('. ');
   const message =

@@ -17,7 +17,7 @@ draw(IDLE_VIEW);
 
 const takes = watchTakes(draw);
 const { client } = await connect();
-void followCore(
+await followCore(
   client,
   { onOpen: takes.reset, onEvent: takes.accept, onLost: takes.reset },
   new AbortController().signal,

@@ -112,7 +112,7 @@ function RuleForm({ rule }: { rule?: AppRule }): ReactNode {
 
 export function AppRulesPage(): ReactNode {
   const { settings, store } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [dialog, ask] = useDialog();
   const { rules } = settings.values.insertion;
   const save = (value: object[]): Promise<void> => store.change([{ path: ['insertion', 'rules'], value }]);
@@ -156,7 +156,7 @@ export function AppRulesPage(): ReactNode {
               icon="up"
               label={`Move up ${nameOf(rule)}`}
               disabled={index === 0}
-              onClick={() => attempt(() => save(rules.toSpliced(index - 1, 2, rule, rules[index - 1]!)))}
+              onClick={() => run(() => save(rules.toSpliced(index - 1, 2, rule, rules[index - 1]!)))}
             />
             <IconButton icon="pen" label={`Edit ${nameOf(rule)}`} onClick={() => edit(index)} />
             <IconButton icon="trash" label={`Delete ${nameOf(rule)}`} onClick={() => remove(index)} />

@@ -37,9 +37,9 @@ function useLatestTurn(): Turn | null {
 /** Has room for an answer or an action of any length, which the overlay has not. */
 function LatestTurn({ turn }: { turn: Turn }): ReactNode {
   const { client } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const { request, answer, question } = turn;
-  const decide = (confirm: boolean) => () => void attempt(() => client.decide({ id: question!.id, confirm }));
+  const decide = (confirm: boolean) => () => run(() => client.decide({ id: question!.id, confirm }));
   return (
     <>
       <Card title={labelOf({ hearing: null, current: turn })}>
@@ -67,7 +67,7 @@ function LatestTurn({ turn }: { turn: Turn }): ReactNode {
 
 export function AssistantPage(): ReactNode {
   const { client, settings } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const turn = useLatestTurn();
   const key = settings.values.hotkey.assistant;
   return (
@@ -105,7 +105,7 @@ export function AssistantPage(): ReactNode {
         />
         <SettingSelect name="assistant.memoryMinutes" label="Remember the conversation" options={MEMORIES} />
         <Row label="Start afresh">
-          <button className="button" onClick={() => void attempt(client.forgetConversation)}>
+          <button className="button" onClick={() => run(client.forgetConversation)}>
             Forget the conversation
           </button>
         </Row>

@@ -47,7 +47,7 @@ function NamedTargets(): ReactNode {
     problem: loadProblem,
     reload,
   } = useData([CHANGED_BY_TAKES, 'targets'], client.targets);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [dialog, ask] = useDialog();
   const [isWaiting, setWaiting] = useState(false);
   async function submit(text: (name: string) => string): Promise<void> {
@@ -81,7 +81,7 @@ function NamedTargets(): ReactNode {
             <IconButton
               icon="trash"
               label={`Forget ${name}`}
-              onClick={() => attempt(() => client.forgetTarget(name).then(reload))}
+              onClick={() => run(() => client.forgetTarget(name).then(reload))}
             />
           </Row>
         ))}
@@ -103,7 +103,7 @@ function NamedTargets(): ReactNode {
 
 export function HandsFreePage(): ReactNode {
   const { client, status, settings } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const { listening, collected } = status.handsFree;
   const key = settings.values.hotkey.handsFree;
   return (
@@ -114,10 +114,7 @@ export function HandsFreePage(): ReactNode {
       />
       <Card>
         <Row label={describeListening(status.handsFree)} hint={collected}>
-          <button
-            className="button primary"
-            onClick={() => void attempt(() => client.listen({ on: !listening }))}
-          >
+          <button className="button primary" onClick={() => run(() => client.listen({ on: !listening }))}>
             <Icon name={listening ? 'stop' : 'microphone'} />
             {listening ? 'Stop listening' : 'Start listening'}
           </button>

@@ -51,21 +51,23 @@ interface Props {
 
 export function KeyCapture({ label, hint, path, value, removal }: Props): ReactNode {
   const { about, client, store } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [isCapturing, setCapturing] = useState(false);
   const nameOf = (chord: string): string => formatHotkey(parseHotkey(chord), about.platform);
-  const save = (chord: string | null): Promise<boolean> =>
-    attempt(() => store.change([{ path, value: chord === null ? null : nameOf(chord) }]));
+  const save = (chord: string | null): void =>
+    run(() => store.change([{ path, value: chord === null ? null : nameOf(chord) }]));
   const end = useEffectEvent((chord?: string) => {
     setCapturing(false);
-    if (chord !== undefined) void save(chord);
+    if (chord !== undefined) save(chord);
   });
   useEffect(() => {
     if (!isCapturing) return;
     const capturing = new AbortController();
     captureChord(end, capturing.signal);
     // The core hears these keys too, and one of them may be a dictation key already.
-    const dropTake = (event: ControlEvent): void => void (event.type === 'started' && attempt(client.cancel));
+    const dropTake = (event: ControlEvent): void => {
+      if (event.type === 'started') run(client.cancel);
+    };
     store.eventListeners.add(dropTake);
     return () => {
       capturing.abort();

@@ -40,10 +40,10 @@ function LevelTest(): ReactNode {
       setLevels((earlier) => [...earlier.slice(1), level]);
       if (level > SPEECH_LEVEL) setFinding('Saywire can hear you.');
     };
-    void open(SHELL_PATHS.level, { method: 'POST' })
+    open(SHELL_PATHS.level, { method: 'POST' })
       .then((reply) => readLevels(reply, leaving.signal, onLine))
-      .catch((error: Error) => leaving.signal.aborted || setFinding(error.message))
-      .then(() => leaving.signal.aborted || setOn(false));
+      .finally(() => leaving.signal.aborted || setOn(false))
+      .catch((error: Error) => leaving.signal.aborted || setFinding(error.message));
     return () => {
       leaving.abort();
       setLevels(SILENCE);

@@ -26,7 +26,7 @@ const PHRASES = [
 function Review(): ReactNode {
   const { client } = useCore();
   const { value: review, problem: loadProblem } = useData(['recorded-sequence'], client.reviewRecording);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   if (!review) return <ErrorNotice message={loadProblem} />;
   return (
     <>
@@ -37,10 +37,10 @@ function Review(): ReactNode {
           ))}
         </ol>
         <Row label="Check that it holds no password" hint={review.notes.join(' ')}>
-          <button className="button" onClick={() => void attempt(client.discardRecording)}>
+          <button className="button" onClick={() => run(client.discardRecording)}>
             Discard
           </button>
-          <button className="button primary" onClick={() => void attempt(client.saveRecording)}>
+          <button className="button primary" onClick={() => run(client.saveRecording)}>
             Save
           </button>
         </Row>
@@ -58,7 +58,7 @@ export function SequencesPage(): ReactNode {
     problem: loadProblem,
     reload,
   } = useData(['sequences', activity?.phase], client.sequences);
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [dialog, ask] = useDialog();
   const askToDelete = (name: string): void =>
     ask({
@@ -74,7 +74,7 @@ export function SequencesPage(): ReactNode {
         <SettingSwitch name="sequences.enabled" label="Allow sequences to be recorded and played" />
         {activity && activity.phase !== 'reviewing' && (
           <Row {...describeActivity(activity)}>
-            <button className="button primary" onClick={() => void attempt(client.stopSequence)}>
+            <button className="button primary" onClick={() => run(client.stopSequence)}>
               Stop
             </button>
           </Row>

@@ -30,12 +30,12 @@ export function ServerCard({ title }: { title?: string }): ReactNode {
     client.gateway
       .request('GET', '/v1/me', { schema: identitySchema })
       .catch(inPlainWords)
-      .finally(() => void store.refresh()),
+      .finally(() => void store.refresh().catch(reportError)),
   );
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   // An address would win over the mode.
   const switchMode = (value: string): void =>
-    void attempt(() =>
+    run(() =>
       store.change([
         { path: ['server', 'mode'], value },
         ...(value === 'hosted' ? [] : [{ path: ['server', 'url'] }]),

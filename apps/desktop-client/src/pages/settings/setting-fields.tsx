@@ -17,25 +17,32 @@ interface Props {
 interface Bound {
   value: unknown;
   /** Null goes back to the default. */
-  set(value: unknown): Promise<boolean>;
+  set(value: unknown): void;
+  /** The same, for a caller that waits to hear whether it was saved. */
+  save(value: unknown): Promise<boolean>;
   text: { label: string; hint?: ReactNode; problem?: string };
 }
 
+const textOf = (value: unknown): string =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+
 export function useSetting({ name, label, hint }: Props): Bound {
   const { settings, store } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, attempt, run } = useAttempt();
   const [pending, setPending] = useState<{ value: unknown }>();
   const path = name.split('.') as [keyof DesktopSettings, string];
   const holder = settings.overridden[name];
+  function change(value: unknown): Promise<void> {
+    const mine = { value };
+    setPending(mine);
+    return store
+      .change([{ path, value }])
+      .finally(() => setPending((latest) => (latest === mine ? undefined : latest)));
+  }
   return {
     value: pending ? pending.value : (settings.values[path[0]] as Record<string, unknown>)[path[1]],
-    async set(value) {
-      const mine = { value };
-      setPending(mine);
-      const isSaved = await attempt(() => store.change([{ path, value }]));
-      setPending((latest) => (latest === mine ? undefined : latest));
-      return isSaved;
-    },
+    set: (value) => run(() => change(value)),
+    save: (value) => attempt(() => change(value)),
     text: {
       label,
       problem,
@@ -57,23 +64,23 @@ export function SettingSelect(
   return (
     <Select
       {...text}
-      value={String(value ?? '')}
+      value={textOf(value)}
       options={props.options.map(([option, label]) => [String(option), label])}
       onChange={(chosen) =>
-        void set(chosen === '' ? null : props.options.find(([option]) => String(option) === chosen)![0])
+        set(chosen === '' ? null : props.options.find(([option]) => String(option) === chosen)![0])
       }
     />
   );
 }
 
 export function SettingText(props: Props & { placeholder: string }): ReactNode {
-  const { value, set, text } = useSetting(props);
+  const { value, save, text } = useSetting(props);
   return (
     <TextField
       {...text}
       placeholder={props.placeholder}
-      value={String(value ?? '')}
-      onCommit={(typed) => set(typed.trim() || null)}
+      value={textOf(value)}
+      onCommit={(typed) => save(typed.trim() || null)}
     />
   );
 }

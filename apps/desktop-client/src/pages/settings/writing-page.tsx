@@ -101,7 +101,7 @@ function TextRules(): ReactNode {
     <Card title={text.label}>
       {text.hint && <Row label="Held elsewhere" hint={text.hint} />}
       <ErrorNotice message={text.problem} />
-      <RuleSwitches skipped={value as RuleFamily[]} onChange={(skipped) => void set(skipped)} />
+      <RuleSwitches skipped={value as RuleFamily[]} onChange={set} />
     </Card>
   );
 }

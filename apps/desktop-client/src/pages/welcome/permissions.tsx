@@ -19,7 +19,7 @@ const ADVICE: Record<string, string> = {
 
 export function Permissions(): ReactNode {
   const { about, shell, store } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const ask = (name: PermissionName): Promise<void> =>
     shell.request('POST', SHELL_PATHS.permission, { body: { name } }).then(() => store.refresh());
   return (
@@ -35,7 +35,7 @@ export function Permissions(): ReactNode {
               <button
                 className="button"
                 aria-label={`Allow ${REASONS[name][0]}`}
-                onClick={() => void attempt(() => ask(name))}
+                onClick={() => run(() => ask(name))}
               >
                 Allow
               </button>

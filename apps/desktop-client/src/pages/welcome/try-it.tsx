@@ -6,7 +6,7 @@ import { TakePanel } from '../overlay/take-panel.js';
 /** A real take: the core pastes into this field as it would into any other. */
 export function TryIt(): ReactNode {
   const { client, status, about, settings } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const view = useTakeView();
   const field = useRef<HTMLTextAreaElement>(null);
   useEffect(() => field.current!.focus(), []);
@@ -14,7 +14,7 @@ export function TryIt(): ReactNode {
   const hasOverlay = about.isApp && settings.values.app.overlay;
   function press(): void {
     field.current!.focus();
-    void attempt(isRecording ? client.stop : client.start);
+    run(isRecording ? client.stop : client.start);
   }
   return (
     <>

@@ -11,7 +11,7 @@ import { TryIt } from './try-it.js';
 
 export function WelcomePage(): ReactNode {
   const { settings, about, store } = useCore();
-  const { problem, attempt } = useAttempt();
+  const { problem, run } = useAttempt();
   const [at, setAt] = useState(0);
   const key = <kbd>{describeHotkey(settings.values.hotkey, about.platform)}</kbd>;
   const howTo =
@@ -40,7 +40,7 @@ export function WelcomePage(): ReactNode {
   const [title, lead, content] = steps[at]!;
   const isLast = at === steps.length - 1;
   const finish = (): void =>
-    void attempt(() =>
+    run(() =>
       store.change([{ path: ['app', 'welcomed'], value: true }]).then(() => (location.hash = 'history')),
     );
   return (

@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import { decodeText, withFileLock } from '@saywire/system';
+import { decodeText, withFileLock, writeAtomically } from '@saywire/system';
 
 export const MAX_FILE_BYTES = 1_000_000;
 export const OWNER_ONLY = 0o600;
@@ -58,24 +57,12 @@ export const withLineEndsOf = (original: string | undefined, text: string): stri
 
 /** A reader, or a crash, sees the old text or the new. A link stays a link, and the file keeps its permissions. */
 export async function replaceFile(file: string, text: string, mode?: number): Promise<void> {
-  const target = await realpath(file).catch(() => file);
-  const old = await stat(target).catch(() => undefined);
-  const draft = `${target}.${randomUUID()}.tmp`;
-  try {
-    const handle = await open(draft, 'wx', OWNER_ONLY);
-    try {
-      await handle.writeFile(text);
-      await handle.chmod(mode ?? (old ? old.mode & 0o777 : OWNER_ONLY));
-      // After `sudo saywire config set`, the service's own user must still be able to read it.
-      if (old && process.getuid?.() === 0) await handle.chown(old.uid, old.gid).catch(() => {});
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    await rename(draft, target);
-  } finally {
-    await rm(draft, { force: true });
-  }
+  const old = await stat(file).catch(() => undefined);
+  await writeAtomically(file, text, {
+    mode: mode ?? (old ? undefined : OWNER_ONLY),
+    flush: true,
+    draft: null,
+  });
 }
 
 /** Runs a read, change and write of `file` while no other process does. */

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { hostname, networkInterfaces } from 'node:os';
 import { join } from 'node:path';
@@ -35,8 +34,7 @@ async function read<Schema extends z.ZodType>(
 
 async function write(path: string, fields: object): Promise<void> {
   await mkdir(join(path, '..'), { recursive: true, mode: 0o700 });
-  const draft = `${path}.${randomUUID()}.tmp`;
-  await writeAtomically(path, `${JSON.stringify({ version: 1, ...fields })}\n`, { mode: 0o600, draft });
+  await writeAtomically(path, `${JSON.stringify({ version: 1, ...fields })}\n`, { mode: 0o600 });
 }
 
 function isAlive(pid: number): boolean {

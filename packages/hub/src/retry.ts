@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
+import { ExponentialBackoff, noJitterGenerator } from 'cockatiel';
 
 const MAX_FAILURES = 5;
-const FIRST_WAIT_MS = 250;
+const BACKOFF = new ExponentialBackoff({ initialDelay: 250, generator: noJitterGenerator });
 /** The hub's rate limit resets within five minutes. Anything longer is reported instead of waited for. */
 const MAX_WAIT_MS = 300_000;
 
@@ -46,14 +47,17 @@ export async function withRetries<T>(
   signal: AbortSignal | undefined,
   attempt: (advanced: () => void) => Promise<T>,
 ): Promise<T> {
+  // Not cockatiel's `retry`, which can neither start its count again nor be cancelled while it waits.
   let failures = 0;
+  let backoff = BACKOFF.next();
   for (;;) {
     try {
       return await attempt(() => (failures = 0));
     } catch (cause) {
       signal?.throwIfAborted();
       const error = networkError(cause, url);
-      const waitMs = error.retryAfterMs ?? FIRST_WAIT_MS * 2 ** failures;
+      backoff = failures === 0 ? BACKOFF.next() : backoff.next(undefined);
+      const waitMs = error.retryAfterMs ?? backoff.duration;
       if (!error.retryable || ++failures >= MAX_FAILURES || waitMs > MAX_WAIT_MS) throw error;
       await sleep(waitMs, undefined, { signal });
     }

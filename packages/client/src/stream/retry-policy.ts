@@ -1,4 +1,5 @@
 import type { SaywireError } from '@saywire/protocol';
+import { ExponentialBackoff, noJitterGenerator, type IBackoff } from 'cockatiel';
 
 export interface Timeouts {
   /** How long one attempt to connect may take. */
@@ -17,21 +18,21 @@ export const DEFAULT_TIMEOUTS: Timeouts = {
 
 /** An address that has never answered is more likely wrong than restarting. */
 const NEVER_ANSWERED_RETRY_MS = 1000;
-const FIRST_BACKOFF_MS = 100;
-const MAX_BACKOFF_MS = 2000;
+const BACKOFF = new ExponentialBackoff({ initialDelay: 100, maxDelay: 2000, generator: noJitterGenerator });
 
 /** Decides whether and when to try again. The time and the dice are passed in. */
 export class RetryPolicy {
   private everAnswered = false;
   private outageStartMs: number | undefined;
-  private failures = 0;
+  /** None until the first failure of an outage. */
+  private backoff: IBackoff<unknown> | undefined;
 
   constructor(private readonly reconnectForMs: number) {}
 
   /** Connecting is not enough to call this: a server that accepts and then fails would be retried for ever. */
   recovered(): void {
     this.outageStartMs = undefined;
-    this.failures = 0;
+    this.backoff = undefined;
   }
 
   /** The wait before the next attempt, or undefined to give up. */
@@ -47,8 +48,8 @@ export class RetryPolicy {
     const askedMs = error.retryAfterMs ?? 0;
     if (!error.retryable || askedMs >= leftMs) return undefined;
     // Most breaks are a single dropped socket, so the first retry is immediate.
-    const backoffMs = this.failures && Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** (this.failures - 1));
-    this.failures++;
+    const backoffMs = this.backoff?.duration ?? 0;
+    this.backoff = (this.backoff ?? BACKOFF).next(undefined);
     // Jitter keeps a restarted server from meeting all its clients at once.
     return Math.min(leftMs, askedMs + backoffMs * (0.5 + random / 2));
   }

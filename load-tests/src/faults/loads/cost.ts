@@ -1,7 +1,7 @@
 import type { Crowd } from '../../crowd.js';
 import { useOf } from '../rig/cluster.js';
 import type { Rig } from '../rig/rig.js';
-import { runCrowd } from './crowd.js';
+import { runCrowd, warmUp } from './crowd.js';
 
 /** Few enough that no partial is shed, which would make a stream look cheaper than it is. */
 const SPEAKERS = 4;
@@ -23,9 +23,8 @@ export interface Baseline {
 
 /** The waits and the cost of a light load, with nothing wrong. */
 export async function measureBaseline(rig: Rig): Promise<Baseline> {
-  const { cluster, plan } = rig;
-  // Code that has not run yet is slower, and would flatter whatever is compared with it.
-  if (plan.isTimed) await runCrowd({ ...rig, plan: { ...plan, crowdSeconds: 1 } }, 2 * SPEAKERS);
+  const { cluster } = rig;
+  await warmUp(rig, SPEAKERS);
   const groups = [cluster.sttServers, cluster.gateways, [cluster.postgres, cluster.redis]];
   const before = await Promise.all(groups.map(useOf));
   const crowd = await runCrowd(rig, SPEAKERS);

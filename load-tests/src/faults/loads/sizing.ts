@@ -2,8 +2,10 @@ import { formatNumber } from '@saywire/measure';
 import { markdownTable } from 'markdown-table';
 import type { Baseline } from './cost.js';
 import type { SocketCost } from './idle-sockets.js';
+import type { Slope } from './slope.js';
 
-const USERS = [10, 1000, 100_000];
+/** A few speakers on one machine say nothing of a large fleet. */
+const USERS = [10, 50, 200];
 /** Assumed, for the busiest minute. Chance alone has a small team speak at once more than a large one. */
 const SPEAKING = { share: 0.05, least: 3 };
 const CONNECTED_SHARE = 0.2;
@@ -31,15 +33,17 @@ export function sizeFor(users: number, { stt, gateway, stores }: Costs, socket: 
     speaking,
     connected,
     sttCores,
-    sttMb: sttCores * stt.memoryMb + connected * socket.sttMb,
+    sttMb: sttCores * stt.memoryMb + connected * socket.sttMb.value,
     gateways,
-    gatewaysMb: gateways * gateway.memoryMb + connected * socket.gatewayMb,
+    gatewaysMb: gateways * gateway.memoryMb + connected * socket.gatewayMb.value,
     storeCores: cores(speaking * stores.coresPerStream),
   };
 }
 
 const whole = (value: number): string => formatNumber(value);
 const gb = (mb: number): string => formatNumber(mb / 1000, 1);
+const kb = ({ value, margin }: Slope): string =>
+  `${whole(1000 * value)} ± ${whole(1000 * margin)}${value > margin ? '' : ' (within noise)'}`;
 
 export function sizingTables(costs: Costs, socket: SocketCost): string[] {
   const { stt, gateway, stores } = costs;
@@ -54,7 +58,7 @@ export function sizingTables(costs: Costs, socket: SocketCost): string[] {
       '-',
     ],
     ['Memory of one server, MB', whole(stt.memoryMb), whole(gateway.memoryMb), '-'],
-    ['Memory for each connection, kB', whole(1000 * socket.sttMb), whole(1000 * socket.gatewayMb), '-'],
+    ['Memory for each connection, kB', kb(socket.sttMb), kb(socket.gatewayMb), '-'],
   ]);
   const estimate = markdownTable([
     [

@@ -4,6 +4,8 @@ import { promisify } from 'node:util';
 import { launchSaywire, sum, type LaunchedServer } from '@saywire/measure';
 import { SAYWIRE_MAIN } from '@saywire/testkit/checkout';
 
+const REPORT_MEMORY = new URL('../../../dist/faults/rig/report-memory.js', import.meta.url);
+
 /** One `saywire serve --role`. Like a container, it has a new address each time that it starts. */
 export class Server {
   private launched: LaunchedServer | undefined;
@@ -27,11 +29,27 @@ export class Server {
   }
 
   async start(moreArgs: readonly string[] = []): Promise<void> {
-    this.launched = await launchSaywire(SAYWIRE_MAIN, [...this.args, ...moreArgs], this.env);
+    const NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --import=${REPORT_MEMORY.href}`;
+    this.launched = await launchSaywire(SAYWIRE_MAIN, [...this.args, ...moreArgs], {
+      ...this.env,
+      NODE_OPTIONS,
+    });
   }
 
   signal(signal: NodeJS.Signals): void {
     this.launched?.program.child.kill(signal);
+  }
+
+  /** The resident memory of its own process, which holds the sockets, after a full garbage collection. */
+  async settledMemoryMb(): Promise<number> {
+    const { program } = this.launched!;
+    let printed = '';
+    const keep = (bytes: Buffer): void => void (printed += bytes.toString());
+    program.child.stdout.on('data', keep);
+    this.signal('SIGUSR2');
+    const bytes = await program.until(async () => /settled memory: (\d+) bytes/.exec(printed)?.[1]);
+    program.child.stdout.off('data', keep);
+    return Number(bytes) / 1e6;
   }
 
   /** Gives its exit code. */

@@ -215,7 +215,7 @@ export function plan(options: PlanOptions): Entry[] {
   const streamCounts = options.streams ?? (full ? [2, 4, 8, 12, 16, 24, 32, 48] : USUAL_STREAMS);
 
   function entry(contender: ContenderName, model: string, workloads: Workload[]): Entry {
-    const sizes: Sizes = Object.assign({}, ...workloads.map((workload) => sizesOf(workload, options)));
+    const sizes = workloads.reduce<Sizes>((all, workload) => ({ ...all, ...sizesOf(workload, options) }), {});
     const leastTakes = contender === 'saywire' ? takes : 1;
     const steps = streamCounts.map((streams) => ({
       streams,

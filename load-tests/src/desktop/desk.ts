@@ -71,7 +71,7 @@ export async function openDesk(): Promise<Desk> {
   await run('mkfifo', [pipe]);
   const terminal = Object.assign(new EventEmitter(), { text: '' });
   // As a socket, since a file stream would block a thread in its read and keep this process from ending.
-  new Socket({ fd: openSync(pipe, 'r+'), writable: false }).setEncoding('utf8').on('data', (text) => {
+  new Socket({ fd: openSync(pipe, 'r+'), writable: false }).setEncoding('utf8').on('data', (text: string) => {
     terminal.text += text;
     terminal.emit('text');
   });

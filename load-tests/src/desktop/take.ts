@@ -16,7 +16,7 @@ export interface TimedTake {
 /** Holds Right Ctrl for as long as `speak` takes. */
 export async function timeTake(
   { rightCtrl, terminal }: Desk,
-  events: AsyncGenerator<ControlEvent>,
+  events: AsyncGenerator<ControlEvent, unknown>,
   speak: (downMs: number) => Promise<unknown>,
 ): Promise<TimedTake> {
   const until = async (types: string[]): Promise<ControlEvent> => {

@@ -14,7 +14,7 @@ export function transcribeOnRelease(
     async connect({ language, signal }) {
       const frames: Int16Array[] = [];
       const aborted = new Promise<never>((_, reject) =>
-        signal.addEventListener('abort', () => reject(signal.reason)),
+        signal.addEventListener('abort', () => reject(signal.reason as Error)),
       );
       aborted.catch(() => {});
       return {

@@ -71,7 +71,7 @@ function whisperLiveContender(url: string): Contender {
             Math.max(MIN_QUIET_MS, 2 * slowestPassMs);
           const late = (): boolean => performance.now() - releasedAtMs > LONGEST_WATCH_MS;
           const timer = setInterval(() => {
-            void socket.send(SILENT_FRAME);
+            socket.post(SILENT_FRAME);
             socket.recheck();
           }, FRAME_MS);
           return socket

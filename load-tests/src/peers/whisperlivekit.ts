@@ -40,7 +40,7 @@ function whisperLiveKitContender(url: string): Contender {
       return {
         send: (frame) => socket.send(frame),
         release() {
-          void socket.send(new Uint8Array());
+          socket.post(new Uint8Array());
           return socket.until(() => seen.has('ready_to_stop') && final);
         },
       };

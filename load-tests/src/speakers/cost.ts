@@ -23,7 +23,7 @@ const MAX_GROWTH = 1.25;
 async function cpuMsOf({ program }: LaunchedServer, work: () => Promise<unknown>): Promise<number> {
   const before = await treeUse(program.pid);
   await work();
-  return 1000 * ((await treeUse(program.pid))!.cpuSeconds - before!.cpuSeconds);
+  return 1000 * ((await treeUse(program.pid)).cpuSeconds - before.cpuSeconds);
 }
 
 async function speak(client: SaywireClient, pcm: Int16Array, speakers: boolean): Promise<void> {

@@ -4,7 +4,7 @@ import { FfmpegReport } from './ffmpeg-report.js';
 import { floatBlocks } from './float-blocks.js';
 import { inspectFile, readAt, type AudioFile } from './inspect-file.js';
 import { mixDown } from './mix-down.js';
-import { badAudio, throwIfCancelled, truncatedAudio } from './problems.js';
+import { badAudio, throwIfCancelled, truncatedAudio } from './errors.js';
 import { quantise } from './quantise.js';
 import { isStreamFormat, type WavHeader } from './wav.js';
 
@@ -57,7 +57,7 @@ export async function* decodeFile(path: string, options: DecodeOptions = {}): As
       yield chunk;
     }
     throwIfCancelled(signal);
-    if (seconds === 0) throw badAudio(file.cutShort ? 'unreadable' : report.problem());
+    if (seconds === 0) throw badAudio(file.cutShort ? 'unreadable' : report.whyNoAudio());
     if (broken || report.isTruncated(seconds)) throw truncatedAudio(seconds);
   } finally {
     await file.handle.close();

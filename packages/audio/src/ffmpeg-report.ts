@@ -1,4 +1,4 @@
-import type { Problem } from './problems.js';
+import type { BadAudioReason } from './errors.js';
 
 /** These state their length exactly. Others estimate it, or count pauses and video in it. */
 const EXACT_LENGTH = new Set(['aiff', 'au', 'caf', 'flac', 'mp3', 'wv', 'ape', 'tta']);
@@ -52,8 +52,7 @@ export class FfmpegReport {
     return this.endedEarly && missingSeconds > LENGTH_TOLERANCE_SECONDS;
   }
 
-  /** Why no audio came out. */
-  problem(): Problem {
+  whyNoAudio(): BadAudioReason {
     if (this.refused) return 'unknown';
     if (!this.format) return this.recognised ? 'unreadable' : 'unknown';
     if (!this.hasAudio) return 'noTrack';

@@ -6,7 +6,7 @@ import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
 import { ffmpegPath } from './ffmpeg-path.js';
 import type { FfmpegReport } from './ffmpeg-report.js';
 import type { AudioFile } from './inspect-file.js';
-import { badAudio } from './problems.js';
+import { badAudio } from './errors.js';
 
 const STALL_MS = 120_000;
 export const LARGEST_ALLOCATION_BYTES = 256 * 1024 ** 2;

@@ -1,5 +1,5 @@
 import { open, stat, type FileHandle } from 'node:fs/promises';
-import { badAudio } from './problems.js';
+import { badAudio } from './errors.js';
 import { parseWavHeader, type WavHeader } from './wav.js';
 
 const HEAD_BYTES = 64 * 1024;

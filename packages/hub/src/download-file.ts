@@ -1,7 +1,7 @@
 import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import { refusal, type Connection } from './connection.js';
+import { refusal, type HttpClient } from './http-client.js';
 import { matchesHash } from './file-hash.js';
 import { diskError, withRetries } from './retry.js';
 
@@ -41,7 +41,7 @@ export const partPath = (path: string, file: RemoteFile): string => `${path}.${f
 
 /** Appends what `part` lacks, reporting its length as it grows. */
 async function receive(
-  connection: Connection,
+  http: HttpClient,
   file: RemoteFile,
   part: string,
   report: (bytes: number) => void,
@@ -49,7 +49,7 @@ async function receive(
   const limit = file.sizeBytes ?? MAX_FILE_BYTES;
   const present = await sizeOnDisk(part);
   if (present !== undefined && present >= limit) return;
-  const reply = await connection.request(file.url, {
+  const reply = await http.request(file.url, {
     method: 'GET',
     headers: present ? { range: `bytes=${present}-` } : {},
   });
@@ -96,12 +96,12 @@ async function isIntact(path: string, file: RemoteFile, signal?: AbortSignal): P
 
 /** Makes `path` a checked copy of `file`, using whatever an earlier attempt left. */
 export async function downloadFile(
-  connection: Connection,
+  http: HttpClient,
   file: RemoteFile,
   path: string,
   onProgress?: DownloadOptions['onProgress'],
 ): Promise<void> {
-  const { signal } = connection;
+  const { signal } = http;
   if (file.hash && (await isIntact(path, file, signal))) return;
   const part = partPath(path, file);
   await mkdir(dirname(path), { recursive: true });
@@ -112,7 +112,7 @@ export async function downloadFile(
   for (let round = 0; round < 2; round++) {
     let furthest = 0;
     await withRetries(file.url, signal, (advanced) =>
-      receive(connection, file, part, (receivedBytes) => {
+      receive(http, file, part, (receivedBytes) => {
         if (receivedBytes > furthest) advanced();
         furthest = Math.max(furthest, receivedBytes);
         onProgress?.({ file: file.name, receivedBytes, totalBytes: file.sizeBytes ?? 0 });

@@ -10,7 +10,8 @@ export function hashInTag(tag: string | undefined): string | undefined {
 export async function hashOf(path: string, kind: 'sha256' | 'git', signal?: AbortSignal): Promise<string> {
   const hash =
     kind === 'sha256' ? createHash('sha256') : createHash('sha1').update(`blob ${(await stat(path)).size}\0`);
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20, signal })) hash.update(chunk);
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20, signal }))
+    hash.update(chunk as Buffer);
   return hash.digest('hex');
 }
 

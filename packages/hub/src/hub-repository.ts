@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { refusal, type Connection, type Reply } from './connection.js';
+import { refusal, type HttpClient, type Reply } from './http-client.js';
 import type { RemoteFile } from './download-file.js';
 import { hashInTag } from './file-hash.js';
 import { withRetries } from './retry.js';
@@ -13,7 +13,7 @@ export class HubRepository {
   revision: string;
 
   constructor(
-    private readonly connection: Connection,
+    private readonly http: HttpClient,
     readonly name: string,
     revision = 'main',
   ) {
@@ -22,12 +22,12 @@ export class HubRepository {
 
   /** A file's address, size and hash, or undefined if the repository has no such file. */
   find(file: string): Promise<RemoteFile | undefined> {
-    return withRetries(this.urlOf(file), this.connection.signal, () => this.describe(file));
+    return withRetries(this.urlOf(file), this.http.signal, () => this.describe(file));
   }
 
   private urlOf(file: string): string {
     const path = file.split('/').map(encodeURIComponent).join('/');
-    return `${this.connection.settings.endpoint}/${this.name}/resolve/${encodeURIComponent(this.revision)}/${path}`;
+    return `${this.http.settings.endpoint}/${this.name}/resolve/${encodeURIComponent(this.revision)}/${path}`;
   }
 
   private async describe(file: string): Promise<RemoteFile | undefined> {
@@ -41,7 +41,7 @@ export class HubRepository {
       sizeBytes ??= wholeNumber(reply.header('x-linked-size'));
       return hash === undefined || sizeBytes === undefined;
     };
-    const reply = await this.connection.request(this.urlOf(file), { method: 'HEAD', follow: note });
+    const reply = await this.http.request(this.urlOf(file), { method: 'HEAD', follow: note });
     reply.discard();
     note(reply);
     if (reply.status >= 400) return this.explain(reply, file);
@@ -50,8 +50,7 @@ export class HubRepository {
       throw new SaywireError('download_failed', message, { retryable: false });
     }
     // A storage host's own ETag can look like a hash of the content without being one.
-    if (this.connection.isHub(reply.url) || reply.header('x-repo-commit'))
-      hash ??= hashInTag(reply.header('etag'));
+    if (this.http.isHub(reply.url) || reply.header('x-repo-commit')) hash ??= hashInTag(reply.header('etag'));
     sizeBytes ??= wholeNumber(reply.header('content-length'));
     if (commit && /^[0-9a-f]{40}$/.test(commit)) this.revision = commit;
     return { name: file, url: this.urlOf(file), sizeBytes, hash };
@@ -59,7 +58,7 @@ export class HubRepository {
 
   private explain(reply: Reply, file: string): undefined {
     const code = reply.header('x-error-code');
-    const { endpoint } = this.connection.settings;
+    const { endpoint } = this.http.settings;
     if (code === 'GatedRepo') {
       const message = `${this.name} is gated. Accept its terms at ${endpoint}/${this.name}, and set HF_TOKEN.`;
       throw new SaywireError('download_failed', message, { retryable: false });

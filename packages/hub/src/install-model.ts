@@ -5,7 +5,7 @@ import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
 import { withFileLock } from '@saywire/system';
-import { Connection } from './connection.js';
+import { HttpClient } from './http-client.js';
 import type { DownloadOptions } from './download-file.js';
 import { readHubSettings, type HubSettings } from './hub-settings.js';
 import { ModelDraft, type ModelBuilder } from './model-draft.js';
@@ -65,7 +65,7 @@ async function install(
   if (!builder) await rename(folder, draftFolder).catch(() => {});
   await mkdir(draftFolder, { recursive: true });
   await rm(join(draftFolder, RECEIPT), { force: true });
-  const draft = new ModelDraft(draftFolder, await Connection.open(settings, signal), onProgress, builder);
+  const draft = new ModelDraft(draftFolder, await HttpClient.open(settings, signal), onProgress, builder);
   try {
     const { revision } = await source.fill(draft);
     await draft.build();
@@ -78,7 +78,7 @@ async function install(
     await rmdir(draftFolder).catch(() => {});
     throw error;
   } finally {
-    await draft.connection.close();
+    await draft.http.close();
   }
   const replaced = replacedFolderOf(folder);
   await rm(replaced, { recursive: true, force: true });

@@ -1,7 +1,7 @@
 import { readdir, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import type { Connection } from './connection.js';
+import type { HttpClient } from './http-client.js';
 import {
   downloadFile,
   partPath,
@@ -36,7 +36,7 @@ export class ModelDraft {
 
   constructor(
     readonly folder: string,
-    readonly connection: Connection,
+    readonly http: HttpClient,
     readonly onProgress: DownloadOptions['onProgress'],
     private readonly builder?: ModelBuilder,
   ) {}
@@ -50,7 +50,7 @@ export class ModelDraft {
     await this.checkSpace((await this.missingBytes(files)) + (this.builder?.neededBytes ?? 0));
     for (const file of files) {
       const path = join(this.folder, file.name);
-      await downloadFile(this.connection, file, path, this.onProgress);
+      await downloadFile(this.http, file, path, this.onProgress);
       await this.record(file.name, file.hash);
     }
   }
@@ -58,7 +58,7 @@ export class ModelDraft {
   /** With a builder, what it makes takes the place of what was downloaded. */
   async build(): Promise<void> {
     if (!this.builder) return;
-    const names = await this.builder.build(this.folder, this.connection.signal);
+    const names = await this.builder.build(this.folder, this.http.signal);
     this.files.clear();
     for (const name of names) await this.record(name);
     this.isBuilt = true;
@@ -74,7 +74,7 @@ export class ModelDraft {
 
   private async record(name: string, knownHash?: string): Promise<void> {
     const path = join(this.folder, name);
-    const hash = knownHash ?? (await hashOf(path, 'sha256', this.connection.signal));
+    const hash = knownHash ?? (await hashOf(path, 'sha256', this.http.signal));
     this.files.set(name, { size: (await sizeOnDisk(path))!, hash });
   }
 

@@ -18,7 +18,7 @@ const shardsSchema = z
 
 /** Downloads what the Whisper engine reads, and none of the repository's other copies of the weights. */
 export async function downloadWhisperFiles(draft: ModelDraft, name: string): Promise<{ revision: string }> {
-  const repository = new HubRepository(draft.connection, name);
+  const repository = new HubRepository(draft.http, name);
   const unusable = (problem: string): SaywireError =>
     new SaywireError(
       'bad_model',
@@ -61,7 +61,7 @@ export async function downloadWhisperFiles(draft: ModelDraft, name: string): Pro
 
   const config = await repository.find('config.json');
   if (!config) {
-    const { endpoint } = draft.connection.settings;
+    const { endpoint } = draft.http.settings;
     const message = `${name} was not found at ${endpoint}, or has no config.json. Check the name.`;
     throw new SaywireError('unknown_model', message);
   }

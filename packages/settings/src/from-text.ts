@@ -20,7 +20,7 @@ export async function valueFromText(shape: Shape, given: string): Promise<unknow
   const text = given.trim();
   const choices = choicesOf(shape);
   const takes = (...types: string[]): boolean => choices.some(({ type = '' }) => types.includes(type));
-  const named = choices.flatMap((choice) => choice.enum ?? choice.const ?? []);
+  const named = choices.flatMap<unknown>((choice) => choice.enum ?? choice.const ?? []);
   const name = named.find((choice) => String(choice).toLowerCase() === text.toLowerCase());
   if (name !== undefined) return name;
   if (takes('integer', 'number') && /^[-+]?(\d+(_\d+)*\.?\d*|\.\d+)$/.test(text)) {

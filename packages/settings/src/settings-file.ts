@@ -14,7 +14,7 @@ import {
   withUnixLineEnds,
 } from './files.js';
 import { formatKey, samePath, startsWith, valueAt, type KeyPath, type Table } from './key-path.js';
-import { problemsError, problemsOf, type Problem } from './problems.js';
+import { mistakesError, mistakesOf, type Mistake } from './mistakes.js';
 import type { Shape } from './shape.js';
 import { formatTable } from './toml/format.js';
 
@@ -104,13 +104,13 @@ export class SettingsFile {
         }
         text = inFile(this.path, () => editToml(text, path, value));
       }
-      const known = new Set(this.problemsIn(before).map(({ message }) => message));
-      const caused = this.problemsIn((await parse(this.path, text)).value).filter(
+      const known = new Set(this.mistakesIn(before).map(({ message }) => message));
+      const caused = this.mistakesIn((await parse(this.path, text)).value).filter(
         ({ path, message }) =>
           !known.has(message) ||
           changes.some((change) => change.value !== undefined && startsWith(path, change.path)),
       );
-      if (caused.length > 0) throw problemsError(caused, () => undefined);
+      if (caused.length > 0) throw mistakesError(caused, () => undefined);
       if (text === readable.text) return false;
       await this.write(withLineEndsOf(original, readable.restore(text)));
       return true;
@@ -171,12 +171,12 @@ export class SettingsFile {
     await replaceFile(this.path, text);
   }
 
-  private problemsIn(value: Table): Problem[] {
-    return problemsOf(this.schema.safeParse(value).error, value, this.shape);
+  private mistakesIn(value: Table): Mistake[] {
+    return mistakesOf(this.schema.safeParse(value).error, value, this.shape);
   }
 
   private check(name: string, { value, lineOf }: FileContent): void {
-    const problems = this.problemsIn(value);
-    if (problems.length > 0) throw problemsError(problems, (path) => placeInFile(name, lineOf(path)));
+    const mistakes = this.mistakesIn(value);
+    if (mistakes.length > 0) throw mistakesError(mistakes, (path) => placeInFile(name, lineOf(path)));
   }
 }

@@ -4,7 +4,7 @@ import type { z } from 'zod';
 import { placeInFile } from './files.js';
 import { shapeOfKey, valueFromText } from './from-text.js';
 import { formatKey, putValue, samePath, startsWith, valueAt, type KeyPath } from './key-path.js';
-import { problemsError, problemsOf } from './problems.js';
+import { mistakesError, mistakesOf } from './mistakes.js';
 import { SecretsFile } from './secrets/secrets-file.js';
 import { SettingsFile, type RenamedKey } from './settings-file.js';
 import { keysOf, shapeOf, type Shape } from './shape.js';
@@ -124,8 +124,8 @@ export class Settings<Schema extends z.ZodType> {
     const inFile = (path: KeyPath): string => placeInFile(this.file.path, content.lineOf(path));
     const { data, error } = this.options.schema.safeParse(input);
     if (error) {
-      throw problemsError(
-        problemsOf(error, input, this.shape),
+      throw mistakesError(
+        mistakesOf(error, input, this.shape),
         (path) => overriding(path)?.place ?? inFile(path),
       );
     }

@@ -141,7 +141,8 @@ export class Cluster {
   /** On Ctrl-C there is no time to wait, and a stalled process would never act on SIGTERM. */
   private readonly abandon = (): void => {
     for (const server of [...this.gateways, ...this.sttServers]) server.signal('SIGKILL');
-    for (const service of [this.redis, this.postgres]) void service?.stop();
+    // `stop` sends its signal at once. The process ends before anything could be learnt of the outcome.
+    for (const service of [this.redis, this.postgres]) service?.stop().catch(() => {});
     rmSync(this.folder, { recursive: true, force: true });
   };
 }

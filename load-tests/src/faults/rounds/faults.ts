@@ -6,8 +6,8 @@ import { until } from '../rig/until.js';
 export interface Scene {
   cluster: Cluster;
   outageMs: number;
-  /** Call it at the moment of the fault. It resolves once the takes then under way have ended. */
-  struck(): Promise<void>;
+  /** Call it at the moment of the fault. */
+  struck(): { takesEnded(): Promise<unknown> };
 }
 
 /** Breaks something, and resolves when it is time to mend it, to the way to do so. */
@@ -35,7 +35,7 @@ const child =
     const pid = await server.childPid(file);
     if (!pid) throw new Error(`The STT server has no ${file}.`);
     process.kill(pid, signal);
-    void struck();
+    struck();
     return () =>
       until(`${file} is replaced`, async () => {
         const isReplaced = ((await server.childPid(file)) ?? pid) !== pid;
@@ -50,10 +50,10 @@ const server =
     const victim = await VICTIMS[role](cluster);
     if (signal === 'SIGSTOP') {
       victim.signal(signal);
-      await struck();
+      await struck().takesEnded();
       return () => victim.signal('SIGCONT');
     }
-    const [code] = await Promise.all([victim.end(signal), struck()]);
+    const [code] = await Promise.all([victim.end(signal), struck().takesEnded()]);
     if (signal === 'SIGTERM' && code !== 0)
       throw new Error(`A drain ended with code ${code}:\n${victim.output}`);
     return () => victim.start();
@@ -63,7 +63,7 @@ const store =
   (name: 'redis' | 'postgres', how: 'kill' | 'stall'): Fault =>
   async ({ cluster, outageMs, struck }) => {
     const service = cluster[name];
-    void struck();
+    struck();
     await service[how]();
     await sleep(outageMs);
     return async () => void (await (how === 'kill' ? service.start() : service.wake()));
@@ -73,12 +73,12 @@ const sockets =
   (how: 'cut' | 'silence'): Fault =>
   async ({ cluster, struck }) => {
     const mend = cluster.balancer[how]();
-    await struck();
+    await struck().takesEnded();
     return () => mend?.();
   };
 
 export const FAULTS = {
-  none: ['None', async ({ struck }) => (void struck(), () => {})],
+  none: ['None', async ({ struck }) => (struck(), () => {})],
   'worker-kill': ['Worker killed', child('worker-child', 'SIGKILL')],
   'worker-stall': ['Worker stalled', child('worker-child', 'SIGSTOP')],
   'stt-kill': ['STT server killed', server('stt', 'SIGKILL')],

@@ -6,7 +6,7 @@ import { samplesToSeconds, secondsToSamples, USAGE_PATH, usageSchema } from '@sa
 import type { Rig } from '../rig/rig.js';
 import { holdsWithin, until } from '../rig/until.js';
 import { runJob, speak, type Attempt } from './attempts.js';
-import { FAULTS, type FaultName } from './faults.js';
+import { FAULTS, type FaultName, type Scene } from './faults.js';
 
 /** Longer than the 10 s for which a dead gateway's streams keep their places. */
 const SETTLE_MS = 20_000;
@@ -83,11 +83,12 @@ export async function runRound(rig: Rig, fault: FaultName): Promise<Round> {
     }
   }
 
-  async function struck(): Promise<void> {
+  function struck(): ReturnType<Scene['struck']> {
     struckAtMs = performance.now();
     goOn();
     jobs.push(runJob(client, recording));
-    await Promise.all([...takes]);
+    const underWay = [...takes];
+    return { takesEnded: () => Promise.all(underWay) };
   }
 
   const speakers = Array.from({ length: plan.speakers }, (_, speaker) => dictate(speaker));

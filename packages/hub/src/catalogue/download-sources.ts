@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import type { Connection } from '../connection.js';
+import type { HttpClient } from '../http-client.js';
 import { downloadFile, type RemoteFile } from '../download-file.js';
 import { HubRepository } from '../hub-repository.js';
 import type { ModelDraft } from '../model-draft.js';
@@ -30,9 +30,9 @@ async function findOnHub(repository: HubRepository, files: FileSource['files']):
 }
 
 /** Some hosts refuse HEAD. The download then goes ahead without a size, and reports any real fault itself. */
-function statedSize(connection: Connection, url: string): Promise<number | undefined> {
-  return withRetries(url, connection.signal, async () => {
-    const reply = await connection.request(url, { method: 'HEAD' });
+function statedSize(http: HttpClient, url: string): Promise<number | undefined> {
+  return withRetries(url, http.signal, async () => {
+    const reply = await http.request(url, { method: 'HEAD' });
     reply.discard();
     return (reply.status === 200 && Number(reply.header('content-length'))) || undefined;
   });
@@ -40,15 +40,15 @@ function statedSize(connection: Connection, url: string): Promise<number | undef
 
 async function downloadFromUrl(draft: ModelDraft, url: string, files: FileSource['files']): Promise<void> {
   if (!isArchive(url)) {
-    const { name, sha256, sizeBytes = await statedSize(draft.connection, url) } = files[0]!;
+    const { name, sha256, sizeBytes = await statedSize(draft.http, url) } = files[0]!;
     return draft.download([{ name, url, hash: sha256, sizeBytes }]);
   }
   const name = new URL(url).pathname.split('/').at(-1)!;
-  const archive = { name, url, sizeBytes: await statedSize(draft.connection, url) };
+  const archive = { name, url, sizeBytes: await statedSize(draft.http, url) };
   const path = join(draft.folder, '.archive');
   await draft.checkSpace(archive.sizeBytes ?? 0);
   try {
-    await downloadFile(draft.connection, archive, path, draft.onProgress);
+    await downloadFile(draft.http, archive, path, draft.onProgress);
     const { unpackArchive } = await import('./unpack-archive.js');
     await unpackArchive({ name, path }, files, draft);
   } finally {
@@ -63,7 +63,7 @@ export async function downloadSources(
 ): Promise<{ revision: string }> {
   const revisions: string[] = [];
   for (const { repository: name, revision, url, files } of sources) {
-    const repository = name ? new HubRepository(draft.connection, name, revision) : undefined;
+    const repository = name ? new HubRepository(draft.http, name, revision) : undefined;
     const loose =
       repository &&
       (await findOnHub(repository, files).catch((error: SaywireError) => {

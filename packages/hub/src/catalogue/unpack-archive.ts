@@ -23,10 +23,10 @@ const tooLarge = (): Error => new Error('it unpacks to far more than a model wou
 async function* decompress(path: string, maxBytes: number, signal?: AbortSignal): AsyncGenerator<Buffer> {
   const blocks: Buffer[] = [];
   let [heldBytes, totalBytes] = [0, 0];
-  let failure: unknown;
+  let failure: Error | undefined;
   // The decoder takes no notice of back pressure within one write. Throwing from here is what stops it.
   const decoder = unbzip2()
-    .on('error', (error: unknown) => (failure ??= error))
+    .on('error', (error: Error) => (failure ??= error))
     .on('data', (block: Buffer) => {
       if ((totalBytes += block.length) > maxBytes || (heldBytes += block.length) > MAX_HELD_BYTES)
         throw tooLarge();
@@ -82,7 +82,7 @@ export async function unpackArchive(
       `${archive.name} ${problem}. Nothing was installed. Try again, or check the model's source.`,
       { cause },
     );
-  const { signal } = draft.connection;
+  const { signal } = draft.http;
   const maxBytes = (await stat(archive.path)).size * MAX_GROWTH + FREE_GROWTH_BYTES;
   const wanted = new Map(files.map((file) => [file.path ?? file.name, file]));
   const entries = extract();

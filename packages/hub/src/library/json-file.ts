@@ -24,8 +24,8 @@ export function readModelFile<Schema extends z.ZodType>(path: string, schema: Sc
     () => decodeText(bytes),
     (reason) => `cannot be read. ${reason}`,
   );
-  const value: unknown = attempt(
-    () => JSON.parse(text),
+  const value = attempt(
+    (): unknown => JSON.parse(text),
     (reason) => `is not valid JSON (${reason.replace(/\s+/g, ' ')}). Correct it.`,
   );
   attempt(

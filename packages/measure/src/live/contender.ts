@@ -16,22 +16,25 @@ export interface FinalText {
   language?: string;
 }
 
-export interface TakeConnection {
-  /** Resolves once the frame has left, or the connection has ended. It never rejects: `release` reports failures. */
+export interface TakeStream {
+  /** Resolves once the frame has left, or the stream has ended. It never rejects: `release` reports failures. */
   send(frame: Int16Array): Promise<void>;
   /** Says that the key is up, and waits for the final text. */
   release(): Promise<FinalText>;
 }
 
+/** @deprecated Use TakeStream. */
+export type TakeConnection = TakeStream;
+
 export interface TakeOptions {
   language?: string;
   /** To be called with all of the take's text so far, whenever the server sends some. */
   onText(text: string): void;
-  /** Aborted when the take is over, however it ended. The connection must then close. */
+  /** Aborted when the take is over, however it ended. The stream must then close. */
   signal: AbortSignal;
 }
 
 /** A server under measurement. To turn a take away, it throws a SaywireError with the code `overloaded`. */
 export interface Contender {
-  connect(options: TakeOptions): Promise<TakeConnection>;
+  connect(options: TakeOptions): Promise<TakeStream>;
 }

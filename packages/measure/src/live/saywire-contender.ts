@@ -51,7 +51,7 @@ export function saywireContender({ url, apiKey, stream }: SaywireContenderOption
       return {
         send: (frame) => socket.send(frame),
         release() {
-          void socket.send(JSON.stringify({ type: 'stop' }));
+          socket.post(JSON.stringify({ type: 'stop' }));
           return socket.until(() => final);
         },
       };

@@ -18,9 +18,9 @@ export class TakeSocket {
     this.failed.catch(() => {});
     this.socket = new WebSocket(url, { headers, perMessageDeflate: false });
     this.socket.on('open', () => this.recheck());
-    this.socket.on('message', (data) => {
+    this.socket.on('message', (data: Buffer) => {
       try {
-        onMessage(String(data));
+        onMessage(data.toString());
         this.recheck();
       } catch (error) {
         this.fail(error);
@@ -64,6 +64,11 @@ export class TakeSocket {
 
   async opened(): Promise<void> {
     await this.until(() => this.socket.readyState === WebSocket.OPEN);
+  }
+
+  /** Sends without waiting. A failure shows in `until`. */
+  post(data: string | ArrayBufferView): void {
+    this.socket.send(data);
   }
 
   send(data: string | ArrayBufferView): Promise<void> {

@@ -20,7 +20,8 @@ export class Program {
     env: NodeJS.ProcessEnv = {},
   ) {
     this.child = spawn(command!, args, { env: { ...process.env, ...env } });
-    const keep = (text: unknown): void => void (this.output = (this.output + text).slice(-KEPT_OUTPUT_CHARS));
+    const keep = (text: Buffer | Error): void =>
+      void (this.output = (this.output + text.toString()).slice(-KEPT_OUTPUT_CHARS));
     this.child.stdout.on('data', keep);
     this.child.stderr.on('data', keep);
     this.child.stdin.on('error', keep);

@@ -84,7 +84,7 @@ export function numbersToDigits(words: readonly string[]): string[] {
   const written: string[] = [];
   let number = new SpokenNumber();
   const endNumber = (suffix = ''): void => {
-    if (!number.isEmpty) written.push(`${number}${suffix}`);
+    if (!number.isEmpty) written.push(number.toString() + suffix);
     number = new SpokenNumber();
   };
   words.forEach((word, index) => {

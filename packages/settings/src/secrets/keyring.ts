@@ -37,7 +37,7 @@ export function systemKeyring(env: NodeJS.ProcessEnv, timeoutMs = TIMEOUT_MS): K
           killSignal: 'SIGKILL',
           windowsHide: true,
         },
-        (error, stdout) => (error ? reject(error) : resolve(stdout)),
+        (error: Error | null, stdout) => (error ? reject(error) : resolve(stdout)),
       );
       child.stdin!.on('error', () => {}).end(JSON.stringify(request));
     });

@@ -45,7 +45,7 @@ export function labelAt(text: Text, start: number): Form | undefined {
   if (!first || isUnspaced(first) || /[\s']/.test(first.text) || signAt(text, start)) return undefined;
   if (language === 'en' && NUMBER_WORDS.get('en')!.has(first.key) && first.key !== 'one')
     return digitsAt(text, start);
-  const isLetter = (at: number): boolean => words[at]?.key.length === 1 && !isUnspaced(words[at]!);
+  const isLetter = (at: number): boolean => words[at]?.key.length === 1 && !isUnspaced(words[at]);
   let [letters, end] = [first.text, start + 1];
   while (end < start + LONGEST_LABEL_WORDS && isLetter(end - 1) && isLetter(end) && runsOn(words[end - 1]!))
     letters = letters.toLowerCase() + words[end++]!.key;

@@ -22,18 +22,18 @@ export interface RequestOptions {
 }
 
 /** HTTP for downloads: proxies, time-outs, and redirects that leave the token behind. */
-export class Connection {
+export class HttpClient {
   private constructor(
     readonly settings: HubSettings,
     readonly signal: AbortSignal | undefined,
     private readonly dispatcher: Dispatcher,
   ) {}
 
-  static async open(settings: HubSettings, signal?: AbortSignal): Promise<Connection> {
+  static async open(settings: HubSettings, signal?: AbortSignal): Promise<HttpClient> {
     // Loaded late, so that starting with an installed model does not pay for it.
     const { EnvHttpProxyAgent } = await import('undici');
     // Company proxies often allow tunnels to port 443 only, so plain HTTP is forwarded instead.
-    return new Connection(settings, signal, new EnvHttpProxyAgent({ ...settings.proxy, proxyTunnel: false }));
+    return new HttpClient(settings, signal, new EnvHttpProxyAgent({ ...settings.proxy, proxyTunnel: false }));
   }
 
   isHub(url: URL): boolean {

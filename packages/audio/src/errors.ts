@@ -19,10 +19,10 @@ const MESSAGES = {
   stalled: 'Decoding stopped making progress. The file may be damaged: convert it to WAV and try again.',
 } as const;
 
-export type Problem = keyof typeof MESSAGES;
+export type BadAudioReason = keyof typeof MESSAGES;
 
-export const badAudio = (problem: Problem, cause?: unknown): SaywireError =>
-  new SaywireError('bad_audio', MESSAGES[problem], { cause });
+export const badAudio = (reason: BadAudioReason, cause?: unknown): SaywireError =>
+  new SaywireError('bad_audio', MESSAGES[reason], { cause });
 
 export const truncatedAudio = (seconds: number): SaywireError =>
   new SaywireError(

@@ -7,7 +7,7 @@ import { describeUnknownKey, type Shape } from './shape.js';
 const MOST_LISTED = 10;
 
 /** Messages never repeat a value, since a secret may have been put in the wrong place. */
-export interface Problem {
+export interface Mistake {
   path: KeyPath;
   message: string;
 }
@@ -41,9 +41,9 @@ function requirement(issue: z.core.$ZodIssue, value: unknown): string {
   return `: ${message.replace(/\.$/, '')}.`;
 }
 
-export function problemsOf(error: z.ZodError | undefined, input: unknown, shape: () => Shape): Problem[] {
-  const unknown: Problem[] = [];
-  const wrong: Problem[] = [];
+export function mistakesOf(error: z.ZodError | undefined, input: unknown, shape: () => Shape): Mistake[] {
+  const unknown: Mistake[] = [];
+  const wrong: Mistake[] = [];
   for (const issue of error?.issues ?? []) {
     const path = issue.path as KeyPath;
     if (issue.code !== 'unrecognized_keys') {
@@ -58,14 +58,14 @@ export function problemsOf(error: z.ZodError | undefined, input: unknown, shape:
   return [...unknown, ...wrong];
 }
 
-/** One line a problem, each after the place that `placeOf` gives it. */
-export function problemsError(
-  problems: Problem[],
+/** One line a mistake, each after the place that `placeOf` gives it. */
+export function mistakesError(
+  mistakes: Mistake[],
   placeOf: (path: KeyPath) => string | undefined,
 ): SaywireError {
-  const lines = problems
+  const lines = mistakes
     .slice(0, MOST_LISTED)
     .map(({ path, message }) => [placeOf(path), message].filter(Boolean).join(': '));
-  if (problems.length > MOST_LISTED) lines.push('There are more after these.');
+  if (mistakes.length > MOST_LISTED) lines.push('There are more after these.');
   return new SaywireError('bad_settings', lines.join('\n'));
 }

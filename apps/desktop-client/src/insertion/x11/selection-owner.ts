@@ -7,6 +7,7 @@ export type Content = Map<number, Property>;
 /** Below the 256 KB that one request can carry. Anything longer goes in pieces, by the INCR protocol. */
 const PIECE_BYTES = 200_000;
 const PROPERTY_DELETED = 1;
+const WAKE_AFTER_MS = 50;
 
 /** X keeps no clipboard: the program that copied answers each program that pastes. This is that program's side. */
 export class SelectionOwner {
@@ -16,6 +17,7 @@ export class SelectionOwner {
   onLost?: () => void;
   readonly #window: number;
   #since = 0;
+  #wake?: NodeJS.Timeout;
 
   constructor(
     private readonly x: XSession,
@@ -57,12 +59,24 @@ export class SelectionOwner {
     return false;
   }
 
+  /**
+   * Now and then Chromium sleeps on an answer until any other event reaches it. On a quiet desktop that would be the
+   * restoring of the clipboard, and it would paste the old content. So the last answer is followed by an event that
+   * means nothing.
+   */
+  #wakeSoon(wid: number, message_type: number): void {
+    const event = { name: 'ClientMessage', wid, format: 32, message_type };
+    clearTimeout(this.#wake);
+    this.#wake = setTimeout(() => this.x.send('SendEvent', [wid, 0, 0, event]), WAKE_AFTER_MS).unref();
+  }
+
   async #answer({ requestor, target, property, time }: XEvent): Promise<void> {
     const { x, selection, onRead } = this;
     const content = this.#content;
-    const [targets, timestamp, atom, integer, incr] = await Promise.all(
-      ['TARGETS', 'TIMESTAMP', 'ATOM', 'INTEGER', 'INCR'].map((name) => x.atom(name)),
+    const [targets, timestamp, atom, integer, incr, wake] = await Promise.all(
+      ['TARGETS', 'TIMESTAMP', 'ATOM', 'INTEGER', 'INCR', '_SAYWIRE_WAKE'].map((name) => x.atom(name)),
     );
+    this.#wakeSoon(requestor!, wake!);
     const into = property || target!;
     const put = (type: number, format: number, data: Buffer | number[]): void =>
       x.send('ChangeProperty', [0, requestor, into, type, format, data]);

@@ -1,7 +1,7 @@
 import { api, SaywireError, wireErrorSchema, type ProviderHealth } from '@saywire/protocol';
 import { VERSION } from '@saywire/system';
 import { z } from 'zod';
-import { OWN, type Member } from '../backends/failover/member.js';
+import { OWN, type TrackedBackend } from '../backends/failover/tracked-backend.js';
 import { route, type Route } from '../http/route.js';
 import type { LlmRouter } from '../polish/llm/router.js';
 import type { DialectName } from '../storage/tables.js';
@@ -17,7 +17,7 @@ const statusSchema = z.object({
 const STARTING = ['starting', 'loading', 'downloading'];
 
 /** A cloud provider is judged by its streams alone, since asking it anything costs money. */
-function memberHealth({ name, group, streams, breaker }: Member): ProviderHealth {
+function backendHealth({ name, group, streams, breaker }: TrackedBackend): ProviderHealth {
   const facts = { name, kind: group === OWN ? 'server' : 'cloud', streams } as const;
   if (!breaker.isTripped) return { ...facts, state: 'ok' };
   return { ...facts, state: 'failing', problem: 'A stream failed there, and it has served no line since.' };
@@ -38,9 +38,9 @@ export function healthRoutes(speech: Monitored, llms: LlmRouter, database: Diale
   const gateway = { version: VERSION, startedAt: new Date().toISOString(), database };
   return [
     route(api.monitoring.health, async () => {
-      const backEnds = speech.chain.members.map(async (member) => {
-        const server = speech.servers.all.find(({ name }) => name === member.name);
-        return server ? serverHealth(server, memberHealth(member)) : memberHealth(member);
+      const backEnds = speech.chain.backends.map(async (backend) => {
+        const server = speech.servers.all.find(({ name }) => name === backend.name);
+        return server ? serverHealth(server, backendHealth(backend)) : backendHealth(backend);
       });
       return { gateway, providers: [...(await Promise.all(backEnds)), ...llms.health()] };
     }),

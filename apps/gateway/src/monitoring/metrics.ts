@@ -1,6 +1,6 @@
 import { ERROR_CODES, type PolishResult, type SaywireError } from '@saywire/protocol';
 import { WAIT_BUCKETS_SECONDS } from '@saywire/serving';
-import type { Member } from '../backends/failover/member.js';
+import type { TrackedBackend } from '../backends/failover/tracked-backend.js';
 import { FALLBACK_REASONS } from '../polish/fallback.js';
 import { JobMetrics } from './job-metrics.js';
 import { Series } from './series.js';
@@ -69,11 +69,11 @@ export class Metrics {
     if (fallback?.reason === 'quota_exceeded') this.quotaRefusals.inc({ reason: 'polish_calls' });
   }
 
-  async page(members: readonly Member[]): Promise<string> {
-    await Promise.all([this.jobs.refresh(), this.forgetAllBut(members)]);
+  async page(backends: readonly TrackedBackend[]): Promise<string> {
+    await Promise.all([this.jobs.refresh(), this.forgetAllBut(backends)]);
     this.backendStreams.reset();
     this.up.reset();
-    for (const { name: provider, group, streams, breaker } of members) {
+    for (const { name: provider, group, streams, breaker } of backends) {
       this.backendStreams.set({ provider }, streams);
       this.up.set({ provider }, breaker.isTripped ? 0 : 1);
       this.backendFailures.inc({ provider, code: 'connection_failed' }, 0);
@@ -84,9 +84,9 @@ export class Metrics {
   }
 
   /** A server that has left the cluster must not hand its failures on to the next of its name. */
-  private async forgetAllBut(members: readonly Member[]): Promise<void> {
+  private async forgetAllBut(backends: readonly TrackedBackend[]): Promise<void> {
     for (const { labels } of (await this.backendFailures.get()).values) {
-      if (!members.some(({ name }) => name === labels.provider)) this.backendFailures.remove(labels);
+      if (!backends.some(({ name }) => name === labels.provider)) this.backendFailures.remove(labels);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { api, type Readiness } from '@saywire/protocol';
 import type { TokenCheck } from '@saywire/serving';
 import { VERSION } from '@saywire/system';
-import { OWN } from '../backends/failover/member.js';
+import { OWN } from '../backends/failover/tracked-backend.js';
 import { route, type Route } from '../http/route.js';
 import type { Metrics } from './metrics.js';
 import type { Monitored } from './monitored.js';
@@ -45,7 +45,7 @@ export const monitoringRoutes = (
   }),
   route({ ...api.monitoring.metrics, alsoAdmits: isScraper }, async () => {
     const pages = await Promise.all([
-      metrics.page(speech.chain.members),
+      metrics.page(speech.chain.backends),
       hasLocalServer ? localSeries(speech) : '',
     ]);
     return new Response(pages.join('\n'), {

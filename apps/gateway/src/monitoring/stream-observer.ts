@@ -9,7 +9,7 @@ const MAX_TIMED_RELEASES = 64;
 
 export interface ObserverParts {
   metrics: Metrics;
-  chain: Pick<Chain, 'members' | 'groups'>;
+  chain: Pick<Chain, 'backends' | 'groups'>;
   logger: Logger;
 }
 
@@ -60,7 +60,7 @@ export class StreamObserver {
     const { last, start } = this;
     if (name === undefined || name === last?.name) return;
     const { metrics, chain, logger } = this.parts;
-    const group = chain.members.find((member) => member.name === name)?.group;
+    const group = chain.backends.find((backend) => backend.name === name)?.group;
     if (group === undefined) return;
     this.last = { name, group };
     const firstChoice = start.providers?.[0] ?? chain.groups(this.principal.cloudAllowed)[0];

@@ -8,7 +8,7 @@ import {
   type StartMessage,
 } from '@saywire/protocol';
 import type { Backend, BackendOutput, BackendStream } from '../backends/backend.js';
-import type { PolishJob } from './polish-job.js';
+import type { PolishSession } from './polish-session.js';
 
 /** A line cut for its length is followed at once by the next. This tells that from a pause. */
 const PAUSE_MS = 120;
@@ -30,7 +30,7 @@ export class PolishedStream implements BackendStream {
 
   /** `earlierText` is the part of the first take that another connection recognised. */
   constructor(
-    private readonly job: PolishJob,
+    private readonly session: PolishSession,
     backend: Backend,
     private readonly start: StartMessage,
     earlierText: string | undefined,
@@ -94,8 +94,9 @@ export class PolishedStream implements BackendStream {
 
   private speculateSoon(open: Passage[]): void {
     clearTimeout(this.pause);
-    if (!this.job.usesLlm || this.start.priority === 'file' || this.askedAt.length > 0 || this.ended) return;
-    this.pause = setTimeout(() => this.job.speculate([...this.passages, ...open]), PAUSE_MS);
+    if (!this.session.usesLlm || this.start.priority === 'file' || this.askedAt.length > 0 || this.ended)
+      return;
+    this.pause = setTimeout(() => this.session.speculate([...this.passages, ...open]), PAUSE_MS);
   }
 
   private async finishTake(message: ServerMessage & { type: 'flushed' | 'done' }, at: number): Promise<void> {
@@ -104,7 +105,7 @@ export class PolishedStream implements BackendStream {
     const hasNothingNew = message.type === 'done' && this.passages.length === 0 && this.takes.length > 0;
     const take = hasNothingNew
       ? undefined
-      : await this.job.finish(this.passages, at - (this.askedAt.shift() ?? at));
+      : await this.session.finish(this.passages, at - (this.askedAt.shift() ?? at));
     this.passages = [];
     if (this.ended) return;
     if (take) this.takes.push(take);
@@ -129,7 +130,7 @@ export class PolishedStream implements BackendStream {
     if (this.ended) return;
     this.ended = true;
     clearTimeout(this.pause);
-    this.job.cancel();
+    this.session.cancel();
     this.output.onEnd(error);
   }
 }

@@ -7,12 +7,12 @@ import type { PolishCalls } from '../quotas/ledger.js';
 import type { Database } from '../storage/tables.js';
 import { LlmRouter } from './llm/router.js';
 import { kindOfMode } from './modes.js';
-import { PolishJob } from './polish-job.js';
+import { PolishSession } from './polish-session.js';
 import type { PolishOrder } from './prompts.js';
 import type { PolishSettings } from './settings.js';
 import { readTemplates } from './templates.js';
 
-/** Gathers from the database all that a job needs before it starts, so that its end waits for none of it. */
+/** Gathers from the database all that a session needs before it starts, so that its end waits for none of it. */
 export class Polisher {
   readonly router: LlmRouter;
   private readonly dictionaries: DictionaryCache;
@@ -37,12 +37,12 @@ export class Polisher {
   }
 
   /** Refuses an order that could never be carried out, before the user has spoken. */
-  async job(
+  async openSession(
     principal: Principal,
     order: PolishOrder,
     vocabulary: Vocabulary,
     calls: PolishCalls,
-  ): Promise<PolishJob> {
+  ): Promise<PolishSession> {
     if (order.mode === 'rewrite' && !order.selection?.trim()) {
       throw new SaywireError(
         'bad_message',
@@ -52,7 +52,7 @@ export class Polisher {
     const template =
       kindOfMode(order.mode) === 'template' ? await this.template(principal, order.mode) : undefined;
     const { router, settings } = this;
-    return new PolishJob({
+    return new PolishSession({
       principal,
       order: { ...order, template },
       vocabulary,

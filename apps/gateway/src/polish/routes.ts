@@ -10,9 +10,9 @@ export function polishRoutes(polisher: () => Polisher, quotas: QuotaLedger): Rou
       try {
         const service = polisher();
         const vocabulary = await service.vocabulary(principal, order.dictionary);
-        const job = await service.job(principal, order, vocabulary, calls);
-        request.signal.addEventListener('abort', () => job.cancel());
-        return await job.finish([{ text, language: language === 'auto' ? undefined : language }]);
+        const session = await service.openSession(principal, order, vocabulary, calls);
+        request.signal.addEventListener('abort', () => session.cancel());
+        return await session.finish([{ text, language: language === 'auto' ? undefined : language }]);
       } finally {
         calls.close();
       }

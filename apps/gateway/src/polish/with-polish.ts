@@ -26,21 +26,24 @@ export function withPolish(polisher: Polisher): Wrapper<{ principal: Principal; 
     ) {
       const prepared = polisher.vocabulary(principal, dictionary, start.hotwords).then(async (vocabulary) => {
         const order = mode && { mode, context, selection, clipboard, translateTo, skipRules };
-        return { vocabulary, job: order && (await polisher.job(principal, order, vocabulary, polishCalls)) };
+        return {
+          vocabulary,
+          session: order && (await polisher.openSession(principal, order, vocabulary, polishCalls)),
+        };
       });
-      return openLater(prepared, output, ({ vocabulary, job }) => {
+      return openLater(prepared, output, ({ vocabulary, session }) => {
         const hotwords = vocabulary.hotwords(
           [context?.windowTitle, context?.beforeCursor, context?.afterCursor].join(' '),
         );
         const inner: OwnStart = { ...start, ...(hotwords.length > 0 && { hotwords }) };
-        const mendsNames = job ? mode !== 'raw' && !skipRules?.includes('names') : editLines;
+        const mendsNames = session ? mode !== 'raw' && !skipRules?.includes('names') : editLines;
         if (mendsNames && hotwords.length > 0 && !start.words) inner.wordsIfFree = true;
         if (start.resume) {
           const { text, ...resume } = start.resume;
           inner.resume = resume;
         }
         const client = inner.wordsIfFree ? withoutWords(output) : output;
-        if (job) return new PolishedStream(job, backend, inner, start.resume?.text, client);
+        if (session) return new PolishedStream(session, backend, inner, start.resume?.text, client);
         const tables = editLines ? vocabulary.tables : [];
         return backend.open(inner, tables.length > 0 ? editingLines(client, tables, start) : client);
       });

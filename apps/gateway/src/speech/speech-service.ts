@@ -12,7 +12,7 @@ import type { Logger } from '@saywire/system';
 import type { Principal } from '../http/principal.js';
 import type { Revocations } from '../accounts/revocations.js';
 import { Chain } from '../backends/failover/chain.js';
-import { OWN } from '../backends/failover/member.js';
+import { OWN } from '../backends/failover/tracked-backend.js';
 import type { BackendsSettings } from '../backends/failover/settings.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { StreamObserver } from '../monitoring/stream-observer.js';

@@ -13,6 +13,7 @@ import {
   type SqliteDialectConfig,
   type SqliteStatement,
 } from 'kysely';
+import { LRUCache } from 'lru-cache';
 
 /** How long a write waits for one by another process, such as a command beside the server. */
 const BUSY_TIMEOUT_MS = 10_000;
@@ -56,7 +57,10 @@ function openFile(path: string): Promise<InstanceType<typeof DatabaseSync>> {
 
 async function open(path: string): Promise<SqliteDatabase> {
   const database = path === ':memory:' ? new DatabaseSync(path) : await openFile(path);
-  const statements = new Map<string, SqliteStatement>();
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: MAX_CACHED_STATEMENTS,
+    memoMethod: (sql) => prepare(sql),
+  });
   function prepare(sql: string): SqliteStatement {
     const statement = database.prepare(sql);
     return {
@@ -73,11 +77,7 @@ async function open(path: string): Promise<SqliteDatabase> {
       database.exec('pragma wal_checkpoint(passive)');
       database.close();
     },
-    prepare(sql) {
-      if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
-      if (!statements.has(sql)) statements.set(sql, prepare(sql));
-      return statements.get(sql)!;
-    },
+    prepare: (sql) => statements.memo(sql),
   };
 }
 

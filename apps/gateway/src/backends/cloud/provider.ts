@@ -7,7 +7,7 @@ export type Account<Name extends CloudProviderName = CloudProviderName> = CloudS
   key: string;
 };
 
-/** What a provider heard. Times count from the start of the audio that this request or connection was given. */
+/** What a provider heard. Times count from the start of the audio that this request or socket was given. */
 export interface Heard {
   text: string;
   words?: Word[];

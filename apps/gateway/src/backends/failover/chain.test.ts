@@ -149,7 +149,7 @@ it('rests a failed back end for longer each time, and notices when it is back', 
     ['own', 3],
     ['own', 4],
   ]);
-  expect(chain.members[0].breaker.isTripped).toBe(false);
+  expect(chain.backends[0].breaker.isTripped).toBe(false);
 });
 
 it('brings a long stream back from the cloud between two lines', () => {

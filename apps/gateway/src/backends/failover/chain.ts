@@ -1,31 +1,31 @@
 import { SaywireError } from '@saywire/protocol';
 import type { Backend } from '../backend.js';
 import { FailoverStream } from './failover-stream.js';
-import { noServer } from './itinerary.js';
-import { Member, OWN, type AppraisedBackend, type MemberEvents } from './member.js';
+import { noServer } from './backend-picker.js';
+import { TrackedBackend, OWN, type AppraisedBackend, type BackendEvents } from './tracked-backend.js';
 import type { BackendsSettings } from './settings.js';
 
 type ChainSettings = Pick<BackendsSettings, 'order' | 'finalTimeoutMs' | 'returnAfterMs'>;
 
 /** The back ends in order of preference: the gateway's own servers, then the cloud. */
 export class Chain {
-  readonly members: Member[] = [];
+  readonly backends: TrackedBackend[] = [];
 
   constructor(
     private readonly settings: ChainSettings,
-    private readonly events: MemberEvents,
+    private readonly events: BackendEvents,
     /** The gateway's own servers announce themselves, so there may be none for a while. */
     private readonly isElastic = false,
   ) {}
 
-  add(name: string, group: string, backend: AppraisedBackend): void {
-    this.members.push(new Member(name, group, backend, this.events));
+  add(name: string, group: string, inner: AppraisedBackend): void {
+    this.backends.push(new TrackedBackend(name, group, inner, this.events));
   }
 
   /** Its open streams go on until they fail. */
   remove(name: string): void {
-    const index = this.members.findIndex((member) => member.name === name);
-    if (index >= 0) this.members.splice(index, 1);
+    const index = this.backends.findIndex((backend) => backend.name === name);
+    if (index >= 0) this.backends.splice(index, 1);
   }
 
   /** Throws if the settings order a back end that there is not, which would otherwise pass unnoticed. */
@@ -38,7 +38,7 @@ export class Chain {
   }
 
   checkNotEmpty(): void {
-    if (this.members.length > 0 || this.isElastic) return;
+    if (this.backends.length > 0 || this.isElastic) return;
     const advice =
       'Name STT servers with --stt-servers, let them announce themselves through SAYWIRE_REDIS_URL, or enable a provider with `saywire providers`.';
     throw new SaywireError(
@@ -49,7 +49,7 @@ export class Chain {
 
   /** The names that a request may pick from, in the default order. */
   groups(cloudAllowed: boolean): string[] {
-    const present = this.members.map(({ group }) => group).filter((group) => cloudAllowed || group === OWN);
+    const present = this.backends.map(({ group }) => group).filter((group) => cloudAllowed || group === OWN);
     if (this.isElastic) present.push(OWN);
     return [...new Set([...this.settings.order, OWN, ...present])].filter((group) => present.includes(group));
   }
@@ -58,8 +58,8 @@ export class Chain {
     return {
       open: ({ providers, ...start }, output) => {
         const groups = this.pick(providers, cloudAllowed);
-        const tiers = (): Member[][] =>
-          groups.map((group) => this.members.filter((member) => member.group === group));
+        const tiers = (): TrackedBackend[][] =>
+          groups.map((group) => this.backends.filter((backend) => backend.group === group));
         const [only, other] = tiers().flat();
         if (!only) throw noServer();
         const hasChoice = other || (this.isElastic && groups.includes(OWN));

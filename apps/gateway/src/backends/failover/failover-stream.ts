@@ -7,8 +7,8 @@ import {
   type StartMessage,
 } from '@saywire/protocol';
 import type { BackendOutput, BackendStream } from '../backend.js';
-import { Itinerary } from './itinerary.js';
-import { isBackendFault, OWN, type Member, type MemberStream } from './member.js';
+import { BackendPicker } from './backend-picker.js';
+import { isBackendFault, OWN, type TrackedBackend, type TrackedStream } from './tracked-backend.js';
 import type { BackendsSettings } from './settings.js';
 
 /** Lateness is counted in ticks, so that our own blocked event loop is not held against a back end. */
@@ -23,8 +23,8 @@ const MAX_UNANSWERED_COMMANDS = 256;
 type Timing = Pick<BackendsSettings, 'finalTimeoutMs' | 'returnAfterMs'>;
 
 interface Attempt {
-  member: Member;
-  stream?: MemberStream;
+  backend: TrackedBackend;
+  stream?: TrackedStream;
   sinceMs: number;
   unansweredBytes: number;
   lateTicks: number;
@@ -36,7 +36,7 @@ interface Attempt {
  */
 export class FailoverStream implements BackendStream {
   private readonly state: ResumableStream;
-  private readonly itinerary: Itinerary;
+  private readonly picker: BackendPicker;
   private readonly watchdog: NodeJS.Timeout | undefined;
   /** None once the stream has ended. */
   private attempt: Attempt | undefined;
@@ -45,13 +45,13 @@ export class FailoverStream implements BackendStream {
   private isSending = false;
 
   constructor(
-    tiers: () => Member[][],
+    tiers: () => TrackedBackend[][],
     private readonly timing: Timing,
     private readonly start: StartMessage,
     private readonly output: BackendOutput,
   ) {
     this.state = new ResumableStream(start);
-    this.itinerary = new Itinerary(tiers, start.model);
+    this.picker = new BackendPicker(tiers, start.model);
     // A file takes the capacity that is left, so it is never late.
     if (start.priority !== 'file') {
       this.watchdog = setInterval(() => this.checkLateness(), timing.finalTimeoutMs / TICKS_PER_TIMEOUT);
@@ -92,10 +92,10 @@ export class FailoverStream implements BackendStream {
 
   /** `slowness` is held against the back end that is left. */
   private moveOn(slowness?: SaywireError): void {
-    const member = this.itinerary.next();
-    if (!member) return this.end(this.itinerary.error);
+    const backend = this.picker.next();
+    if (!backend) return this.end(this.picker.error);
     const previous = this.attempt?.stream;
-    this.attempt = { member, sinceMs: performance.now(), unansweredBytes: 0, lateTicks: 0 };
+    this.attempt = { backend, sinceMs: performance.now(), unansweredBytes: 0, lateTicks: 0 };
     if (slowness) previous?.giveUp(slowness);
     else previous?.cancel();
     this.state.connect();
@@ -125,7 +125,7 @@ export class FailoverStream implements BackendStream {
     }
     if (frame.type !== 'start') return attempt.stream![frame.type]();
     try {
-      attempt.stream = attempt.member.open(frame, {
+      attempt.stream = attempt.backend.open(frame, {
         send: (message) => void (attempt === this.attempt && this.receive(attempt, message)),
         onRoom: () => void (attempt === this.attempt && this.output.onRoom()),
         onEnd: (error) => void (attempt === this.attempt && this.fail(attempt, error)),
@@ -142,13 +142,13 @@ export class FailoverStream implements BackendStream {
     try {
       mended = this.state.receive(message);
     } catch (cause) {
-      const reason = `${attempt.member.name} broke the protocol: ${SaywireError.from(cause).message}`;
+      const reason = `${attempt.backend.name} broke the protocol: ${SaywireError.from(cause).message}`;
       const error = new SaywireError('internal', reason, { cause });
-      this.itinerary.failed(error);
+      this.picker.failed(error);
       return this.moveOn(error);
     }
     const advanced = this.state.heardOffset > heardBefore;
-    if (advanced) this.itinerary.advanced(attempt.member);
+    if (advanced) this.picker.advanced(attempt.backend);
     if (message.type === 'flushed') this.unansweredCommands--;
     if (advanced || isLineEvent(message) || message.type === 'heard' || message.type === 'flushed')
       attempt.unansweredBytes = attempt.lateTicks = 0;
@@ -156,7 +156,7 @@ export class FailoverStream implements BackendStream {
     if (attempt !== this.attempt) return;
     if (message.type === 'done') return this.end();
     if (message.type === 'line.completed' && this.shouldReturn(attempt)) {
-      this.itinerary.left(attempt.member);
+      this.picker.left(attempt.backend);
       return this.moveOn();
     }
     this.send();
@@ -164,31 +164,31 @@ export class FailoverStream implements BackendStream {
   }
 
   private fail(
-    { member }: Attempt,
-    error = new SaywireError('connection_failed', `${member.name} ended early.`),
+    { backend }: Attempt,
+    error = new SaywireError('connection_failed', `${backend.name} ended early.`),
   ): void {
     // What our own server finds wrong with a request is no reason to send the audio to the cloud.
-    const mayBeElsewhere = error.code === 'unknown_model' && this.itinerary.hasHopeOfOwn();
-    if (member.group === OWN && !isBackendFault(error) && !mayBeElsewhere) return this.end(error);
-    this.itinerary.failed(error);
+    const mayBeElsewhere = error.code === 'unknown_model' && this.picker.hasHopeOfOwn();
+    if (backend.group === OWN && !isBackendFault(error) && !mayBeElsewhere) return this.end(error);
+    this.picker.failed(error);
     this.moveOn();
   }
 
   /** Between lines, and only while nobody is waiting for text. */
-  private shouldReturn({ member, sinceMs }: Attempt): boolean {
+  private shouldReturn({ backend, sinceMs }: Attempt): boolean {
     const hasStayed = performance.now() - sinceMs >= this.timing.returnAfterMs;
-    return hasStayed && this.unansweredCommands === 0 && this.itinerary.hasBetterThan(member);
+    return hasStayed && this.unansweredCommands === 0 && this.picker.hasBetterThan(backend);
   }
 
   private checkLateness(): void {
     const attempt = this.attempt!;
-    const hasPartials = attempt.member.group === OWN && this.start.partials !== false;
+    const hasPartials = attempt.backend.group === OWN && this.start.partials !== false;
     const quietSeconds = hasPartials
       ? UNANSWERED_SECONDS.withPartials + (this.start.partialIntervalMs ?? 0) / 1000
       : UNANSWERED_SECONDS.without;
     const isDue = this.unansweredCommands > 0 || attempt.unansweredBytes > quietSeconds * BYTES_PER_SECOND;
-    if (!isDue || ++attempt.lateTicks <= TICKS_PER_TIMEOUT || !this.itinerary.hasAlternative()) return;
-    this.itinerary.wasSlow(attempt.member);
+    if (!isDue || ++attempt.lateTicks <= TICKS_PER_TIMEOUT || !this.picker.hasAlternative()) return;
+    this.picker.wasSlow(attempt.backend);
     this.moveOn(new SaywireError('timeout', `Text was over ${this.timing.finalTimeoutMs} ms late.`));
   }
 

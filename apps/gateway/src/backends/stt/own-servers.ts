@@ -8,7 +8,7 @@ import {
 } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
 import type { Chain } from '../failover/chain.js';
-import { OWN } from '../failover/member.js';
+import { OWN } from '../failover/tracked-backend.js';
 import { SttServer } from './stt-server.js';
 
 /** Once one server is ready, how long the others have to answer. A stalled one must not fail the gateway's own probe. */
@@ -71,12 +71,13 @@ export class OwnServers {
         .askJson('/readyz', readinessSchema)
         .catch((error: unknown) => ({ state: 'unreachable', error: SaywireError.from(error).toWire() })),
     );
-    const givenUp = new Promise<Readiness>((resolve) => {
-      const giveUpSoon = ({ state }: Readiness): void =>
-        void (state === 'ready' && setTimeout(resolve, STRAGGLER_MS, { state: 'unreachable' }).unref());
-      for (const probe of probes) void probe.then(giveUpSoon);
-    });
-    return Promise.all(probes.map((probe) => Promise.race([probe, givenUp])));
+    let giveUp!: (readiness: Readiness) => void;
+    const givenUp = new Promise<Readiness>((resolve) => (giveUp = resolve));
+    const noteAnswer = (readiness: Readiness): Readiness => {
+      if (readiness.state === 'ready') setTimeout(giveUp, STRAGGLER_MS, { state: 'unreachable' }).unref();
+      return readiness;
+    };
+    return Promise.all(probes.map((probe) => Promise.race([probe.then(noteAnswer), givenUp])));
   }
 
   /** Those of the servers that answer. A model that several have is shown as on one where it is loaded. */

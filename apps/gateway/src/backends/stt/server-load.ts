@@ -1,5 +1,5 @@
 import type { SttLoad } from '@saywire/protocol';
-import { FITNESS, type Appraisal } from '../failover/member.js';
+import { FITNESS, type Appraisal } from '../failover/tracked-backend.js';
 
 /** A second of backlog weighs as much as this many more streams on each worker. */
 const STREAMS_PER_BACKLOG_SECOND = 4;

@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { parseJson, SaywireError, wireErrorSchema, withoutLastSlash } from '@saywire/protocol';
 import { z } from 'zod';
 import type { OwnStart } from '../own-options.js';
-import type { Appraisal, AppraisedBackend } from '../failover/member.js';
+import type { Appraisal, AppraisedBackend } from '../failover/tracked-backend.js';
 import type { BackendOutput, BackendStream } from '../backend.js';
 import { ServerLoad } from './server-load.js';
 import { tokenRefused, unreachable, type SttAddress } from './stt-address.js';

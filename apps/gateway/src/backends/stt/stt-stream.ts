@@ -47,7 +47,7 @@ export class SttStream implements BackendStream {
       this.held = undefined;
       for (const frame of frames) this.transmit(frame);
     });
-    this.socket.on('message', (data) => this.receive(data.toString()));
+    this.socket.on('message', (data: Buffer) => this.receive(data.toString()));
     this.socket.on('unexpected-response', (_request, { statusCode }) => {
       this.end(statusCode === 401 ? tokenRefused(address) : unreachable(address, `HTTP ${statusCode}`));
     });

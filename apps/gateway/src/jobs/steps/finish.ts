@@ -1,6 +1,6 @@
 import { SaywireError, type PolishResult, type StreamOptions } from '@saywire/protocol';
 import type { Principal } from '../../http/principal.js';
-import type { PolishJob } from '../../polish/polish-job.js';
+import type { PolishSession } from '../../polish/polish-session.js';
 import type { Polisher } from '../../polish/polisher.js';
 import type { PolishCalls } from '../../quotas/ledger.js';
 import { readTranscript } from '../transcript.js';
@@ -14,10 +14,10 @@ export async function openPolish(
   principal: Principal,
   { polish, context, selection, clipboard, translateTo, skipRules, dictionary, hotwords }: StreamOptions,
   calls: PolishCalls,
-): Promise<PolishJob | undefined> {
+): Promise<PolishSession | undefined> {
   if (!polish) return undefined;
   const vocabulary = await polisher.vocabulary(principal, dictionary, hotwords);
-  return polisher.job(
+  return polisher.openSession(
     principal,
     { mode: polish, context, selection, clipboard, translateTo, skipRules },
     vocabulary,

@@ -1,7 +1,7 @@
 import { BYTES_PER_SECOND, SaywireError, type StreamOptions } from '@saywire/protocol';
 import { collectTranscript, fileMessages } from '@saywire/serving';
 import type { Principal } from '../../http/principal.js';
-import { OWN } from '../../backends/failover/member.js';
+import { OWN } from '../../backends/failover/tracked-backend.js';
 import { checkAllowance } from '../allowance.js';
 import { pcmKey } from '../tables.js';
 import type { Heard } from '../transcript.js';

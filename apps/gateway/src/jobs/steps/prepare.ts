@@ -7,7 +7,7 @@ import {
   type WireError,
 } from '@saywire/protocol';
 import type { Principal } from '../../http/principal.js';
-import { OWN } from '../../backends/failover/member.js';
+import { OWN } from '../../backends/failover/tracked-backend.js';
 import { checkAllowance } from '../allowance.js';
 import { PauseFinder } from '../pause-finder.js';
 import { addSteps, type NewStep } from '../step-store.js';

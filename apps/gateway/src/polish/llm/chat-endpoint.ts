@@ -120,7 +120,7 @@ export class ChatEndpoint {
     return toCompletion(await textOf(response, signal));
   }
 
-  async *stream(conversation: Conversation, signal: AbortSignal): AsyncGenerator<AssistantEvent> {
+  async *stream(conversation: Conversation, signal: AbortSignal): AsyncGenerator<AssistantEvent, void> {
     const response = await this.send(conversationFields(conversation), conversation.maxTokens, signal);
     yield* readAnswer(eventData(response, signal), conversation.tools);
   }

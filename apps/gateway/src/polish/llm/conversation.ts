@@ -80,7 +80,7 @@ function joinFragments(fragments: Fragment[], tools: AssistantTool[]): ToolCall[
       return toolCallSchema.parse({
         id: id || `call_${randomUUID()}`,
         name,
-        arguments: JSON.parse(json.trim() || '{}'),
+        arguments: JSON.parse(json.trim() || '{}') as unknown,
       });
     } catch {
       throw new EndpointError('called a tool with arguments that are not a JSON object', 422);

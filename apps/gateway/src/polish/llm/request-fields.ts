@@ -11,7 +11,9 @@ const optionsOf = (preset: Preset, maxTokens: number): Alternatives[] => [
 ];
 
 export function optionalFields(preset: Preset, choices: Choices, maxTokens: number): Record<string, unknown> {
-  return Object.assign({}, ...optionsOf(preset, maxTokens).map((option, index) => option[choices[index]!]));
+  return Object.fromEntries(
+    optionsOf(preset, maxTokens).flatMap((option, index) => Object.entries(option[choices[index]!] ?? {})),
+  );
 }
 
 /** Moves on from the field that a refusal names. Undefined if it names none of those that were sent. */

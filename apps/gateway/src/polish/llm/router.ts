@@ -15,10 +15,18 @@ import type { PolishSettings, RuleSettings } from '../settings.js';
 import { ChatEndpoint, type Chat, type Completion } from './chat-endpoint.js';
 import type { Conversation } from './conversation.js';
 import { EndpointError } from './endpoint-error.js';
-import { askWithin, failing, healthOf, showsOutage, TooSlowError, type Ask, type Member } from './member.js';
+import {
+  askWithin,
+  failing,
+  healthOf,
+  showsOutage,
+  TooSlowError,
+  type Ask,
+  type TrackedEndpoint,
+} from './tracked-endpoint.js';
 
 export interface LlmRoute {
-  members: Member[];
+  endpoints: TrackedEndpoint[];
   deadlineMs: number;
   /** A long text may run out of time at an endpoint that is well. */
   isLong: boolean;
@@ -56,7 +64,7 @@ function fits(
 
 /** Chooses endpoints by the rules, and tries them in turn until the deadline. */
 export class LlmRouter {
-  private readonly members = new Map<string, Member>();
+  private readonly endpoints = new Map<string, TrackedEndpoint>();
 
   constructor(
     private readonly settings: PolishSettings,
@@ -68,18 +76,18 @@ export class LlmRouter {
         halfOpenAfter: settings.restMs,
         breaker: new ConsecutiveBreaker(FAILURES_TO_OPEN),
       });
-      this.members.set(name, { endpoint: new ChatEndpoint(name, endpoint, secret), breaker });
+      this.endpoints.set(name, { endpoint: new ChatEndpoint(name, endpoint, secret), breaker });
     }
   }
 
   route({ plan, cloudAllowed }: Principal, mode: string, words: number): LlmRoute | Fallback {
     const { settings } = this;
     const rule = settings.rules.find((candidate) => fits(candidate, mode, plan.name, words));
-    const listed = rule?.endpoints.map((name) => this.members.get(name)!) ?? [...this.members.values()];
-    const members = listed.filter(({ endpoint }) => cloudAllowed || !endpoint.isCloud);
-    if (members.length === 0) return fallback(listed.length > 0 ? 'cloud_forbidden' : 'no_endpoint');
+    const listed = rule?.endpoints.map((name) => this.endpoints.get(name)!) ?? [...this.endpoints.values()];
+    const endpoints = listed.filter(({ endpoint }) => cloudAllowed || !endpoint.isCloud);
+    if (endpoints.length === 0) return fallback(listed.length > 0 ? 'cloud_forbidden' : 'no_endpoint');
     const usualMs = kindOfMode(mode) === 'tidying' ? settings.deadlineMs : settings.instructedDeadlineMs;
-    return { members, deadlineMs: rule?.deadlineMs ?? usualMs, isLong: words > LONG_WORDS };
+    return { endpoints, deadlineMs: rule?.deadlineMs ?? usualMs, isLong: words > LONG_WORDS };
   }
 
   /** Whether text of some length would reach an LLM. */
@@ -88,25 +96,25 @@ export class LlmRouter {
       0,
       ...this.settings.rules.flatMap(({ minWords = 0, maxWords = 0 }) => [minWords, maxWords + 1]),
     ];
-    return lengths.some((words) => 'members' in this.route(principal, mode, words));
+    return lengths.some((words) => 'endpoints' in this.route(principal, mode, words));
   }
 
   /** As this gateway's latest call to each found it. */
   health(): ProviderHealth[] {
-    return [...this.members.values()].map(healthOf);
+    return [...this.endpoints.values()].map(healthOf);
   }
 
   async check(name: string, signal: AbortSignal): Promise<ProviderHealth> {
-    const member = this.members.get(name);
-    if (!member)
+    const tracked = this.endpoints.get(name);
+    if (!tracked)
       throw new SaywireError('not_found', `No LLM endpoint is called "${name}". See \`saywire providers\`.`);
     try {
-      await askWithin(member, completing(CHECK), this.settings.instructedDeadlineMs, false, signal);
+      await askWithin(tracked, completing(CHECK), this.settings.instructedDeadlineMs, false, signal);
     } catch (error) {
-      if (error instanceof EndpointError) member.latest = failing(error);
+      if (error instanceof EndpointError) tracked.latest = failing(error);
       else if (!signal.aborted) throw error;
     }
-    return healthOf(member);
+    return healthOf(tracked);
   }
 
   /** `endsAt` is on the clock of `performance.now()`. */
@@ -127,7 +135,7 @@ export class LlmRouter {
     route: LlmRoute,
     conversation: Conversation,
     signal: AbortSignal,
-  ): AsyncGenerator<AssistantEvent | Fallback> {
+  ): AsyncGenerator<AssistantEvent | Fallback, void, undefined> {
     const overdue = new AbortController();
     const timer = setTimeout(() => overdue.abort(new TooSlowError(true)), LONGEST_STREAM_MS);
     const begin = async (endpoint: ChatEndpoint, attempt: AbortSignal) => {
@@ -157,17 +165,17 @@ export class LlmRouter {
   }
 
   private async firstToAnswer<Answer extends object>(
-    { members, isLong }: LlmRoute,
+    { endpoints, isLong }: LlmRoute,
     ask: Ask<Answer>,
     endsAt: number,
     signal: AbortSignal,
   ): Promise<(Answer & { endpoint: string }) | Fallback> {
-    const queue = [...members];
+    const queue = [...endpoints];
     let mayRetry = true;
     let failure = fallback('llm_failed', 'The LLM has been failing, and is being given a rest.');
     while (queue.length > 0) {
-      const member = queue.shift()!;
-      const { endpoint, breaker } = member;
+      const tracked = queue.shift()!;
+      const { endpoint, breaker } = tracked;
       const leftMs = endsAt - performance.now();
       if (leftMs <= 0) return fallback('timeout');
       // One call tries an endpoint that may have recovered. The others do not wait to hear.
@@ -176,7 +184,7 @@ export class LlmRouter {
       const timeoutMs = Math.min(leftMs, endpoint.settings.timeoutMs ?? leftMs / (waiting + 1));
       try {
         return {
-          ...(await breaker.execute(() => askWithin(member, ask, timeoutMs, isLong, signal))),
+          ...(await breaker.execute(() => askWithin(tracked, ask, timeoutMs, isLong, signal))),
           endpoint: endpoint.name,
         };
       } catch (error) {
@@ -192,7 +200,7 @@ export class LlmRouter {
           delayMs < (endsAt - performance.now()) / 2
         ) {
           mayRetry = false;
-          queue.push(member);
+          queue.push(tracked);
           await sleep(delayMs);
         }
       }

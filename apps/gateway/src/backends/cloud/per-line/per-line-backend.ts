@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { BYTES_PER_SECOND, SaywireError, type StartMessage } from '@saywire/protocol';
+import { DelegateBackoff, handleWhen, retry, type IRetryBackoffContext } from 'cockatiel';
 import type { Backend, BackendOutput, BackendStream } from '../../backend.js';
 import { bytesToSeconds, LineWriter } from '../line-writer.js';
 import type { Account, Heard } from '../provider.js';
@@ -8,17 +8,30 @@ import { LineSplitter, type AudioLine } from './line-splitter.js';
 const PARALLEL_LINES = 3;
 /** Providers refuse less than 0.1 s. */
 const SHORTEST_UPLOAD_BYTES = BYTES_PER_SECOND / 4;
-/** A file can wait out a busy provider. A live stream is better off with the next one. */
-const FILE_RETRIES = 3;
-const FIRST_WAIT_MS = 500;
+const WAITS_MS = [500, 1000, 2000];
 const LONGEST_WAIT_MS = 30_000;
+
+function isWorthWaiting(error: Error): boolean {
+  const { code, retryable, retryAfterMs = 0 } = SaywireError.from(error);
+  return retryable && code !== 'timeout' && retryAfterMs <= LONGEST_WAIT_MS;
+}
+
+const waitMs = ({ attempt, result }: IRetryBackoffContext<unknown>): number =>
+  ('error' in result ? SaywireError.from(result.error).retryAfterMs : undefined) ?? WAITS_MS[attempt - 1]!;
+
+/** A wait cannot be cancelled, so it must not keep a closed gateway's process alive. */
+const FILE_RETRY = retry(handleWhen(isWorthWaiting), {
+  maxAttempts: WAITS_MS.length,
+  backoff: new DelegateBackoff(waitMs),
+}).dangerouslyUnref();
 
 export type Recognize = (pcm: Buffer, signal: AbortSignal) => Promise<Heard>;
 
 /** Prepares for one stream, and throws if it asks for what the provider cannot do. */
 export type PerLineProvider = (start: StartMessage) => Recognize;
 
-type Job =
+/** A line, or a command that is answered once the lines before it are. */
+type Pending =
   | { type: 'line'; audio: AudioLine; sent?: boolean; heard?: Heard; error?: SaywireError }
   | { type: 'flush' | 'stop'; seconds: number };
 
@@ -27,7 +40,7 @@ class PerLineStream implements BackendStream {
   private readonly splitter = new LineSplitter();
   private readonly abort = new AbortController();
   /** Lines are recognised side by side and reported in order. */
-  private readonly jobs: Job[] = [];
+  private readonly queue: Pending[] = [];
   private stopped = false;
 
   constructor(
@@ -37,13 +50,13 @@ class PerLineStream implements BackendStream {
   ) {
     this.writer = new LineWriter(start, output, () => {
       this.stopped = true;
-      this.jobs.length = 0;
+      this.queue.length = 0;
       this.abort.abort();
     });
   }
 
   get isFull(): boolean {
-    return this.jobs.length > PARALLEL_LINES;
+    return this.queue.length > PARALLEL_LINES;
   }
 
   write(bytes: Uint8Array): void {
@@ -68,68 +81,65 @@ class PerLineStream implements BackendStream {
     if (this.stopped) return;
     this.stopped = type === 'stop';
     this.add(this.splitter.flush());
-    this.jobs.push({ type, seconds: bytesToSeconds(this.splitter.settledBytes) });
+    this.queue.push({ type, seconds: bytesToSeconds(this.splitter.settledBytes) });
     this.advance();
   }
 
   private add(lines: AudioLine[]): void {
-    for (const audio of lines) this.jobs.push({ type: 'line', audio });
+    for (const audio of lines) this.queue.push({ type: 'line', audio });
   }
 
   private advance(): void {
-    while (this.jobs[0] && this.report(this.jobs[0]));
-    for (const job of this.jobs.slice(0, PARALLEL_LINES)) {
-      if (job.type === 'line' && !job.sent) void this.send(job);
+    while (this.queue[0] && this.report(this.queue[0]));
+    for (const item of this.queue.slice(0, PARALLEL_LINES)) {
+      if (item.type === 'line' && !item.sent)
+        this.send(item).catch((error: unknown) => this.writer.end(SaywireError.from(error)));
     }
-    if (this.jobs.length > 0) return;
+    if (this.queue.length > 0) return;
     const from = bytesToSeconds(this.splitter.settledBytes);
     this.writer.settle(from);
     if (this.splitter.isOpen) this.writer.begin({ from, to: from });
   }
 
-  /** False if the job must still be waited for. It leaves the queue first, since a listener may call back. */
-  private report(job: Job): boolean {
-    if (job.type !== 'line') {
-      this.jobs.shift();
-      if (job.type === 'flush') this.writer.flushed(job.seconds);
-      else this.writer.done(job.seconds);
+  /** False if the item must still be waited for. It leaves the queue first, since a listener may call back. */
+  private report(item: Pending): boolean {
+    if (item.type !== 'line') {
+      this.queue.shift();
+      if (item.type === 'flush') this.writer.flushed(item.seconds);
+      else this.writer.done(item.seconds);
       return true;
     }
-    const from = bytesToSeconds(job.audio.startByte);
-    const span = { from, to: from + bytesToSeconds(job.audio.pcm.length) };
-    if (job.error) this.writer.end(job.error);
-    else if (!job.heard) this.writer.begin(span);
+    const from = bytesToSeconds(item.audio.startByte);
+    const span = { from, to: from + bytesToSeconds(item.audio.pcm.length) };
+    if (item.error) this.writer.end(item.error);
+    else if (!item.heard) this.writer.begin(span);
     else {
-      this.jobs.shift();
-      this.writer.complete(span, job.heard, from);
+      this.queue.shift();
+      this.writer.complete(span, item.heard, from);
     }
-    return job.heard !== undefined;
+    return item.heard !== undefined;
   }
 
-  private async send(job: Job & { type: 'line' }): Promise<void> {
-    job.sent = true;
-    const { pcm } = job.audio;
+  private async send(item: Pending & { type: 'line' }): Promise<void> {
+    item.sent = true;
+    const { pcm } = item.audio;
     try {
-      job.heard = await this.persist(Buffer.concat([pcm], Math.max(pcm.length, SHORTEST_UPLOAD_BYTES)));
+      item.heard = await this.persist(Buffer.concat([pcm], Math.max(pcm.length, SHORTEST_UPLOAD_BYTES)));
     } catch (error) {
-      job.error = SaywireError.from(error);
+      item.error = SaywireError.from(error);
     }
     this.advance();
     if (!this.writer.ended && !this.isFull) this.output.onRoom();
   }
 
-  private async persist(pcm: Buffer): Promise<Heard> {
+  /** A file can wait out a busy provider. A live stream is better off with the next one. */
+  private persist(pcm: Buffer): Promise<Heard> {
     const { signal } = this.abort;
-    for (let retries = 0; ; retries++) {
-      try {
-        return await this.recognize(pcm, signal);
-      } catch (error) {
-        const { code, retryable, retryAfterMs = FIRST_WAIT_MS * 2 ** retries } = SaywireError.from(error);
-        const worthWaiting = retryable && code !== 'timeout' && retryAfterMs <= LONGEST_WAIT_MS;
-        if (this.start.priority !== 'file' || !worthWaiting || retries === FILE_RETRIES) throw error;
-        await sleep(retryAfterMs, undefined, { signal });
-      }
-    }
+    const attempt = (): Promise<Heard> => {
+      signal.throwIfAborted();
+      return this.recognize(pcm, signal);
+    };
+    return this.start.priority === 'file' ? FILE_RETRY.execute(attempt, signal) : attempt();
   }
 }
 

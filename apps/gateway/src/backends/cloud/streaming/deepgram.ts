@@ -11,7 +11,7 @@ import { unsupported } from '../failures.js';
 import { keyTerms } from '../hints.js';
 import { wantsPartials } from '../line-writer.js';
 import { endpoint, fixedLanguage, isoLanguage, type Account } from '../provider.js';
-import type { Report, StreamingProvider } from './dialect.js';
+import type { Report, StreamingProvider } from './provider-protocol.js';
 
 /** Deepgram's default of 10 ms would end a line at every breath. */
 const ENDPOINTING_MS = 600;

@@ -1,13 +1,13 @@
-// Finishing a connection is the one sure way to get final text for all audio so far. So a stream is a series of
-// connections: a flush, a long idle spell or a long silence may end one, and the next audio opens another.
+// Finishing a socket is the one sure way to get final text for all audio so far. So a stream is a series of
+// sockets: a flush, a long idle spell or a long silence may end one, and the next audio opens another.
 import { BYTES_PER_SECOND, type StartMessage } from '@saywire/protocol';
 import type { Backend, BackendOutput, BackendStream } from '../../backend.js';
 import { bytesToSeconds, LineWriter, type Span } from '../line-writer.js';
 import { loudness } from '../loudness.js';
 import type { Account } from '../provider.js';
 import { AudioQueue } from './audio-queue.js';
-import { Connection } from './connection.js';
-import type { Dialect, Report, StreamingProvider } from './dialect.js';
+import { ProviderSocket } from './provider-socket.js';
+import type { ProviderProtocol, Report, StreamingProvider } from './provider-protocol.js';
 
 const QUEUED_BYTES = 10 * BYTES_PER_SECOND;
 /** Deepgram does not promise to answer Finalize. */
@@ -20,8 +20,8 @@ const QUIET_LEVEL = 300;
 class StreamingStream implements BackendStream {
   readonly writer: LineWriter;
   private readonly queue = new AudioQueue();
-  private connection: Connection | undefined;
-  /** Where the connection's time 0 lies. */
+  private socket: ProviderSocket | undefined;
+  /** Where the socket's time 0 lies. */
   private origin = 0;
   private flushedSeconds = 0;
   private finalizing: NodeJS.Timeout | undefined;
@@ -29,7 +29,7 @@ class StreamingStream implements BackendStream {
 
   constructor(
     private readonly account: Account,
-    private readonly createDialect: () => Dialect,
+    private readonly createProtocol: () => ProviderProtocol,
     start: StartMessage,
     private readonly output: BackendOutput,
   ) {
@@ -73,26 +73,26 @@ class StreamingStream implements BackendStream {
 
   /** Does the next thing, or gives false if that has to wait. */
   private step(): boolean {
-    const { queue, connection } = this;
+    const { queue, socket } = this;
     if (queue.nextMark && queue.ready === 0) {
       const nothingNew = queue.nextMark === 'flush' && this.flushedSeconds === this.sentSeconds;
-      if (!connection || nothingNew) return (this.answerMark(), true);
+      if (!socket || nothingNew) return (this.answerMark(), true);
     }
-    if (!connection && queue.ready > 0) this.connect();
-    if (!connection?.canSend) return false;
+    if (!socket && queue.ready > 0) this.connect();
+    if (!socket?.canSend) return false;
 
-    const { finalize, packetBytes } = connection.dialect;
+    const { finalize, packetBytes } = socket.protocol;
     const finalizes = finalize && queue.nextMark === 'flush';
     if (queue.ready >= packetBytes.least || (finalizes && queue.ready > 0)) {
       const pcm = queue.take(packetBytes.most);
-      if (this.isOverdue(pcm)) connection.finish(pcm);
-      else connection.sendAudio(pcm);
+      if (this.isOverdue(pcm)) socket.finish(pcm);
+      else socket.sendAudio(pcm);
       return true;
     }
     if (finalizes) {
-      connection.send(finalize);
-      this.finalizing = setTimeout(() => connection.finish(Buffer.alloc(0)), FINALIZE_MS);
-    } else if (queue.nextMark) connection.finish(queue.take(packetBytes.most));
+      socket.send(finalize);
+      this.finalizing = setTimeout(() => socket.finish(Buffer.alloc(0)), FINALIZE_MS);
+    } else if (queue.nextMark) socket.finish(queue.take(packetBytes.most));
     return false;
   }
 
@@ -113,23 +113,23 @@ class StreamingStream implements BackendStream {
 
   private connect(): void {
     this.origin = this.sentSeconds;
-    const connection: Connection = new Connection(this.account, this.createDialect(), {
+    const socket: ProviderSocket = new ProviderSocket(this.account, this.createProtocol(), {
       onRoom: () => this.advance(),
       onIdle: () => {
-        const { keepAlive, packetBytes } = connection.dialect;
-        if (keepAlive) connection.send(keepAlive);
-        else connection.finish(this.queue.take(packetBytes.most));
+        const { keepAlive, packetBytes } = socket.protocol;
+        if (keepAlive) socket.send(keepAlive);
+        else socket.finish(this.queue.take(packetBytes.most));
       },
       onReport: (report) => this.hear(report),
       onFailure: (error) => this.writer.end(error),
     });
-    this.connection = connection;
+    this.socket = socket;
   }
 
   private disconnect(): void {
     this.stopFinalizing();
-    this.connection?.close();
-    this.connection = undefined;
+    this.socket?.close();
+    this.socket = undefined;
   }
 
   private stopFinalizing(): void {
@@ -151,7 +151,7 @@ class StreamingStream implements BackendStream {
       case 'settled': {
         const seconds = place(report.seconds);
         this.writer.settle(seconds);
-        if (!this.finalizing || this.connection?.finishing) return;
+        if (!this.finalizing || this.socket?.finishing) return;
         // A late answer to the flush before this one reaches no further than that flush.
         const answers = report.answersFinalize && seconds > this.flushedSeconds + SAME_TIME_SECONDS;
         if (!answers && seconds < this.sentSeconds - SAME_TIME_SECONDS) return;

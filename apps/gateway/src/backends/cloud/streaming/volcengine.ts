@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { badReply, unsupported } from '../failures.js';
 import { keyTerms } from '../hints.js';
 import { endpoint, fixedLanguage, type Account } from '../provider.js';
-import type { Dialect, Report, StreamingProvider } from './dialect.js';
+import type { ProviderProtocol, Report, StreamingProvider } from './provider-protocol.js';
 import { decodeFrame, encodeFrame, FRAME_TYPE } from './volcengine-frames.js';
 
 const STREAMED_LANGUAGES = ['zh', 'en', 'yue'];
@@ -35,7 +35,7 @@ function failure(code = 0): SaywireError {
     : new SaywireError('provider_refused', `${said} Check the settings under [cloud.volcengine].`);
 }
 
-function createDialect(account: Account<'volcengine'>, request: object): Dialect {
+function createProtocol(account: Account<'volcengine'>, request: object): ProviderProtocol {
   let sequence = 1;
   let finalUntil = -1;
   const audio = (payload: Buffer, last: boolean): Buffer => {
@@ -113,5 +113,5 @@ export const volcengine =
         corpus: hotwords.length > 0 ? { context: JSON.stringify({ hotwords }) } : undefined,
       },
     };
-    return () => createDialect(account, request);
+    return () => createProtocol(account, request);
   };

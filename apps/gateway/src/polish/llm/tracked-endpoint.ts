@@ -3,7 +3,7 @@ import type { CircuitBreakerPolicy } from 'cockatiel';
 import type { ChatEndpoint } from './chat-endpoint.js';
 import { EndpointError } from './endpoint-error.js';
 
-export interface Member {
+export interface TrackedEndpoint {
   endpoint: ChatEndpoint;
   breaker: CircuitBreakerPolicy;
   latest?: Pick<ProviderHealth, 'state' | 'problem' | 'replyMs'>;
@@ -21,12 +21,12 @@ export const showsOutage = (error: Error): boolean =>
     ? !error.isExcused
     : error instanceof EndpointError && ![400, 413, 422].includes(error.status ?? 0);
 
-export const failing = ({ message }: Error): Member['latest'] => ({
+export const failing = ({ message }: Error): TrackedEndpoint['latest'] => ({
   state: 'failing',
   problem: `It ${message}.`,
 });
 
-export const healthOf = ({ endpoint, latest }: Member): ProviderHealth => ({
+export const healthOf = ({ endpoint, latest }: TrackedEndpoint): ProviderHealth => ({
   name: endpoint.name,
   kind: 'llm',
   model: endpoint.settings.model,
@@ -37,7 +37,7 @@ export type Ask<Answer> = (endpoint: ChatEndpoint, signal: AbortSignal) => Promi
 
 /** The signal that `ask` is given is aborted only if it fails, so an answer may be a stream that goes on. */
 export async function askWithin<Answer>(
-  member: Member,
+  tracked: TrackedEndpoint,
   ask: Ask<Answer>,
   timeoutMs: number,
   isLong: boolean,
@@ -50,11 +50,11 @@ export async function askWithin<Answer>(
   try {
     signal.throwIfAborted();
     const startedAt = performance.now();
-    const answer = await ask(member.endpoint, attempt.signal);
-    member.latest = { state: 'ok', replyMs: Math.round(performance.now() - startedAt) };
+    const answer = await ask(tracked.endpoint, attempt.signal);
+    tracked.latest = { state: 'ok', replyMs: Math.round(performance.now() - startedAt) };
     return answer;
   } catch (error) {
-    if (showsOutage(error as Error)) member.latest = failing(error as Error);
+    if (showsOutage(error as Error)) tracked.latest = failing(error as Error);
     attempt.abort();
     throw error;
   } finally {

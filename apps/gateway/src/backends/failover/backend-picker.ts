@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { FITNESS, OWN, type Member } from './member.js';
+import { FITNESS, OWN, type TrackedBackend } from './tracked-backend.js';
 
 const NO_SERVER_RETRY_MS = 1000;
 
@@ -9,14 +9,14 @@ export const noServer = (): SaywireError =>
   });
 
 /** Which back end one stream goes to next. Each gets one try at the same audio, so a stream never circles. */
-export class Itinerary {
-  private readonly tried = new Set<Member>();
-  private readonly slow = new Set<Member>();
+export class BackendPicker {
+  private readonly tried = new Set<TrackedBackend>();
+  private readonly slow = new Set<TrackedBackend>();
   private errors: SaywireError[] = [];
 
-  /** Members of one tier are equals. They come and go while a stream lasts. */
+  /** Back ends of one tier are equals. They come and go while a stream lasts. */
   constructor(
-    private readonly tiers: () => Member[][],
+    private readonly tiers: () => TrackedBackend[][],
     private readonly model: string | undefined,
   ) {}
 
@@ -25,26 +25,26 @@ export class Itinerary {
     return this.errors.find((error) => error.retryable) ?? this.errors[0] ?? noServer();
   }
 
-  /** A member that is resting or was slow is still better than an error. */
-  next(): Member | undefined {
-    const untried = this.ranked().filter((member) => !this.tried.has(member));
-    const member = untried.find(({ isAvailable }) => isAvailable) ?? untried[0] ?? [...this.slow][0];
-    if (member) {
-      this.tried.add(member);
-      this.slow.delete(member);
+  /** A back end that is resting or was slow is still better than an error. */
+  next(): TrackedBackend | undefined {
+    const untried = this.ranked().filter((backend) => !this.tried.has(backend));
+    const backend = untried.find(({ isAvailable }) => isAvailable) ?? untried[0] ?? [...this.slow][0];
+    if (backend) {
+      this.tried.add(backend);
+      this.slow.delete(backend);
     }
-    return member;
+    return backend;
   }
 
   hasAlternative(): boolean {
     return this.tiers()
       .flat()
-      .some((member) => this.isPromising(member));
+      .some((backend) => this.isPromising(backend));
   }
 
   /** Whether one of the gateway's own servers may yet serve what another has refused. */
   hasHopeOfOwn(): boolean {
-    const isUntried = (member: Member): boolean => member.group === OWN && !this.tried.has(member);
+    const isUntried = (backend: TrackedBackend): boolean => backend.group === OWN && !this.tried.has(backend);
     return (
       this.slow.size > 0 ||
       this.errors.some(({ retryable }) => retryable) ||
@@ -52,7 +52,7 @@ export class Itinerary {
     );
   }
 
-  hasBetterThan(current: Member): boolean {
+  hasBetterThan(current: TrackedBackend): boolean {
     const tiers = this.tiers();
     const better = tiers.slice(
       0,
@@ -61,44 +61,44 @@ export class Itinerary {
         tiers.findIndex((tier) => tier.includes(current)),
       ),
     );
-    return better.flat().some((member) => this.isPromising(member));
+    return better.flat().some((backend) => this.isPromising(backend));
   }
 
   failed(error: SaywireError): void {
     this.errors.push(error);
   }
 
-  wasSlow(member: Member): void {
-    this.slow.add(member);
+  wasSlow(backend: TrackedBackend): void {
+    this.slow.add(backend);
   }
 
-  /** The member was left for a better one, and may be needed again. */
-  left(member: Member): void {
-    this.tried.delete(member);
+  /** The back end was left for a better one, and may be needed again. */
+  left(backend: TrackedBackend): void {
+    this.tried.delete(backend);
   }
 
   /** The audio that the others failed on is behind us. */
-  advanced(current: Member): void {
+  advanced(current: TrackedBackend): void {
     this.tried.clear();
     this.tried.add(current);
     this.slow.clear();
     this.errors = [];
   }
 
-  private isPromising(member: Member): boolean {
+  private isPromising(backend: TrackedBackend): boolean {
     return (
-      member.isAvailable &&
-      !this.tried.has(member) &&
-      member.appraise(this.model).fitness !== FITNESS.lacksModel
+      backend.isAvailable &&
+      !this.tried.has(backend) &&
+      backend.appraise(this.model).fitness !== FITNESS.lacksModel
     );
   }
 
-  private ranked(): Member[] {
+  private ranked(): TrackedBackend[] {
     return this.tiers().flatMap((tier) =>
       tier
-        .map((member) => ({ member, ...member.appraise(this.model) }))
+        .map((backend) => ({ backend, ...backend.appraise(this.model) }))
         .sort((a, b) => a.fitness - b.fitness || a.load - b.load)
-        .map(({ member }) => member),
+        .map(({ backend }) => backend),
     );
   }
 }

@@ -23,7 +23,7 @@ const FEWEST_WORDS = 4;
 /** Twenty minutes of speech, and about what a model writes in one reply. */
 const MOST_CHARS = 20_000;
 
-export interface JobParts {
+export interface SessionParts {
   principal: Principal;
   order: PolishOrder;
   vocabulary: Vocabulary;
@@ -54,13 +54,13 @@ const equivalenceKey = (text: string): string => text.toLowerCase().replace(/[,.
 const elapsedMs = (from: number, to: number): number => Math.round((to - from) * 10) / 10;
 
 /** Polishes the takes of one stream or request, one after another. It always gives the best text it has. */
-export class PolishJob {
+export class PolishSession {
   private call: Call | undefined;
   private speculations = 0;
-  /** The end of this job's earlier takes, which the next one follows. */
+  /** The end of this session's earlier takes, which the next one follows. */
   private written = '';
 
-  constructor(private readonly parts: JobParts) {}
+  constructor(private readonly parts: SessionParts) {}
 
   get usesLlm(): boolean {
     return kindOfMode(this.parts.order.mode) !== 'plain';
@@ -75,7 +75,7 @@ export class PolishJob {
     if ('reason' in route && route.reason === 'too_short') return;
     // Counted even with no LLM to ask, or a long meeting would be cleaned anew in every pause.
     this.speculations++;
-    if ('members' in route) this.start(cleaned, route, performance.now() + route.deadlineMs);
+    if ('endpoints' in route) this.start(cleaned, route, performance.now() + route.deadlineMs);
   }
 
   /** `recognitionMs` is how long the take's last words were waited for. */
@@ -163,7 +163,7 @@ export class PolishJob {
       order.mode,
       words + (this.worksOnSelection ? countWords(order.selection!) : 0),
     );
-    return 'members' in route && calls.refusal ? fallback('quota_exceeded', calls.refusal.message) : route;
+    return 'endpoints' in route && calls.refusal ? fallback('quota_exceeded', calls.refusal.message) : route;
   }
 
   private async ask(cleaned: Cleaned): Promise<{ outcome: Outcome; speculative: boolean }> {

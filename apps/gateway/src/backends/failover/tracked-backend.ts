@@ -17,21 +17,21 @@ export interface AppraisedBackend extends Backend {
   appraise?(model: string | undefined): Appraisal;
 }
 
-export interface MemberEvents {
-  failed(member: Member, error: SaywireError, wasWorking: boolean): void;
-  recovered(member: Member): void;
+export interface BackendEvents {
+  failed(backend: TrackedBackend, error: SaywireError, wasWorking: boolean): void;
+  recovered(backend: TrackedBackend): void;
 }
 
 /** False for an error that the request itself brought about. */
 export const isBackendFault = (error: SaywireError): boolean => error.retryable || error.status >= 500;
 
-export interface MemberStream extends BackendStream {
-  /** Cancels the stream, and holds `error` against the member. */
+export interface TrackedStream extends BackendStream {
+  /** Cancels the stream, and holds `error` against the back end. */
   giveUp(error: SaywireError): void;
 }
 
-/** A back end in the chain. It signs its lines, and keeps track of its load and health. */
-export class Member implements Backend {
+/** A back end in the chain. It puts its name on its lines, and keeps track of its load and health. */
+export class TrackedBackend implements Backend {
   readonly breaker = new Breaker();
   streams = 0;
 
@@ -39,8 +39,8 @@ export class Member implements Backend {
     readonly name: string,
     /** `OWN`, or a cloud provider's name. */
     readonly group: string,
-    private readonly backend: AppraisedBackend,
-    private readonly events: MemberEvents,
+    private readonly inner: AppraisedBackend,
+    private readonly events: BackendEvents,
   ) {}
 
   get isAvailable(): boolean {
@@ -48,10 +48,10 @@ export class Member implements Backend {
   }
 
   appraise(model: string | undefined): Appraisal {
-    return this.backend.appraise?.(model) ?? { fitness: FITNESS.good, load: this.streams };
+    return this.inner.appraise?.(model) ?? { fitness: FITNESS.good, load: this.streams };
   }
 
-  open(start: StartMessage, output: BackendOutput): MemberStream {
+  open(start: StartMessage, output: BackendOutput): TrackedStream {
     const { breaker } = this;
     let wasTrial = breaker.isTripped;
     const blame = (error: SaywireError): void => {
@@ -68,7 +68,7 @@ export class Member implements Backend {
     breaker.tried(performance.now());
     this.streams++;
     try {
-      const stream = this.backend.open(start, {
+      const stream = this.inner.open(start, {
         send: (message) => {
           // A full or slow server still serves the streams that it had, which says nothing about new ones.
           if (wasTrial && ['heard', 'line.completed', 'done'].includes(message.type)) {

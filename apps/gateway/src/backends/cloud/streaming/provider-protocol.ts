@@ -4,7 +4,7 @@ import type { Heard } from '../provider.js';
 
 export type Frame = string | Buffer;
 
-/** Times count from the start of the connection. */
+/** Times count from the start of the socket. */
 export type Report =
   | { type: 'partial'; span: Span; text: string }
   | { type: 'final'; span: Span; heard: Heard }
@@ -13,14 +13,14 @@ export type Report =
   /** Everything has been said, after `finish`. */
   | { type: 'finished' };
 
-/** How to talk to a streaming provider over one connection. */
-export interface Dialect {
+/** How to talk to a streaming provider over one socket. */
+export interface ProviderProtocol {
   url: URL;
   headers: Record<string, string>;
   greeting?: Frame;
-  /** Without it, an idle connection is finished, and the next audio opens another. */
+  /** Without it, an idle socket is finished, and the next audio opens another. */
   keepAlive?: Frame;
-  /** Asks for final text and stays open. Without it, or without an answer, a flush finishes the connection. */
+  /** Asks for final text and stays open. Without it, or without an answer, a flush finishes the socket. */
   finalize?: Frame;
   /** For a provider that must not be sent audio much faster than it is spoken. */
   pace?: { burstSeconds: number; speed: number };
@@ -30,9 +30,9 @@ export interface Dialect {
   finish(pcm: Buffer): Frame[];
   /** Throws a SaywireError for an error message, and anything else for one that cannot be read. */
   read(data: Buffer): Report[];
-  /** The failure that a close code stands for, if it is not just a broken connection. */
+  /** The failure that a close code stands for, if it is not just a broken socket. */
   closeFailure?(code: number): SaywireError | undefined;
 }
 
-/** Prepares for one stream, and throws if it asks for what the provider cannot do. Gives a dialect for each connection. */
-export type StreamingProvider = (start: StartMessage) => () => Dialect;
+/** Prepares for one stream, and throws if it asks for what the provider cannot do. Each socket gets its own, as it may hold state. */
+export type StreamingProvider = (start: StartMessage) => () => ProviderProtocol;

@@ -3,7 +3,7 @@ import WebSocket from 'ws';
 import { badReply, httpFailure, tooSlow, unreachable } from '../failures.js';
 import { bytesToSeconds } from '../line-writer.js';
 import type { Account } from '../provider.js';
-import type { Dialect, Frame, Report } from './dialect.js';
+import type { ProviderProtocol, Frame, Report } from './provider-protocol.js';
 
 /** Deepgram hangs up after 10 s without a frame, and Volcengine after about 8. */
 const IDLE_MS = 4000;
@@ -11,7 +11,7 @@ const UNSENT_BYTES = 256 * 1024;
 const MESSAGE_BYTES = 4 * 1024 ** 2;
 const NORMAL_CLOSE = 1000;
 
-export interface ConnectionListener {
+export interface SocketListener {
   /** `canSend` may have turned true. */
   onRoom(): void;
   onIdle(): void;
@@ -20,7 +20,7 @@ export interface ConnectionListener {
 }
 
 /** One socket to a streaming provider, with its pacing and its deadlines. */
-export class Connection {
+export class ProviderSocket {
   sentBytes = 0;
   finishing = false;
   private readonly socket: WebSocket;
@@ -32,11 +32,11 @@ export class Connection {
 
   constructor(
     private readonly account: Account,
-    readonly dialect: Dialect,
-    private readonly listener: ConnectionListener,
+    readonly protocol: ProviderProtocol,
+    private readonly listener: SocketListener,
   ) {
-    const options = { headers: dialect.headers, maxPayload: MESSAGE_BYTES, perMessageDeflate: false };
-    const socket = (this.socket = new WebSocket(dialect.url, options));
+    const options = { headers: protocol.headers, maxPayload: MESSAGE_BYTES, perMessageDeflate: false };
+    const socket = (this.socket = new WebSocket(protocol.url, options));
     this.deadline = setInterval(() => {
       const waiting = this.finishing || socket.readyState !== WebSocket.OPEN || socket.bufferedAmount > 0;
       if (waiting) this.fail(tooSlow(account));
@@ -44,7 +44,7 @@ export class Connection {
 
     socket.on('open', () => {
       this.idle = setInterval(() => !this.finishing && listener.onIdle(), IDLE_MS);
-      if (dialect.greeting) this.send(dialect.greeting);
+      if (protocol.greeting) this.send(protocol.greeting);
       listener.onRoom();
     });
     socket.on('unexpected-response', (_request, { statusCode = 0, headers }) =>
@@ -55,7 +55,7 @@ export class Connection {
     socket.on('close', (code) => {
       if (this.closed) return;
       if (this.finishing && code === NORMAL_CLOSE) listener.onReport({ type: 'finished' });
-      else this.fail(dialect.closeFailure?.(code) ?? unreachable(account, { code: `closed with ${code}` }));
+      else this.fail(protocol.closeFailure?.(code) ?? unreachable(account, { code: `closed with ${code}` }));
     });
   }
 
@@ -76,8 +76,8 @@ export class Connection {
 
   sendAudio(pcm: Buffer): void {
     this.sentBytes += pcm.length;
-    this.send(this.dialect.audio(pcm));
-    const { pace } = this.dialect;
+    this.send(this.protocol.audio(pcm));
+    const { pace } = this.protocol;
     if (!pace) return;
     const dueMs = ((bytesToSeconds(this.sentBytes) - pace.burstSeconds) / pace.speed) * 1000;
     const waitMs = this.openedAtMs + dueMs - performance.now();
@@ -91,7 +91,7 @@ export class Connection {
   finish(pcm: Buffer): void {
     this.sentBytes += pcm.length;
     this.finishing = true;
-    for (const frame of this.dialect.finish(pcm)) this.send(frame);
+    for (const frame of this.protocol.finish(pcm)) this.send(frame);
   }
 
   close(): void {
@@ -105,7 +105,7 @@ export class Connection {
     this.deadline.refresh();
     let reports: Report[];
     try {
-      reports = this.dialect.read(data);
+      reports = this.protocol.read(data);
     } catch (error) {
       return this.fail(error instanceof SaywireError ? error : badReply(this.account));
     }

@@ -3,7 +3,7 @@ import { Metrics } from '../src/metrics/metrics.js';
 import { Scheduler } from '../src/scheduling/scheduler.js';
 
 /** The real scheduler over workers that answer only when a test tells them to. */
-export function manualWorkers(count, concurrency = 8) {
+export function manualWorkers(count, concurrency = 8, traits = {}) {
   const calls = [];
   const workers = Array.from({ length: count }, (_, worker) => ({
     state: 'ready',
@@ -26,5 +26,5 @@ export function manualWorkers(count, concurrency = 8) {
       for (const call of calls) if (call.worker === worker) call.control.wide = wide;
     },
   }));
-  return { scheduler: new Scheduler(workers, concurrency, new Metrics()), workers, calls };
+  return { scheduler: new Scheduler(workers, { concurrency, ...traits }, new Metrics()), workers, calls };
 }

@@ -214,7 +214,7 @@ describe('connections', () => {
     await eventually(async () => expect(await metric(server, 'streams')).toBe(0));
     const { scheduler } = server.service.models.pools[0];
     await eventually(() =>
-      expect([scheduler.queued.size, ...scheduler.slots.map(({ jobs }) => jobs.size)]).toEqual([0, 0, 0]),
+      expect([scheduler.queued.size, ...scheduler.slots.map(({ tasks }) => tasks.size)]).toEqual([0, 0, 0]),
     );
     expect(server.service.voice.waiting.size).toBe(0);
   });

@@ -1,14 +1,13 @@
 import { SaywireError } from '@saywire/protocol';
-import { ChildLostError, SupervisedChild, type ChildContract, type Logger } from '@saywire/system';
+import { retryIfChildLost, SupervisedChild, type ChildContract, type Logger } from '@saywire/system';
 import type { Metrics } from '../metrics/metrics.js';
 import { overloaded, shuttingDown } from '../scheduling/admission.js';
 import { childEntry } from '../workers/child-entry.js';
 
-/** A request that has outlived this many children is taken to be what killed them. */
 const MAX_ATTEMPTS = 2;
 const MAX_WAITING = 64;
-/** These children yield the processor to dictation, so on a busy machine a sound one can be slow. */
-const PATIENCE_MS = 120_000;
+/** These children yield the processor to dictation, so on a busy machine a healthy one can be slow. */
+const HANG_TIMEOUT_MS = 120_000;
 
 export interface ExtraServices {
   logger: Logger;
@@ -21,7 +20,6 @@ export class ExtraChild<Contract extends ChildContract> {
   private queue: Promise<unknown> = Promise.resolve();
   private waiting = 0;
   private closed = false;
-  private onStateChange = (): void => {};
 
   constructor(
     private readonly name: string,
@@ -39,6 +37,7 @@ export class ExtraChild<Contract extends ChildContract> {
     if (this.waiting >= MAX_WAITING) throw overloaded(`The ${this.name} process has too much to do.`);
     this.waiting++;
     const reply = this.queue.then(() => this.send(request, signal)).finally(() => this.waiting--);
+    // The caller gets the failure. The next call only needs to know that this one is over.
     this.queue = reply.catch(() => {});
     return reply;
   }
@@ -48,16 +47,11 @@ export class ExtraChild<Contract extends ChildContract> {
     await this.child?.close();
   }
 
-  private async send(request: Contract['request'], signal: AbortSignal): Promise<Contract['reply']> {
-    for (let attempt = 1; ; attempt++) {
+  private send(request: Contract['request'], signal: AbortSignal): Promise<Contract['reply']> {
+    return retryIfChildLost(MAX_ATTEMPTS, async () => {
       if (signal.aborted) throw new SaywireError('cancelled', 'The request was cancelled.');
-      const child = await this.readyChild();
-      try {
-        return await child.call(request);
-      } catch (error) {
-        if (!(error instanceof ChildLostError) || attempt === MAX_ATTEMPTS) throw error;
-      }
-    }
+      return (await this.readyChild()).call(request);
+    });
   }
 
   private async readyChild(): Promise<SupervisedChild<Contract>> {
@@ -65,7 +59,7 @@ export class ExtraChild<Contract extends ChildContract> {
     if (!this.child || this.child.state === 'failed') this.child = this.start();
     const { child } = this;
     await child.started;
-    while (child.state === 'restarting') await new Promise<void>((resolve) => (this.onStateChange = resolve));
+    await child.restarted();
     return child;
   }
 
@@ -75,11 +69,10 @@ export class ExtraChild<Contract extends ChildContract> {
       name: `${name} process`,
       entry: childEntry(this.entry),
       setup,
-      hangTimeoutMs: PATIENCE_MS,
+      hangTimeoutMs: HANG_TIMEOUT_MS,
       onState: (state, error) => {
         if (state === 'restarting') services.metrics.restarts.inc({ child: name });
         if (error) services.logger.warn({ child: name, state }, error.message);
-        this.onStateChange();
       },
     });
   }

@@ -3,7 +3,7 @@
 import type { Recognition } from '@saywire/engine';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { LOOK_AHEAD_SAMPLES, OPTIONAL_SAMPLES, plainWords, sew, textOf } from '../engines/seams.js';
-import type { Job } from '../scheduling/job.js';
+import type { Task } from '../scheduling/task.js';
 import { hearStretch, meanConfidence, shareOut, type HeardLine } from './hear-stretch.js';
 import type { LanguageChanges } from './language-changes.js';
 import type { PendingLine } from './line-outbox.js';
@@ -58,12 +58,12 @@ export class FileLines {
   private readonly stretches: PendingStretch[] = [];
   /** The lines that are gathered go on from a stretch that was cut off. */
   private isLong = false;
-  private readonly jobs = new Set<Job>();
+  private readonly tasks = new Set<Task>();
 
-  /** With `linearCost`, the model's cost grows only in step with a request's length, so every stretch looks ahead. */
+  /** With `keepsState`, the model's cost grows only in step with a request's length, so every stretch looks ahead. */
   constructor(
-    private readonly context: Pick<LineContext, 'streamId' | 'jobs' | 'audio' | 'request' | 'onFinished'>,
-    private readonly linearCost: boolean,
+    private readonly context: Pick<LineContext, 'streamId' | 'tasks' | 'audio' | 'request' | 'onFinished'>,
+    private readonly keepsState: boolean,
     private readonly languages: LanguageChanges | undefined,
   ) {}
 
@@ -104,7 +104,7 @@ export class FileLines {
   }
 
   cancel(): void {
-    for (const job of this.jobs) this.context.jobs.cancel(job);
+    for (const task of this.tasks) task.cancel();
     this.stretches.length = this.gathered.length = 0;
   }
 
@@ -115,15 +115,16 @@ export class FileLines {
     this.submit(this.gathered.slice(0, -2).filter(({ segment }) => segment.end < until).length + 1);
   }
 
-  private endsSentence(line: Segment, next: Segment): boolean {
+  private pauseEndsSentence(line: Segment, next: Segment): boolean {
     const pause = next.speech[0]![0] - line.speech.at(-1)![1];
-    return !this.linearCost && pause >= STRETCH.sentencePause.from && pause < STRETCH.sentencePause.to;
+    return !this.keepsState && pause >= STRETCH.sentencePause.from && pause < STRETCH.sentencePause.to;
   }
 
   private submit(count: number): void {
     const lines = this.gathered.splice(0, count);
     const next = this.gathered[0]?.segment;
-    const ahead = next && !this.endsSentence(lines.at(-1)!.segment, next) ? lookAheadInto(next) : undefined;
+    const ahead =
+      next && !this.pauseEndsSentence(lines.at(-1)!.segment, next) ? lookAheadInto(next) : undefined;
     const { start } = lines[0]!.segment;
     const pcm = this.context.audio.view(start, (ahead ?? lines.at(-1)!.segment).end).slice();
     lines.at(-1)!.endsSpeech = !next && !lines.at(-1)!.segment.isCut;
@@ -151,7 +152,7 @@ export class FileLines {
     const { context } = this;
     return new Promise((resolve, reject) => {
       if (!this.stretches.includes(stretch)) return;
-      const job = context.jobs.submit({
+      const task = context.tasks.submit({
         priority: 'file',
         streamId: context.streamId,
         lineKey: `${context.streamId}@${segment.start}`,
@@ -163,10 +164,10 @@ export class FileLines {
           quality: 'final',
           words: true,
         }),
-        onResult: (recognition) => (this.jobs.delete(job), resolve(recognition)),
-        onError: (error) => (this.jobs.delete(job), reject(error)),
+        onResult: (recognition) => (this.tasks.delete(task), resolve(recognition)),
+        onError: (error) => (this.tasks.delete(task), reject(error)),
       });
-      this.jobs.add(job);
+      this.tasks.add(task);
     });
   }
 

@@ -3,20 +3,21 @@
 import type { Priority } from '@saywire/engine';
 import { speechBetween } from '@saywire/engine/toolkit';
 import { secondsToSamples } from '@saywire/protocol';
-import type { Job, JobQueue } from '../scheduling/job.js';
+import type { Task, TaskQueue } from '../scheduling/task.js';
 import { END_PAD_SAMPLES } from './line-policy.js';
 import type { LineContext } from './line-recognizer.js';
 import type { Segment } from './segmenter.js';
 
 /** The language is told from this much audio, if at least half of it is speech. */
-const TELLING_SAMPLES = secondsToSamples(2.4);
+const CHECKED_SAMPLES = secondsToSamples(2.4);
 /** People pause at least this long to change language. */
 const PAUSE_SAMPLES = secondsToSamples(0.8);
 /** A less certain answer counts for nothing, since an accent can sway it. */
 const SURE_CONFIDENCE = 0.8;
 
-interface Question {
-  job: Job;
+interface LanguageCheck {
+  task: Task;
+  priority: Priority;
   /** `language` is left out where it could not be told. */
   answer?: { language?: string | undefined };
   answered: Promise<void>;
@@ -26,17 +27,17 @@ interface Question {
 function openingsOf({ speech, end }: Segment): { from: number; after: number }[] {
   return speech
     .map(([from], index) => ({ from, after: speech[index - 1]?.[1] ?? -Infinity }))
-    .filter(({ from, after }) => from - after >= PAUSE_SAMPLES && from + TELLING_SAMPLES <= end)
-    .filter(({ from }) => speechBetween(speech, from, from + TELLING_SAMPLES) >= TELLING_SAMPLES / 2);
+    .filter(({ from, after }) => from - after >= PAUSE_SAMPLES && from + CHECKED_SAMPLES <= end)
+    .filter(({ from }) => speechBetween(speech, from, from + CHECKED_SAMPLES) >= CHECKED_SAMPLES / 2);
 }
 
-/** One stream's questions about its languages, each known by the sample at which its audio starts. */
+/** One stream's checks of its language, each known by the sample at which its audio starts. */
 export class LanguageChanges {
-  private readonly questions = new Map<number, Question>();
+  private readonly checks = new Map<number, LanguageCheck>();
 
-  /** `jobs` is the queue of a model that can tell a language. */
+  /** `tasks` is the queue of a model that can tell a language. */
   constructor(
-    private readonly jobs: JobQueue,
+    private readonly tasks: TaskQueue,
     private readonly context: Pick<LineContext, 'streamId' | 'audio' | 'request'>,
     private readonly onAnswer: () => void,
   ) {}
@@ -48,14 +49,14 @@ export class LanguageChanges {
   }
 
   isWaiting({ start, end }: Segment): boolean {
-    return [...this.questions].some(([from, { answer }]) => from >= start && from < end && !answer);
+    return [...this.checks].some(([from, { answer }]) => from >= start && from < end && !answer);
   }
 
   /** Where a held line should end, going by the answers so far. */
   firstChange(line: Segment): number | undefined {
     let spoken: string | undefined;
     for (const { from, after } of openingsOf(line)) {
-      const answer = this.questions.get(from)?.answer;
+      const answer = this.checks.get(from)?.answer;
       if (!answer) return undefined;
       spoken ??= answer.language;
       if ((answer.language ?? spoken) !== spoken) return after + END_PAD_SAMPLES;
@@ -67,35 +68,39 @@ export class LanguageChanges {
   async differ(lines: readonly Segment[]): Promise<boolean> {
     const openings = lines.flatMap((line) => openingsOf(line).slice(0, 1));
     if (openings.length < 2) return false;
-    const questions = openings.map(({ from }) => this.ask(from, 'file'));
-    await Promise.all(questions.map(({ answered }) => answered));
-    return new Set(questions.flatMap(({ answer }) => answer?.language ?? [])).size > 1;
+    const checks = openings.map(({ from }) => this.ask(from, 'file'));
+    await Promise.all(checks.map(({ answered }) => answered));
+    return new Set(checks.flatMap(({ answer }) => answer?.language ?? [])).size > 1;
   }
 
   forgetBefore(position: number): void {
-    for (const [from, { job, answer }] of this.questions) {
+    for (const [from, { task, answer }] of this.checks) {
       if (from >= position) continue;
-      if (!answer) this.jobs.cancel(job);
-      this.questions.delete(from);
+      if (!answer) task.cancel();
+      this.checks.delete(from);
     }
   }
 
-  private ask(from: number, priority: Priority): Question {
-    const known = this.questions.get(from);
-    if (known && !known.answer && known.job.priority !== priority) this.jobs.update(known.job, { priority });
+  private ask(from: number, priority: Priority): LanguageCheck {
+    const known = this.checks.get(from);
+    if (known && known.priority !== priority) {
+      known.priority = priority;
+      known.task.update({ priority });
+    }
     if (known) return known;
     const { streamId, audio } = this.context;
     const { languages, requestId } = this.context.request();
-    const pcm = audio.view(from, from + TELLING_SAMPLES).slice();
+    const pcm = audio.view(from, from + CHECKED_SAMPLES).slice();
     let resolve: () => void;
     const receive = (language?: string): void => {
-      question.answer = { language };
+      check.answer = { language };
       resolve();
       this.onAnswer();
     };
-    const question: Question = {
+    const check: LanguageCheck = {
+      priority,
       answered: new Promise((settle) => (resolve = settle)),
-      job: this.jobs.submit({
+      task: this.tasks.submit({
         priority,
         streamId,
         lineKey: `${streamId}?${from}`,
@@ -106,7 +111,7 @@ export class LanguageChanges {
         onError: () => receive(),
       }),
     };
-    this.questions.set(from, question);
-    return question;
+    this.checks.set(from, check);
+    return check;
   }
 }

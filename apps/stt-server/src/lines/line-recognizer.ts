@@ -5,7 +5,7 @@ import {
   secondsToSamples,
   type SaywireError,
 } from '@saywire/protocol';
-import type { Job, JobQueue, JobSpec } from '../scheduling/job.js';
+import type { Task, TaskQueue, TaskSpec } from '../scheduling/task.js';
 import { END_PAD_SAMPLES } from './line-policy.js';
 import type { PcmBuffer } from './pcm-buffer.js';
 import type { OpenSegment, Segment } from './segmenter.js';
@@ -34,7 +34,7 @@ const REPEAT_HEARD_SAMPLES = secondsToSamples(2);
 /** What a stream's lines share. */
 export interface LineContext {
   streamId: string;
-  jobs: JobQueue;
+  tasks: TaskQueue;
   audio: PcmBuffer;
   /** Undefined when partials are off. */
   partialIntervalSamples: number | undefined;
@@ -62,13 +62,13 @@ export class LineRecognizer {
   private shown: { end: number; recognition?: Recognition };
   private shownAtMs = performance.now();
   private draft: Draft | undefined;
-  private partial: Job | undefined;
+  private partial: Task | undefined;
   /** Where the audio of the latest partial ended. */
   private partialEnd: number | undefined;
   /** Where the audio of the latest update to the client ended. */
   private toldEnd = -Infinity;
   /** The early final, which becomes the final if the line ends at `end`. */
-  private final: { end: number; job: Job; recognition?: Recognition; isCheckpoint?: boolean } | undefined;
+  private final: { end: number; task: Task; recognition?: Recognition; isCheckpoint?: boolean } | undefined;
   /** How long the pause had lasted when the checkpoint was last reported. */
   private heardAtPause = -Infinity;
   /** After one failure only the final is tried, so that bad audio cannot bring down a worker twice a second. */
@@ -107,7 +107,7 @@ export class LineRecognizer {
     if (!keepingUp || !this.speculates) return;
     if (open.pauseSamples >= END_PAD_SAMPLES) {
       const pauseMs = samplesToSeconds(open.pauseSamples) * 1000;
-      if (this.final) this.context.jobs.update(this.final.job, { pauseMs });
+      if (this.final) this.final.task.update({ pauseMs });
       else this.submitFinal('early-final', pauseMs);
     } else if (this.isPartialDue(open)) {
       this.partialEnd = open.end;
@@ -116,7 +116,7 @@ export class LineRecognizer {
       if (!this.partial) this.partial = this.submit(priority, { staleSinceMs: this.shownAtMs });
       else {
         this.context.onShedPartial();
-        if (isBehind) this.context.jobs.update(this.partial, { priority });
+        if (isBehind) this.partial.update({ priority });
       }
     }
   }
@@ -139,20 +139,20 @@ export class LineRecognizer {
     this.pcm = this.context.audio.view(segment.start, segment.end).slice();
     this.cancelPartial();
     if (this.final?.end !== segment.end) {
-      if (this.final) this.context.jobs.cancel(this.final.job);
+      this.final?.task.cancel();
       this.submitFinal(priority);
     } else if (this.final.recognition) this.finish(this.final.recognition);
-    else this.context.jobs.update(this.final.job, { priority });
+    else this.final.task.update({ priority });
   }
 
   /** For a closed line that was waiting behind others of its stream. */
   hurry(): void {
-    if (this.closed && this.final) this.context.jobs.update(this.final.job, { priority: 'final' });
+    if (this.closed && this.final) this.final.task.update({ priority: 'final' });
   }
 
   cancel(): void {
     this.cancelPartial();
-    if (this.final) this.context.jobs.cancel(this.final.job);
+    this.final?.task.cancel();
   }
 
   private get hops(): boolean {
@@ -185,30 +185,29 @@ export class LineRecognizer {
 
   /** The speaker went on. Work that has begun took the place of a partial, so it is kept as one. */
   private abandonEarlyFinal(): void {
-    const { job, end } = this.final!;
+    const { task, end } = this.final!;
     this.final = undefined;
-    if (job.state !== 'running' || this.partialIntervalSamples === undefined)
-      return this.context.jobs.cancel(job);
-    this.partial = job;
+    if (task.state !== 'running' || this.partialIntervalSamples === undefined) return task.cancel();
+    this.partial = task;
     this.partialEnd = end;
-    this.context.jobs.update(job, { priority: 'partial' });
+    task.update({ priority: 'partial' });
   }
 
   private cancelPartial(): void {
-    if (this.partial) this.context.jobs.cancel(this.partial);
+    this.partial?.cancel();
     this.partial = undefined;
   }
 
   private submitFinal(priority: Priority, pauseMs?: number): void {
-    this.final = { end: this.segment.end, job: this.submit(priority, { pauseMs }) };
+    this.final = { end: this.segment.end, task: this.submit(priority, { pauseMs }) };
   }
 
-  private submit(priority: Priority, urgency: Pick<JobSpec, 'pauseMs' | 'staleSinceMs'>): Job {
+  private submit(priority: Priority, urgency: Pick<TaskSpec, 'pauseMs' | 'staleSinceMs'>): Task {
     const { context } = this;
     const quality = priority === 'partial' || priority === 'hop' ? 'partial' : 'final';
     const lineKey = `${context.streamId}@${this.segment.start}`;
     let end = this.segment.end;
-    const job = context.jobs.submit({
+    const task = context.tasks.submit({
       ...urgency,
       priority,
       streamId: context.streamId,
@@ -228,13 +227,13 @@ export class LineRecognizer {
           lineKey,
         };
       },
-      onResult: (recognition) => this.settle(() => this.receive(job, end, recognition)),
-      onError: (error) => this.settle(() => this.receiveError(job, error)),
+      onResult: (recognition) => this.settle(() => this.receive(task, end, recognition)),
+      onError: (error) => this.settle(() => this.receiveError(task, error)),
     });
-    return job;
+    return task;
   }
 
-  /** Takes in a job's outcome, which may be the one that a checkpoint was waiting for. */
+  /** Takes in a task's outcome, which may be the one that a checkpoint was waiting for. */
   private settle(takeIn: () => void): void {
     const wasWaiting = this.isAtCheckpoint;
     takeIn();
@@ -243,15 +242,15 @@ export class LineRecognizer {
     this.context.onCheckpointPassed();
   }
 
-  private receive(job: Job, end: number, recognition: Recognition): void {
-    if (job === this.final?.job) {
+  private receive(task: Task, end: number, recognition: Recognition): void {
+    if (task === this.final?.task) {
       if (this.closed) return this.finish(recognition);
       this.final.recognition = recognition;
       this.partialEnd = end;
     }
     // Either this is the partial, or it has overtaken it.
     this.cancelPartial();
-    if (end < this.shown.end || (job !== this.final?.job && this.final?.recognition)) return;
+    if (end < this.shown.end || (task !== this.final?.task && this.final?.recognition)) return;
     this.shown = { end, recognition };
     this.shownAtMs = performance.now();
     this.draft = recognition.draft ?? this.draft;
@@ -262,9 +261,9 @@ export class LineRecognizer {
     this.context.onPartial(this);
   }
 
-  private receiveError(job: Job, error: SaywireError): void {
+  private receiveError(task: Task, error: SaywireError): void {
     this.speculates = false;
-    if (job === this.partial) this.partial = undefined;
+    if (task === this.partial) this.partial = undefined;
     else this.final = undefined;
     if (!this.closed) return;
     this.error = error;

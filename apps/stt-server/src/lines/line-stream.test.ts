@@ -19,7 +19,7 @@ function rig(options = {}, otherServices = {}) {
   const [messages, waiting] = [[], new Set()];
   const services = {
     voice: { enqueue: (source) => waiting.add(source) },
-    jobs: scheduler,
+    tasks: scheduler,
     metrics: new Metrics(),
     maxRequestSeconds: 300,
     maxPendingLines: 8,
@@ -119,30 +119,30 @@ describe('partials', () => {
   });
 });
 
-/** A queue whose jobs are answered by `recognize`, each on the next turn of the event loop. */
+/** A queue whose tasks are answered by `recognize`, each on the next turn of the event loop. */
 function answeringQueue(recognize) {
   const requests = [];
   const submit = (spec) => {
-    const job = { ...spec, state: 'running' };
+    const task = { state: 'running', update() {}, cancel: () => (task.state = 'ended') };
     void tick().then(async () => {
-      if (job.state === 'ended') return;
+      if (task.state === 'ended') return;
       requests.push(spec.request());
       const recognition = await recognize(requests.at(-1));
-      if (job.state !== 'ended') spec.onResult(recognition);
+      if (task.state !== 'ended') spec.onResult(recognition);
     });
-    return job;
+    return task;
   };
-  return { requests, submit, update: Object.assign, cancel: (job) => (job.state = 'ended') };
+  return { requests, submit };
 }
 
 /** Sends scripted speech in one burst, and gives what came of it. */
 async function dictate(spoken, options, { read = readScript, ...services } = {}) {
-  const jobs = answeringQueue(withShortPauses({ recognize: async (request) => read(request) }).recognize);
-  const { stream, messages, lines, feed } = rig(options, { jobs, ...services });
+  const tasks = answeringQueue(withShortPauses({ recognize: async (request) => read(request) }).recognize);
+  const { stream, messages, lines, feed } = rig(options, { tasks, ...services });
   stream.write(new Uint8Array(spoken.pcm.buffer));
   stream.stop();
   while (messages.at(-1)?.type !== 'done') await feed(new Uint8Array());
-  return { lines, messages, text: messages.at(-1).text, requests: jobs.requests };
+  return { lines, messages, text: messages.at(-1).text, requests: tasks.requests };
 }
 
 describe('a whole take', () => {
@@ -190,9 +190,9 @@ describe('a file', () => {
     const pauses = fc.oneof({ weight: 6, arbitrary: fc.constant(0) }, fc.constantFrom(6, 9, 30, 40, 100));
     const scripts = fc.array(pauses, { minLength: 1, maxLength: 120, size: 'max' });
     await fc.assert(
-      fc.asyncProperty(scripts, fc.boolean(), async (script, linearCost) => {
+      fc.asyncProperty(scripts, fc.boolean(), async (script, keepsState) => {
         const spoken = scriptedSpeech(script);
-        const { lines, text } = await dictate(spoken, { ...FILE, words: true }, { linearCost });
+        const { lines, text } = await dictate(spoken, { ...FILE, words: true }, { keepsState });
         const apart = await dictate(spoken, { ...FILE, words: true }, { wordTimes: false });
         expect(text).toBe(spoken.text);
         expect(bounds(lines)).toEqual(bounds(apart.lines));
@@ -228,11 +228,11 @@ it.each([{ wholeTake: true }, { priority: 'file' }])(
     const spoken = scriptedSpeech(
       Array.from({ length: 30 }, (_, index) => (index === 10 || index === 20 ? 50 : 0)),
     );
-    const languageJobs = answeringQueue(({ pcm }) => ({
+    const languageTasks = answeringQueue(({ pcm }) => ({
       language: pcm[0] > 20 ? 'de' : 'en',
       confidence: 1,
     }));
-    const { lines } = await dictate(spoken, options, { languageJobs });
+    const { lines } = await dictate(spoken, options, { languageTasks });
     expect(lines.at(-2).text).toMatch(/word20\.$/);
     expect(lines.at(-1).text).toMatch(/^Word21/);
     expect(lines).toHaveLength(options.wholeTake ? 2 : 3);

@@ -11,7 +11,7 @@ import {
   type StreamOptions,
 } from '@saywire/protocol';
 import type { Metrics } from '../metrics/metrics.js';
-import type { JobQueue } from '../scheduling/job.js';
+import type { TaskQueue } from '../scheduling/task.js';
 import type { OpenSpeakers, StreamSpeakers } from '../speakers/stream-speakers.js';
 import type { VoiceScorer } from '../voice/voice-detector.js';
 import { FileLines } from './file-lines.js';
@@ -35,17 +35,18 @@ const NEAR_RELEASE_SAMPLES = secondsToSamples(10);
 
 export interface StreamServices {
   voice: VoiceScorer;
-  jobs: JobQueue;
+  tasks: TaskQueue;
   metrics: Pick<Metrics, 'releaseToText' | 'firstPartial' | 'shedPartials' | 'audioSeconds'>;
   maxRequestSeconds: number;
-  /** The final reuses the work of the partials, so they are made even for a client that wants none. */
-  hops?: boolean | undefined;
+  /**
+   * The model's cost grows only in step with the new audio. A final then reuses the work of the partials, so they are
+   * made even for a client that wants none, and hearing past each stretch of a file costs little.
+   */
+  keepsState?: boolean | undefined;
   /** The queue of a model that can tell a language without writing the words. */
-  languageJobs?: JobQueue | undefined;
+  languageTasks?: TaskQueue | undefined;
   /** False if the model gives no word times. A file's lines are then heard one by one. */
   wordTimes?: boolean | undefined;
-  /** The model's cost grows only in step with a request's length, so hearing past each stretch of a file costs little. */
-  linearCost?: boolean | undefined;
   /** The model writes capitals and punctuation itself. */
   writesSentences?: boolean | undefined;
   /** How many lines may wait for their text before the stream stops reading. */
@@ -150,10 +151,10 @@ export class LineStream {
     this.context = {
       // Not the stream's id: a client chooses that when it resumes, and must not reach another's cached work.
       streamId: randomUUID(),
-      jobs: services.jobs,
+      tasks: services.tasks,
       audio: this.track.audio,
       partialIntervalSamples: hasPartials ? secondsToSamples(partialIntervalMs / 1000) : undefined,
-      hops: this.live && services.hops === true,
+      hops: this.live && services.keepsState === true,
       wholeTake,
       request: () => ({ ...request, languageHint: this.language }),
       onPartial: (line) => this.outbox.update(line),
@@ -165,12 +166,12 @@ export class LineStream {
     // A translation's words do not follow the audio closely enough to be shared out by their times.
     const gathers = !this.live && services.wordTimes !== false && task !== 'translate';
     // Parakeet writes each of its languages as it comes, so its stretches are checked only if several are named.
-    const checks = wholeTake || (gathers && (!services.linearCost || request.languages !== undefined));
-    if (checks && services.languageJobs && !request.language && request.languages?.length !== 1)
-      this.languages = new LanguageChanges(services.languageJobs, this.context, () =>
+    const checks = wholeTake || (gathers && (!services.keepsState || request.languages !== undefined));
+    if (checks && services.languageTasks && !request.language && request.languages?.length !== 1)
+      this.languages = new LanguageChanges(services.languageTasks, this.context, () =>
         this.splitAtLanguageChanges(),
       );
-    if (gathers) this.fileLines = new FileLines(this.context, services.linearCost === true, this.languages);
+    if (gathers) this.fileLines = new FileLines(this.context, services.keepsState === true, this.languages);
   }
 
   get hasAudio(): boolean {

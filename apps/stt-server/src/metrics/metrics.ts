@@ -2,7 +2,7 @@ import { PRIORITIES, type Priority, type Recognition } from '@saywire/engine';
 import { ERROR_CODES } from '@saywire/protocol';
 import { WAIT_BUCKETS_SECONDS } from '@saywire/serving';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Owed } from '../scheduling/scheduler.js';
+import type { UnfinishedAudio } from '../scheduling/scheduler.js';
 
 const WHISPER_RETRIES = [
   'loop',
@@ -27,7 +27,7 @@ function boundedLabel(): (value: string) => string {
 export interface Present {
   isReady: boolean;
   /** Of each loaded model. */
-  owed: Owed[];
+  owed: UnfinishedAudio[];
   readyWorkers: number;
 }
 
@@ -50,7 +50,7 @@ export class Metrics {
     'Partials skipped because the last was pending',
   );
   readonly restarts = this.counter('restarts_total', 'Child processes replaced', 'child');
-  readonly redoneJobs = this.counter('redone_jobs_total', 'Requests sent again after their worker was lost');
+  readonly redoneTasks = this.counter('redone_jobs_total', 'Requests sent again after their worker was lost');
   private readonly stages = this.histogram('stage_seconds', 'Time in each stage of a recognition', 'stage');
   private readonly retries = this.counter('retries_total', 'Attempts that an engine threw away', 'reason');
   private readonly batchSize = new Histogram({

@@ -3,7 +3,7 @@ import { inspectModel, type DownloadProgress, type KnownModel, type ModelLibrary
 import { engineFor, engineSource, hardwareFor } from '../engines/kinds.js';
 import type { SttServerOptions, Substitutes } from '../settings.js';
 import { planWorkers, type Hardware } from '../workers/worker-plan.js';
-import { CoreLending } from './core-lending.js';
+import { CoreLending } from '../scheduling/core-lending.js';
 import type { ModelInstaller } from './model-installer.js';
 import { ModelPool, type ModelPoolOptions } from './model-pool.js';
 import { engineKindOf } from './resolve-model.js';

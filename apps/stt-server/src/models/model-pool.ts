@@ -8,7 +8,7 @@ import { Scheduler } from '../scheduling/scheduler.js';
 import type { EngineSource } from '../workers/worker-contract.js';
 import type { WorkerPlan } from '../workers/worker-plan.js';
 import { Worker } from '../workers/worker.js';
-import type { CoreLending } from './core-lending.js';
+import type { CoreLending } from '../scheduling/core-lending.js';
 
 export interface ModelPoolOptions {
   name: string;
@@ -70,9 +70,8 @@ export class ModelPool {
     try {
       const { engine: info, msPerSecond } = (await Promise.all(workers.map((worker) => worker.started)))[0]!;
       const lent = workers.map((worker) => options.lending.wrap(worker, workers));
-      const { concurrency, keepsState } = info.capabilities;
       const capacity = new Capacity(msPerSecond);
-      scheduler = new Scheduler(lent, concurrency, metrics, { keepsState, capacity });
+      scheduler = new Scheduler(lent, info.capabilities, metrics, capacity);
       return new ModelPool(name, kind, plan, info, workers, scheduler, capacity);
     } catch (error) {
       await closeWorkers();

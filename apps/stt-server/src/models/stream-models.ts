@@ -1,8 +1,7 @@
 import type { KnownModel } from '@saywire/hub';
 import type { StreamOptions } from '@saywire/protocol';
-import { patientQueue } from '../engines/patient-queue.js';
-import { RoutedQueue } from '../engines/routed-queue.js';
-import { twoPass } from '../engines/two-pass.js';
+import { FallbackQueue } from '../scheduling/fallback-queue.js';
+import { twoPass } from '../scheduling/two-pass.js';
 import type { StreamServices } from '../lines/line-stream.js';
 import { checkOptions } from './check-options.js';
 import type { ModelDirectory } from './model-directory.js';
@@ -73,22 +72,25 @@ export function modelServices(
 ): Omit<StreamServices, 'voice' | 'metrics' | 'speakers'> {
   checkOptions(options, accurate.name, accurate.info.capabilities);
   const fast = partials && suits(partials, options) ? partials : undefined;
-  const { concurrency, maxSeconds, streaming, keepsState, languages, wordTimes, unpunctuated } =
+  const { concurrency, maxSeconds, keepsState, languages, wordTimes, unpunctuated } =
     accurate.info.capabilities;
-  const own = streaming ? patientQueue(accurate.scheduler) : accurate.scheduler;
-  const finals = fallback ? new RoutedQueue({ parakeet: own, whisper: fallback.scheduler }, languages) : own;
-  const teller = fallback ?? accurate;
+  const own = accurate.scheduler;
+  const finals = fallback
+    ? new FallbackQueue({ parakeet: own, whisper: fallback.scheduler }, languages)
+    : own;
+  const detector = fallback ?? accurate;
   const slots = options.priority === 'file' ? accurate.workers.length * concurrency : 0;
   return {
-    jobs: fast
+    tasks: fast
       ? twoPass(fast.scheduler, finals, { sameVocabulary: shareVocabulary(fast, accurate) })
       : finals,
-    hops: keepsState,
-    languageJobs:
-      teller.kind === 'whisper' && teller.info.capabilities.detectsLanguage ? teller.scheduler : undefined,
+    keepsState,
+    languageTasks:
+      detector.kind === 'whisper' && detector.info.capabilities.detectsLanguage
+        ? detector.scheduler
+        : undefined,
     wordTimes,
     writesSentences: !unpunctuated,
-    linearCost: keepsState,
     maxRequestSeconds: Math.min(maxSeconds, fast?.info.capabilities.maxSeconds ?? Infinity),
     maxPendingLines: Math.max(LIVE_PENDING_LINES, slots * FILE_PENDING_LINES_PER_SLOT),
   };

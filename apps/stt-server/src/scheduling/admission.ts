@@ -11,14 +11,14 @@ const BACKLOG_MS = 3000;
 const MIN_RETRY_AFTER_MS = 1000;
 const MAX_RETRY_AFTER_MS = 15_000;
 
-export interface Applicant {
+export interface NewStream {
   priority: 'live' | 'file';
   /** It was admitted once, and its speaker is mid-sentence. */
   resuming: boolean;
 }
 
 export interface Occupancy {
-  streams: Record<Applicant['priority'], number>;
+  streams: Record<NewStream['priority'], number>;
   maxStreams: number;
   workers: number;
   backlog: Backlog;
@@ -33,16 +33,16 @@ export const shuttingDown = (): SaywireError =>
   new SaywireError('shutting_down', 'The server is shutting down. Try again shortly.');
 
 /** Why a new stream must be turned away, if it must. */
-export function refusal(applicant: Applicant, occupancy: Occupancy): SaywireError | undefined {
+export function refusal(stream: NewStream, occupancy: Occupancy): SaywireError | undefined {
   const { streams, maxStreams, workers, backlog, speakers } = occupancy;
   if (streams.live + streams.file >= maxStreams) {
     return overloaded(`The server has its limit of ${maxStreams} streams.`);
   }
-  if (applicant.priority === 'file') {
+  if (stream.priority === 'file') {
     if (streams.file < MAX_FILE_STREAMS) return undefined;
     return overloaded(`The server is already transcribing ${MAX_FILE_STREAMS} files.`, MAX_RETRY_AFTER_MS);
   }
-  if (applicant.resuming) return undefined;
+  if (stream.resuming) return undefined;
   const alwaysAdmitted = workers * BACKLOG_STREAMS_PER_WORKER;
   if (speakers && speakers.count >= Math.max(speakers.capacity, alwaysAdmitted)) {
     return overloaded(`The server cannot keep up with more than the ${speakers.count} people now speaking.`);

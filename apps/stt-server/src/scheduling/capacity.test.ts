@@ -18,9 +18,9 @@ it('follows what a second of speech costs', () => {
 });
 
 it('refuses a new speaker at capacity, but never one of the first few, a resumed stream or a file', () => {
-  const code = (count, capacity, applicant = {}) =>
+  const code = (count, capacity, stream = {}) =>
     refusal(
-      { priority: 'live', resuming: false, ...applicant },
+      { priority: 'live', resuming: false, ...stream },
       {
         streams: { live: 500, file: 0 },
         maxStreams: 2000,
@@ -53,12 +53,21 @@ it('counts a stream from its first audio until it has been quiet for a while', (
 });
 
 it('keeps a line with state on its worker, without holding up other lines', () => {
-  const job = (id, priority, state = 'queued') => ({ id, lineKey: `line${id}`, priority, state, crashes: 0 });
-  const home = { jobs: new Set([job(1, 'final', 'running')]), recentLines: new Set(['line2']) };
-  const idle = { jobs: new Set(), recentLines: new Set() };
-  expect(chooseNext([job(2, 'final')], [home, idle], 8).worker).toBe(idle);
-  expect(chooseNext([job(2, 'final')], [home, idle], 8, true).worker).toBe(home);
-  expect(chooseNext([job(2, 'hop'), job(3, 'hop')], [home, idle], 8, true)).toMatchObject({ job: { id: 3 } });
-  expect(chooseNext([job(2, 'final')], [idle], 8, true).worker).toBe(idle);
-  expect(chooseNext([job(3, 'partial'), job(4, 'hop')], [idle], 8, true).job.id).toBe(4);
+  const task = (id, priority, state = 'queued') => ({
+    id,
+    lineKey: `line${id}`,
+    priority,
+    state,
+    crashes: 0,
+  });
+  const home = { tasks: new Set([task(1, 'final', 'running')]), recentLines: new Set(['line2']) };
+  const stateful = { concurrency: 8, keepsState: true };
+  const idle = { tasks: new Set(), recentLines: new Set() };
+  expect(chooseNext([task(2, 'final')], [home, idle], { concurrency: 8 }).worker).toBe(idle);
+  expect(chooseNext([task(2, 'final')], [home, idle], stateful).worker).toBe(home);
+  expect(chooseNext([task(2, 'hop'), task(3, 'hop')], [home, idle], stateful)).toMatchObject({
+    task: { id: 3 },
+  });
+  expect(chooseNext([task(2, 'final')], [idle], stateful).worker).toBe(idle);
+  expect(chooseNext([task(3, 'partial'), task(4, 'hop')], [idle], stateful).task.id).toBe(4);
 });

@@ -3,7 +3,7 @@ import type { ServedStream } from '../models/waiting-stream.js';
 
 const KEEP_ALIVE_MS = 4000;
 
-type Priority = 'live' | 'file';
+type StreamPriority = 'live' | 'file';
 
 /** The streams that have been admitted. It keeps their gauge right, and keeps them alive while they wait. */
 export class OpenStreams {
@@ -19,7 +19,7 @@ export class OpenStreams {
     return [...this.streams.live, ...this.streams.file];
   }
 
-  get counts(): Record<Priority, number> {
+  get counts(): Record<StreamPriority, number> {
     return { live: this.streams.live.size, file: this.streams.file.size };
   }
 
@@ -27,12 +27,12 @@ export class OpenStreams {
     return this.streams.live.size + this.streams.file.size;
   }
 
-  add(stream: ServedStream, priority: Priority): void {
+  add(stream: ServedStream, priority: StreamPriority): void {
     this.streams[priority].add(stream);
     this.changed();
   }
 
-  delete(stream: ServedStream, priority: Priority): void {
+  delete(stream: ServedStream, priority: StreamPriority): void {
     this.streams[priority].delete(stream);
     this.changed();
   }

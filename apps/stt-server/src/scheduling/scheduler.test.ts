@@ -42,7 +42,7 @@ it('owes the audio of finals and files until they end, whether queued or running
   submit('final', 'queued', lasting(2));
   submit('file', 'file', lasting(4));
   submit('partial', 'partial', lasting(8));
-  scheduler.cancel(submit('final', 'cancelled', lasting(16)));
+  submit('final', 'cancelled', lasting(16)).cancel();
   expect(scheduler.owed).toEqual({ liveSeconds: 3, fileSeconds: 4 });
   await drain();
   expect(scheduler.owed).toEqual({ liveSeconds: 0, fileSeconds: 0 });
@@ -81,21 +81,21 @@ describe('order', () => {
   });
 
   it('makes an early final wait for a longer pause while the workers have finals', async () => {
-    const { scheduler, submit, running } = rig(1, 8);
+    const { submit, running } = rig(1, 8);
     submit('final', 'final');
     const early = submit('early-final', 'early', { pauseMs: 160 });
     expect(await running()).toEqual(['final']);
-    scheduler.update(early, { pauseMs: 400 });
+    early.update({ pauseMs: 400 });
     expect(await running()).toEqual(['final', 'early']);
   });
 
   it("does not bet on a gap between words at the cost of another's partial", async () => {
-    const { scheduler, submit, running } = rig(1, 8);
+    const { submit, running } = rig(1, 8);
     submit('partial', 'other');
     await running();
     const early = submit('early-final', 'early', { pauseMs: 64 });
     expect(await running()).toEqual(['other']);
-    scheduler.update(early, { pauseMs: 160 });
+    early.update({ pauseMs: 160 });
     expect(await running()).toEqual(['other', 'early']);
   });
 
@@ -118,7 +118,7 @@ describe('placement', () => {
     expect(calls.map(({ worker }) => worker)).toEqual([0, 1, 1, 0]);
   });
 
-  it('lends the idle cores to a lone job, and takes them back', async () => {
+  it('lends the idle cores to a lone task, and takes them back', async () => {
     const { submit, running, calls } = rig(2, 8);
     submit('final', 'a');
     await running();
@@ -132,7 +132,7 @@ describe('placement', () => {
 });
 
 describe('faults', () => {
-  it('fails a job that keeps killing workers, and none of its neighbours', async () => {
+  it('fails a task that keeps killing workers, and none of its neighbours', async () => {
     const { submit, running, pending, kill, outcomes } = rig(1, 8);
     for (const name of ['a', 'poison', 'b']) submit('final', name);
     while ((await running()).length > 0)
@@ -140,7 +140,7 @@ describe('faults', () => {
     expect(Object.fromEntries(outcomes)).toEqual({ a: 'done', poison: 'recognition_failed', b: 'done' });
   });
 
-  it('keeps jobs while workers restart, and fails them when none is left', async () => {
+  it('keeps tasks while workers restart, and fails them when none is left', async () => {
     const { scheduler, workers, submit, running, outcomes } = rig(1, 8);
     workers[0].state = 'restarting';
     submit('final', 'a');
@@ -151,7 +151,7 @@ describe('faults', () => {
     expect(outcomes).toEqual([['a', 'worker_failed']]);
   });
 
-  it('ends every job that was not cancelled exactly once, whatever happens', async () => {
+  it('ends every task that was not cancelled exactly once, whatever happens', async () => {
     const action = fc.constantFrom(
       'final',
       'early-final',
@@ -166,19 +166,20 @@ describe('faults', () => {
       fc.asyncProperty(
         fc.array(fc.tuple(action, fc.nat()), { maxLength: 50, size: 'max' }),
         async (steps) => {
-          const { scheduler, submit, pending, kill, drain, outcomes } = rig(2, 2);
-          const [jobs, cancelled] = [[], new Set()];
+          const { submit, pending, kill, drain, outcomes } = rig(2, 2);
+          const [tasks, cancelled] = [[], new Set()];
           for (const [name, pick] of steps) {
-            const job = jobs[pick % jobs.length];
+            const task = tasks[pick % tasks.length];
             if (name === 'answer') await pending()[pick % pending().length]?.answer();
             else if (name === 'kill') await kill(pick % 2);
-            else if (name !== 'cancel' && name !== 'promote') jobs.push(submit(name, `job ${jobs.length}`));
-            else if (job && name === 'promote') scheduler.update(job, { priority: 'final' });
-            else if (job && job.state !== 'ended') scheduler.cancel((cancelled.add(job), job));
+            else if (name !== 'cancel' && name !== 'promote')
+              tasks.push(submit(name, `task ${tasks.length}`));
+            else if (task && name === 'promote') task.update({ priority: 'final' });
+            else if (task && task.state !== 'ended') (cancelled.add(task), task).cancel();
             await Promise.resolve();
           }
           await drain();
-          const owed = jobs.filter((job) => !cancelled.has(job)).map((job) => job.lineKey);
+          const owed = tasks.filter((task) => !cancelled.has(task)).map((task) => task.lineKey);
           expect(outcomes.map(([name]) => name).sort()).toEqual(owed.sort());
         },
       ),

@@ -103,9 +103,9 @@ export class FileSpeakers implements StreamSpeakers {
     });
   }
 
-  private await<Reply>(task: Promise<Reply>, onReply: (reply: Reply) => void): void {
+  private await<Reply>(call: Promise<Reply>, onReply: (reply: Reply) => void): void {
     this.underWay++;
-    void task
+    void call
       .then(
         (reply) => this.state !== 'over' && onReply(reply),
         (error: SaywireError) => this.giveUp(error.message),

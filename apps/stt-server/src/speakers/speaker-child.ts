@@ -2,19 +2,19 @@
 import { analyseWindow, findTurns, makeVoiceprint, openSpeakerModels } from '@saywire/speakers';
 import { serveParent } from '@saywire/system';
 import { lowerPriority } from '../workers/lower-priority.js';
-import type { SpeakerContract, SpeakerTasks } from './speaker-contract.js';
+import type { SpeakerContract, SpeakerMethods } from './speaker-contract.js';
 
 const NICENESS = 5;
 
 serveParent<SpeakerContract>(async ({ folder }) => {
   lowerPriority(NICENESS);
   const models = await openSpeakerModels(folder);
-  const tasks: SpeakerTasks = {
+  const methods: SpeakerMethods = {
     embed: (pcm) => models.embed(pcm),
     segment: (pcm) => models.segment(pcm),
     analyseWindow: (pcm) => analyseWindow(models, pcm),
     findTurns: async ({ windows, ...options }) => findTurns(windows, options),
     makeVoiceprint: (pcm) => makeVoiceprint(models, pcm),
   };
-  return { info: models.info, answer: ({ task, input }) => tasks[task](input as never) };
+  return { info: models.info, answer: ({ method, input }) => methods[method](input as never) };
 });

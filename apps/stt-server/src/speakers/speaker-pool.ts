@@ -1,13 +1,12 @@
 import { SaywireError } from '@saywire/protocol';
 import type { SpeakerModelInfo } from '@saywire/speakers';
-import { ChildLostError, SupervisedChild, type ChildState } from '@saywire/system';
+import { retryIfChildLost, SupervisedChild, type ChildState } from '@saywire/system';
 import { childEntry } from '../workers/child-entry.js';
-import type { SpeakerContract, SpeakerTasks } from './speaker-contract.js';
+import type { SpeakerContract, SpeakerMethods } from './speaker-contract.js';
 
-/** A task that has outlived this many children is taken to be what killed them. */
 const MAX_ATTEMPTS = 3;
-/** Another child is started while this many tasks wait... */
-const CROWDED_TASKS = 2;
+/** Another child is started while this many calls wait... */
+const CROWDED_CALLS = 2;
 /** ...and all but the first end after this long with nothing to do. */
 const IDLE_MS = 60_000;
 /** Long enough to cluster a day's recording on a busy machine. */
@@ -16,11 +15,8 @@ const HANG_TIMEOUT_MS = 60_000;
 type Child = SupervisedChild<SpeakerContract>;
 type Lane = 'live' | 'file';
 
-interface Call {
-  request: SpeakerContract['request'];
-  lane: Lane;
-  attempts: number;
-  resolve(reply: unknown): void;
+interface WaitingCall {
+  resolve(child: Child): void;
   reject(error: SaywireError): void;
 }
 
@@ -30,12 +26,12 @@ export interface SpeakerPoolOptions {
   onState(state: ChildState, error?: SaywireError): void;
 }
 
-/** The speaker children, each with one task at a time. Live streams' tasks go first. */
+/** The speaker children, each with one call at a time. Live streams' calls go first. */
 export class SpeakerPool {
   readonly started: Promise<SpeakerModelInfo>;
   private readonly children: Child[] = [];
   private readonly busy = new Set<Child>();
-  private readonly waiting: Record<Lane, Call[]> = { live: [], file: [] };
+  private readonly waiting: Record<Lane, WaitingCall[]> = { live: [], file: [] };
   private readonly idleTimer = setTimeout(() => this.shrink(), IDLE_MS).unref();
 
   constructor(private readonly options: SpeakerPoolOptions) {
@@ -55,15 +51,23 @@ export class SpeakerPool {
     return this.children.every(({ state }) => state === 'failed' || state === 'closed');
   }
 
-  run<Task extends keyof SpeakerTasks>(
+  run<Method extends keyof SpeakerMethods>(
     lane: Lane,
-    task: Task,
-    input: Parameters<SpeakerTasks[Task]>[0],
-  ): ReturnType<SpeakerTasks[Task]> {
-    return new Promise((resolve, reject) => {
-      this.waiting[lane].push({ request: { task, input }, lane, attempts: 0, resolve, reject });
-      this.dispatch();
-    }) as ReturnType<SpeakerTasks[Task]>;
+    method: Method,
+    input: Parameters<SpeakerMethods[Method]>[0],
+  ): ReturnType<SpeakerMethods[Method]> {
+    return retryIfChildLost(MAX_ATTEMPTS, async (losses) => {
+      const child = await new Promise<Child>((resolve, reject) => {
+        this.waiting[lane][losses > 0 ? 'unshift' : 'push']({ resolve, reject });
+        this.dispatch();
+      });
+      try {
+        return await child.call({ method, input });
+      } finally {
+        this.busy.delete(child);
+        this.dispatch();
+      }
+    }) as ReturnType<SpeakerMethods[Method]>;
   }
 
   async close(): Promise<void> {
@@ -96,24 +100,13 @@ export class SpeakerPool {
     }
     for (const child of this.children) {
       const call = child.state === 'ready' && !this.busy.has(child) && (live.shift() ?? file.shift());
-      if (call) void this.send(child, call);
+      if (!call) continue;
+      this.busy.add(child);
+      if (child !== this.children[0]) this.idleTimer.refresh();
+      call.resolve(child);
     }
-    const crowded = live.length + file.length >= CROWDED_TASKS && this.busy.size === this.children.length;
+    const crowded = live.length + file.length >= CROWDED_CALLS && this.busy.size === this.children.length;
     if (crowded && this.children.length < this.maxChildren) this.addChild();
-  }
-
-  private async send(child: Child, call: Call): Promise<void> {
-    this.busy.add(child);
-    if (child !== this.children[0]) this.idleTimer.refresh();
-    try {
-      call.resolve(await child.call(call.request));
-    } catch (error) {
-      if (error instanceof ChildLostError && ++call.attempts < MAX_ATTEMPTS)
-        this.waiting[call.lane].unshift(call);
-      else call.reject(SaywireError.from(error));
-    }
-    this.busy.delete(child);
-    this.dispatch();
   }
 
   private shrink(): void {

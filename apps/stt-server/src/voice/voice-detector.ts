@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { ChildLostError, SupervisedChild, type ChildState } from '@saywire/system';
+import { retryIfChildLost, SupervisedChild, type ChildState } from '@saywire/system';
 import { childEntry } from '../workers/child-entry.js';
 import type { VoiceContract, VoiceRequest, VoiceScores } from './frames.js';
 
@@ -27,8 +27,6 @@ type Batch = { source: VoiceSource; request: VoiceRequest }[];
 export class VoiceDetector implements VoiceScorer {
   private readonly child: SupervisedChild<VoiceContract>;
   private readonly waiting = new Set<VoiceSource>();
-  /** What a lost child had in hand. */
-  private unanswered: Batch = [];
   private urgent = false;
   private busy = false;
   private sentAtMs = -Infinity;
@@ -72,16 +70,16 @@ export class VoiceDetector implements VoiceScorer {
   }
 
   private schedule(): void {
-    if (this.busy || this.immediate || this.waiting.size + this.unanswered.length === 0) return;
+    if (this.busy || this.immediate || this.waiting.size === 0) return;
     if (this.state !== 'ready' && this.state !== 'failed') return;
     const waitMs = this.urgent ? 0 : this.sentAtMs + MIN_BATCH_GAP_MS - performance.now();
     // Not at once: a flush usually comes in the same packet as the last audio, and can share its round trip.
-    if (waitMs <= 0) this.immediate = setImmediate(() => void this.send());
-    else this.timer ??= setTimeout(() => void this.send(), waitMs);
+    if (waitMs <= 0) this.immediate = setImmediate(() => this.send());
+    else this.timer ??= setTimeout(() => this.send(), waitMs);
   }
 
   private takeBatch(): Batch {
-    const batch = this.unanswered.splice(0);
+    const batch: Batch = [];
     let samples = 0;
     for (const source of this.waiting) {
       if (samples >= BATCH_SAMPLES) break;
@@ -94,7 +92,7 @@ export class VoiceDetector implements VoiceScorer {
     return batch;
   }
 
-  private async send(): Promise<void> {
+  private send(): void {
     clearTimeout(this.timer);
     clearImmediate(this.immediate);
     this.timer = this.immediate = undefined;
@@ -102,14 +100,24 @@ export class VoiceDetector implements VoiceScorer {
     if (batch.length === 0) return;
     this.busy = true;
     this.sentAtMs = performance.now();
-    try {
-      const scores = await this.child.call(batch.map(({ request }) => request));
-      batch.forEach(({ source }, index) => source.deliver(scores[index]!));
-    } catch (error) {
-      if (error instanceof ChildLostError && this.state !== 'failed') this.unanswered = batch;
-      else for (const { source } of batch) source.fail(SaywireError.from(error));
-    }
-    this.busy = false;
-    this.schedule();
+    const sendNext = (): void => {
+      this.busy = false;
+      this.schedule();
+    };
+    this.score(batch).then(sendNext, (error: unknown) => {
+      for (const { source } of batch) source.fail(SaywireError.from(error));
+      sendNext();
+    });
+  }
+
+  /** Each request carries its stream's state, so a new child can take over. A batch is tried while there is one. */
+  private async score(batch: Batch): Promise<void> {
+    const scores = await retryIfChildLost(Infinity, async () => {
+      await this.child.restarted();
+      if (this.state !== 'ready')
+        throw new SaywireError('worker_failed', 'The voice detector is not running.');
+      return this.child.call(batch.map(({ request }) => request));
+    });
+    batch.forEach(({ source }, index) => source.deliver(scores[index]!));
   }
 }

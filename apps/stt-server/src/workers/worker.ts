@@ -1,7 +1,7 @@
 import type { Recognition, RecognitionControl, RecognitionRequest } from '@saywire/engine';
 import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type Logger, type SupervisedChildOptions } from '@saywire/system';
-import type { Recognizer } from '../scheduling/scheduler.js';
+import type { SchedulableWorker } from '../scheduling/scheduler.js';
 import { childEntry } from './child-entry.js';
 import { AudioSender, type SentRequest } from './line-audio.js';
 import type { WorkerContract } from './worker-contract.js';
@@ -21,7 +21,7 @@ const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
 type WorkerOptions = Pick<SupervisedChildOptions<WorkerContract>, 'setup' | 'onState'>;
 
 /** A speech engine in a supervised process. */
-export class Worker extends SupervisedChild<WorkerContract> implements Recognizer {
+export class Worker extends SupervisedChild<WorkerContract> implements SchedulableWorker {
   private readonly audio = new AudioSender();
 
   constructor(

@@ -22,21 +22,25 @@ export function serveParent<Contract extends ChildContract>(
     void process.send!(message, undefined, undefined, (error) => error && die());
 
   let service: ChildService<Contract>;
-  process.on('message', async (message: ParentMessage<Contract>) => {
+  const setUp = async (setup: Contract['setup']): Promise<void> => {
+    service = await load(setup);
+    send({ type: 'loaded', info: service.info });
+  };
+  const answer = async (id: number, request: Contract['request']): Promise<void> =>
+    send({ type: 'reply', id, reply: await service.answer(request) });
+
+  process.on('message', (message: ParentMessage<Contract>) => {
     switch (message.type) {
       case 'setup':
-        try {
-          service = await load(message.setup);
-          return send({ type: 'loaded', info: service.info });
-        } catch (error) {
-          return send({ type: 'load-failed', error: SaywireError.from(error, 'bad_model').toWire() });
-        }
+        setUp(message.setup).catch((error: unknown) =>
+          send({ type: 'load-failed', error: SaywireError.from(error, 'bad_model').toWire() }),
+        );
+        return;
       case 'call':
-        try {
-          return send({ type: 'reply', id: message.id, reply: await service.answer(message.request) });
-        } catch (error) {
-          return send({ type: 'failed', id: message.id, error: SaywireError.from(error).toWire() });
-        }
+        answer(message.id, message.request).catch((error: unknown) =>
+          send({ type: 'failed', id: message.id, error: SaywireError.from(error).toWire() }),
+        );
+        return;
       case 'notice':
         return service.notice?.(message.notice);
       case 'ping':

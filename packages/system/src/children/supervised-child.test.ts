@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, tempFolder } from '@saywire/testkit';
 import { expect, it, onTestFinished } from 'vitest';
-import { ChildLostError, SupervisedChild } from './index.js';
+import { ChildLostError, retryIfChildLost, SupervisedChild } from './index.js';
 
 const entry = new URL('../../test/scripted-child.js', import.meta.url);
 
@@ -73,6 +73,31 @@ it('gives up on a child that no longer loads', async () => {
   await expect(child.call('exit')).rejects.toThrow(ChildLostError);
   await eventually(() => expect(child.state).toBe('failed'));
   expect(states.filter((state) => state === 'restarting')).toHaveLength(5);
+});
+
+it.each([
+  ['until it is answered', ['exit', 'hello', 'exit'], [0, 1], 'hello'],
+  ['no more often than allowed', ['exit', 'exit', 'exit', 'hello'], [0, 1, 2], 'worker_failed'],
+  ['but not one that the child refused', ['throw', 'hello'], [0], 'internal'],
+])('repeats a call whose child was lost %s', async (_name, requests, expectedLosses, expected) => {
+  const { child } = start();
+  await child.started;
+  const seen = [];
+  const outcome = await retryIfChildLost(3, async (losses) => {
+    seen.push(losses);
+    await child.restarted();
+    return child.call(requests[losses]);
+  }).catch(({ code }) => code);
+  expect([seen, outcome]).toEqual([expectedLosses, expected]);
+});
+
+it.each(['failed', 'closed'])('stops waiting for a restart once the child has %s', async (state) => {
+  const { child, setup } = start();
+  await child.started;
+  writeFileSync(setup, 'throw');
+  await expect(child.call('exit')).rejects.toThrow(ChildLostError);
+  await Promise.all([child.restarted(), state === 'closed' && child.close()]);
+  expect(child.state).toBe(state);
 });
 
 it.skipIf(process.platform === 'win32')('outlives Ctrl-C', async () => {

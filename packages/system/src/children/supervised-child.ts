@@ -1,9 +1,14 @@
 import { SaywireError } from '@saywire/protocol';
+import { ExponentialBackoff, noJitterGenerator, type IBackoff } from 'cockatiel';
 import { ChildLostError, ChildProcess, type ChildOptions } from './child-process.js';
 import type { ChildContract } from './messages.js';
 
-const FIRST_BACKOFF_MS = 100;
-const MAX_BACKOFF_MS = 5000;
+/** The first restart is immediate, and these are the waits before the next ones. */
+const RESTART_BACKOFF = new ExponentialBackoff({
+  initialDelay: 100,
+  maxDelay: 5000,
+  generator: noJitterGenerator,
+});
 /** A child that lived this long was healthy, so its next restart is immediate again. */
 const HEALTHY_AFTER_MS = 10_000;
 const MAX_FAILED_RELOADS = 5;
@@ -24,7 +29,8 @@ export class SupervisedChild<Contract extends ChildContract> {
   private currentState: ChildState = 'starting';
   private child!: ChildProcess<Contract>;
   private restartTimer: NodeJS.Timeout | undefined;
-  private backoffMs = 0;
+  private backoff: IBackoff<unknown> | undefined;
+  private readonly awaitingRestart: (() => void)[] = [];
   private readySinceMs = 0;
 
   constructor(private readonly options: SupervisedChildOptions<Contract>) {
@@ -46,6 +52,11 @@ export class SupervisedChild<Contract extends ChildContract> {
     return Promise.reject(new ChildLostError(`The ${this.options.name} is not running.`));
   }
 
+  /** Waits out a restart, if one is under way. The child is then ready, unless it has been given up or closed. */
+  async restarted(): Promise<void> {
+    if (this.state === 'restarting') await new Promise<void>((resolve) => this.awaitingRestart.push(resolve));
+  }
+
   notify(notice: Contract['notice']): void {
     if (this.state === 'ready') this.child.notify(notice);
   }
@@ -59,7 +70,7 @@ export class SupervisedChild<Contract extends ChildContract> {
 
   private async load(): Promise<Contract['info']> {
     this.child = new ChildProcess(this.options, (error) => {
-      if (performance.now() - this.readySinceMs >= HEALTHY_AFTER_MS) this.backoffMs = 0;
+      if (performance.now() - this.readySinceMs >= HEALTHY_AFTER_MS) this.backoff = undefined;
       this.restart(error, 0);
     });
     const info = await this.child.loaded;
@@ -74,13 +85,14 @@ export class SupervisedChild<Contract extends ChildContract> {
     if (this.state === 'closed') return;
     this.restartTimer = setTimeout(() => {
       this.load().catch((cause: unknown) => this.restart(SaywireError.from(cause), failedReloads + 1));
-    }, this.backoffMs);
-    this.backoffMs = Math.min(MAX_BACKOFF_MS, Math.max(FIRST_BACKOFF_MS, this.backoffMs * 2));
+    }, this.backoff?.duration ?? 0);
+    this.backoff = (this.backoff ?? RESTART_BACKOFF).next(undefined);
   }
 
   private enter(state: ChildState, error?: SaywireError): void {
     if (this.currentState === 'closed') return;
     this.currentState = state;
     this.options.onState?.(state, error);
+    if (state !== 'restarting') for (const resolve of this.awaitingRestart.splice(0)) resolve();
   }
 }

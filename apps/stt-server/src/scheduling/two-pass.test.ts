@@ -5,18 +5,18 @@ import { twoPass } from './two-pass.js';
 
 function scene(options?) {
   const [fast, accurate] = [manualWorkers(1), manualWorkers(1)];
-  const jobs = twoPass(fast.scheduler, accurate.scheduler, options);
+  const tasks = twoPass(fast.scheduler, accurate.scheduler, options);
   const heard = [];
   const submit = async (priority) => {
-    const job = jobs.submit({
+    const task = tasks.submit({
       ...{ priority, streamId: 's', lineKey: 'l' },
       request: () => ({ quality: priority === 'partial' ? 'partial' : 'final', draft: heard.at(-1)?.draft }),
       onResult: (recognition) => heard.push(recognition),
     });
     await tick();
-    return job;
+    return task;
   };
-  return { fast: fast.calls, accurate: accurate.calls, jobs, submit, heard };
+  return { fast: fast.calls, accurate: accurate.calls, submit, heard };
 }
 
 it.each([false, true])(
@@ -49,22 +49,22 @@ it('gives each model its own finished passages back, and never those of the othe
 });
 
 it('promotes an early final where it runs', async () => {
-  const { fast, accurate, jobs, submit } = scene();
-  jobs.update(await submit('early-final'), { priority: 'final' });
+  const { fast, accurate, submit } = scene();
+  (await submit('early-final')).update({ priority: 'final' });
   await tick();
   expect([fast.length, accurate.map(({ control }) => control.priority)]).toEqual([0, ['final']]);
 });
 
 it('moves an early final that became a partial to the fast model, under the same handle', async () => {
-  const { fast, accurate, jobs, submit, heard } = scene();
-  const job = await submit('early-final');
-  jobs.update(job, { priority: 'partial' });
+  const { fast, accurate, submit, heard } = scene();
+  const task = await submit('early-final');
+  task.update({ priority: 'partial' });
   await accurate[0].answer('too late');
-  expect([accurate[0].control.cancelled, fast[0].request.quality, job.state]).toEqual([
+  expect([accurate[0].control.cancelled, fast[0].request.quality, task.state]).toEqual([
     true,
     'partial',
     'running',
   ]);
-  jobs.cancel(job);
-  expect([fast[0].control.cancelled, job.state, heard]).toEqual([true, 'ended', []]);
+  task.cancel();
+  expect([fast[0].control.cancelled, task.state, heard]).toEqual([true, 'ended', []]);
 });

@@ -2,7 +2,7 @@ import { setImmediate as tick } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RoutedQueue } from './routed-queue.js';
+import { FallbackQueue } from './fallback-queue.js';
 
 /** Words one after another from `start`, each half a second long. */
 const timed = (text, confidence, start = 0) =>
@@ -23,22 +23,28 @@ function rig() {
   const held = new Set();
   const queueOf = (model) => ({
     submit: (spec) => {
-      const job = { ...spec, model };
-      held.add(job);
-      return job;
+      const task = {
+        ...spec,
+        model,
+        update: (change) => Object.assign(task, change),
+        cancel: () => held.delete(task),
+      };
+      held.add(task);
+      return task;
     },
-    update: (job, change) => Object.assign(job, change),
-    cancel: (job) => held.delete(job),
   });
-  const queue = new RoutedQueue({ parakeet: queueOf('parakeet'), whisper: queueOf('whisper') }, ['en', 'de']);
+  const queue = new FallbackQueue({ parakeet: queueOf('parakeet'), whisper: queueOf('whisper') }, [
+    'en',
+    'de',
+  ]);
   const asked = [];
-  async function answer(reply, job = [...held][0]) {
-    held.delete(job);
-    const { languageOnly, pcm, words } = job.request();
-    asked.push(languageOnly ? 'language' : `${job.model} ${pcm.length / 16_000}`);
-    if (reply instanceof Error) job.onError(reply);
+  async function answer(reply, task = [...held][0]) {
+    held.delete(task);
+    const { languageOnly, pcm, words } = task.request();
+    asked.push(languageOnly ? 'language' : `${task.model} ${pcm.length / 16_000}`);
+    if (reply instanceof Error) task.onError(reply);
     else
-      job.onResult({
+      task.onResult({
         ...reply,
         ...(!words && { words: undefined }),
         stats: { stageMs: {}, retries: [], batchSize: 1 },
@@ -50,7 +56,7 @@ function rig() {
     lineKey = 'line',
   ) {
     const outcomes = [];
-    const job = queue.submit({
+    const task = queue.submit({
       priority: quality,
       streamId: 'stream',
       lineKey,
@@ -58,7 +64,7 @@ function rig() {
       onResult: (result) => outcomes.push(result),
       onError: (error) => outcomes.push(error),
     });
-    return { job, outcomes };
+    return { task, outcomes };
   }
   async function hear(request, replies, lineKey?) {
     const { outcomes } = submit(request, lineKey);
@@ -66,7 +72,7 @@ function rig() {
     expect([held.size, outcomes.length]).toEqual([0, 1]);
     return { ...outcomes[0], asked: asked.splice(0).join(', ') };
   }
-  return { queue, held, answer, submit, hear };
+  return { held, answer, submit, hear };
 }
 
 describe('a final', () => {
@@ -161,7 +167,7 @@ it('tells the language during the partials, and starts each line with the model 
   expect(next).toMatchObject({ text: SENTENCE, asked: 'whisper 3, parakeet 3' });
 });
 
-it('ends a job once, at its present priority, and leaves no work behind when it is cancelled', async () => {
+it('ends a task once, at its present priority, and leaves no work behind when it is cancelled', async () => {
   const reply = fc.constantFrom(
     parakeet(''),
     parakeet(SENTENCE, 'en'),
@@ -171,16 +177,16 @@ it('ends a job once, at its present priority, and leaves no work behind when it 
   );
   await fc.assert(
     fc.asyncProperty(fc.infiniteStream(reply), fc.nat(8), async (replies, cancelAt) => {
-      const { queue, held, answer, submit } = rig();
-      const { job, outcomes } = submit({ seconds: 9 });
-      queue.update(job, { priority: 'file' });
+      const { held, answer, submit } = rig();
+      const { task, outcomes } = submit({ seconds: 9 });
+      task.update({ priority: 'file' });
       let steps = 0;
       for (; held.size > 0 && steps < cancelAt; steps++) {
         expect([...held].map(({ priority }) => priority)).toEqual(['file']);
         await answer(replies.next().value);
       }
       const wasCutShort = held.size > 0;
-      queue.cancel(job);
+      task.cancel();
       await tick();
       expect([held.size, outcomes.length]).toEqual([0, wasCutShort ? 0 : 1]);
     }),

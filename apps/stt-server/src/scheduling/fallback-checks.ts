@@ -4,7 +4,7 @@ import { missedSpeech, speechBetween, type Gap, type SpeechSpans } from '@saywir
 import { samplesToSeconds, type Word } from '@saywire/protocol';
 
 /** Whisper's view of a line's language. */
-export interface Spoken {
+export interface DetectedLanguage {
   language: string;
   confidence: number;
 }
@@ -16,7 +16,8 @@ const UNSURE_CONFIDENCE = 0.6;
 const SURE_WORDS = 5;
 /** Whisper guesses wildly at the language of a word or two, and mostly shows it. */
 const SURE_LANGUAGE = 0.7;
-const TELLING_SECONDS = 1.2;
+/** Less speech than this shows neither its language nor whether Parakeet guessed at it. */
+const LEAST_JUDGED_SECONDS = 1.2;
 /** A speaker who changes language stops for at least this long. */
 const PHRASE_PAUSE_SECONDS = 0.25;
 
@@ -41,7 +42,7 @@ export function isSureOfLanguage(
 export function isInOtherLanguage(
   heard: Recognition,
   { language, languages }: RecognitionRequest,
-  spoken: Spoken | undefined,
+  spoken: DetectedLanguage | undefined,
   known: readonly string[],
 ): boolean {
   const couldBe = (code: string): boolean =>
@@ -60,7 +61,7 @@ export function prefersWhisper(
   request: RecognitionRequest,
   known: readonly string[],
 ): boolean {
-  const isForeign = !known.includes(language) && speechSeconds(request) >= TELLING_SECONDS;
+  const isForeign = !known.includes(language) && speechSeconds(request) >= LEAST_JUDGED_SECONDS;
   return !text || isForeign || confidence > (parakeet.confidence ?? 0);
 }
 
@@ -80,7 +81,7 @@ function unsurePhrases(words: readonly Word[], speech: SpeechSpans, seconds: num
     const own = words.filter((word) => word.start >= start && word.start < end);
     const confidence = Math.exp(own.reduce((sum, word) => sum + Math.log(word.confidence), 0) / own.length);
     const part = { start, end, speechSeconds: speechBetween(speech, start, end), confidence };
-    return own.length > 0 && part.speechSeconds >= TELLING_SECONDS && isUnsure(part) ? part : [];
+    return own.length > 0 && part.speechSeconds >= LEAST_JUDGED_SECONDS && isUnsure(part) ? part : [];
   });
 }
 

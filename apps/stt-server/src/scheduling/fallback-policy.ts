@@ -1,4 +1,4 @@
-// The default is two models: Parakeet for the languages that it knows, and Whisper behind it. Parakeet cannot be told
+// The default is two models: Parakeet for the languages that it knows, and Whisper behind it. Parakeet cannot be detected
 // a language, does not say which it heard, and now and then leaves speech out. This gets one line's text from the two.
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
 import { speechWithin, spliceWords } from '@saywire/engine/toolkit';
@@ -11,12 +11,12 @@ import {
   prefersWhisper,
   speechSeconds,
   wordsOutside,
-  type Spoken,
-} from './doubts.js';
+  type DetectedLanguage,
+} from './fallback-checks.js';
 
 /** Whisper is asked for the language once a line has this much speech, and hears at most so much of it. */
-const TELLING_SPEECH_SECONDS = 1.5;
-const TOLD_FROM_SECONDS = 4;
+const DETECT_AFTER_SPEECH_SECONDS = 1.5;
+const DETECT_FROM_SECONDS = 4;
 /** Bounds what a line full of laughter or crosstalk can cost. */
 const MOST_PARTS = 4;
 
@@ -25,12 +25,13 @@ export type Model = 'parakeet' | 'whisper';
 /** What is known of one line, from request to request. */
 export interface LineRoute {
   model: Model;
-  spoken?: Spoken | undefined;
-  isBeingTold?: boolean;
+  spoken?: DetectedLanguage | undefined;
+  isDetecting?: boolean;
   /** Whisper's reading of each doubtful part, so that the release does not wait for what an early final has asked. */
   parts?: Map<string, Recognition>;
 }
 
+/** How one task reaches the two models. */
 export interface Models {
   /** The languages that Parakeet knows. */
   known: readonly string[];
@@ -49,13 +50,13 @@ function partOf(request: RecognitionRequest, start: number, end: number): Recogn
   };
 }
 
-const languageQuestion = (request: RecognitionRequest): RecognitionRequest => ({
-  ...partOf(request, 0, TOLD_FROM_SECONDS),
+const languageRequest = (request: RecognitionRequest): RecognitionRequest => ({
+  ...partOf(request, 0, DETECT_FROM_SECONDS),
   quality: 'partial',
   languageOnly: true,
 });
 
-const spokenIn = ({ language, confidence = 1 }: Recognition): Spoken | undefined =>
+const detectedIn = ({ language, confidence = 1 }: Recognition): DetectedLanguage | undefined =>
   language === undefined ? undefined : { language, confidence };
 
 /** Has Whisper hear the parts of a line that Parakeet left out or guessed at. */
@@ -80,14 +81,14 @@ async function mendParts(
   return words === heard.words ? heard : { ...heard, words, text: joinTexts(words.map(({ text }) => text)) };
 }
 
-/** Has the language told while the person speaks, so that the final need not wait for that. */
-function tellLanguage(line: LineRoute, request: RecognitionRequest, models: Models): void {
-  const isAsked = request.language !== undefined || line.spoken !== undefined || line.isBeingTold;
-  if (isAsked || speechSeconds(request) < TELLING_SPEECH_SECONDS) return;
-  line.isBeingTold = true;
-  models.askAside(languageQuestion(request), (told) => {
-    line.isBeingTold = false;
-    line.spoken ??= told && spokenIn(told);
+/** Has Whisper detect the language while the person speaks, so that the final need not wait for that. */
+function detectLanguage(line: LineRoute, request: RecognitionRequest, models: Models): void {
+  const isAsked = request.language !== undefined || line.spoken !== undefined || line.isDetecting;
+  if (isAsked || speechSeconds(request) < DETECT_AFTER_SPEECH_SECONDS) return;
+  line.isDetecting = true;
+  models.askAside(languageRequest(request), (detected) => {
+    line.isDetecting = false;
+    line.spoken ??= detected && detectedIn(detected);
     if (line.spoken && !models.known.includes(line.spoken.language)) line.model = 'whisper';
   });
 }
@@ -111,7 +112,7 @@ async function checkFinal(
   };
   if (!heard.text) return handOver(await whisper());
   if (!line.spoken && !isUnsure(heard) && !isSureOfLanguage(heard, request)) {
-    line.spoken = spokenIn(await models.ask('whisper', languageQuestion(request)));
+    line.spoken = detectedIn(await models.ask('whisper', languageRequest(request)));
   }
   const isOther = isInOtherLanguage(heard, request, line.spoken, known);
   if (!isOther && !isUnsure(heard)) return keep(heard.language ? undefined : line.spoken?.language);
@@ -136,7 +137,7 @@ export async function recognizeByRoute(
   if (model === 'parakeet') {
     if (isFinal)
       return checkFinal(line, request, { heard, whisper: () => models.ask('whisper', request) }, models);
-    tellLanguage(line, request, models);
+    detectLanguage(line, request, models);
     return heard;
   }
   const { text, language = '' } = heard;

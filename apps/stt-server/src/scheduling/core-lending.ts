@@ -1,8 +1,8 @@
-import type { Recognizer } from '../scheduling/scheduler.js';
+import type { SchedulableWorker } from './scheduler.js';
 
 interface Borrower {
   model: object;
-  worker: Recognizer;
+  worker: SchedulableWorker;
   requests: number;
   /** What its scheduler asked for, and what it was given. */
   wantsWide: boolean;
@@ -14,7 +14,7 @@ export class CoreLending {
   private readonly busy = new Set<Borrower>();
 
   /** `worker` as the scheduler of `model` should see it. */
-  wrap(worker: Recognizer, model: object): Recognizer {
+  wrap(worker: SchedulableWorker, model: object): SchedulableWorker {
     const borrower: Borrower = { model, worker, requests: 0, wantsWide: false, isWide: false };
     return {
       get state() {

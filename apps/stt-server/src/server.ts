@@ -2,7 +2,7 @@ import { getRequestListener } from '@hono/node-server';
 import { validate, type SttLoad } from '@saywire/protocol';
 import { createHttpServer, listen, WorkInHand } from '@saywire/serving';
 import { createLogger } from '@saywire/system';
-import { Extras } from './extras/extras.js';
+import { TextServices } from './text-services/text-services.js';
 import { createApp } from './http/app.js';
 import { createGuard } from './http/guard.js';
 import { acceptStreams } from './http/stream-route.js';
@@ -24,7 +24,7 @@ export interface SttServer {
 export async function startServer(
   options: SttServerOptions,
   substitutes: Substitutes = {},
-): Promise<SttServer & { service: SpeechService; extras: Extras }> {
+): Promise<SttServer & { service: SpeechService; textServices: TextServices }> {
   validate(settingsSchema, options);
   checkSpeakerModels(options);
   const guard = createGuard(options);
@@ -34,12 +34,12 @@ export async function startServer(
   server.on('error', (error) => logger.error({ err: error }, 'A connection could not be accepted'));
 
   const service = new SpeechService(options, logger, substitutes);
-  const extras = new Extras(options, { logger, metrics: service.metrics });
+  const textServices = new TextServices(options, { logger, metrics: service.metrics });
   service.ready.then(
-    () => extras.prepare(),
+    () => textServices.prepare(),
     () => {},
   );
-  const app = createApp(service, guard, options).route('/', extras.routes());
+  const app = createApp(service, guard, options).route('/', textServices.routes());
   // The server may share its process with a client, whose fetch must keep the real Request and Response.
   server.on('request', getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   const streams = acceptStreams(server, service, guard, substitutes.pingIntervalMs);
@@ -52,7 +52,7 @@ export async function startServer(
 
   async function shutDown(): Promise<void> {
     const closed = new Promise((resolve) => server.close(resolve));
-    await Promise.all([service.close(), extras.close(), streams.close(service.unavailable!)]);
+    await Promise.all([service.close(), textServices.close(), streams.close(service.unavailable!)]);
     server.closeAllConnections();
     await closed;
   }
@@ -64,6 +64,6 @@ export async function startServer(
     drain,
     close: () => (closing ??= shutDown()),
     service,
-    extras,
+    textServices,
   };
 }

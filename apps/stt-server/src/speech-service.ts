@@ -3,7 +3,7 @@ import { ModelLibrary, type DownloadProgress } from '@saywire/hub';
 import { SaywireError, type ModelList, type Resume, type StreamOptions } from '@saywire/protocol';
 import { logError } from '@saywire/serving';
 import type { ChildState, Logger } from '@saywire/system';
-import { checkAids } from './engines/check-aids.js';
+import { checkAuxiliaryModels } from './engines/auxiliary-model.js';
 import { LineStream, type StreamOutput } from './lines/line-stream.js';
 import { Metrics } from './metrics/metrics.js';
 import { listModels } from './models/list-models.js';
@@ -114,7 +114,7 @@ export class SpeechService {
   openStream(options: StreamOptions & { resume?: Resume }, given: StreamOutput): ServedStream {
     if (this.unavailable) throw this.unavailable;
     const models = chooseModels(this.models!, options);
-    checkAids(options, this.library.modelsFolder);
+    checkAuxiliaryModels(options, this.library.modelsFolder);
     const speakers = this.speakers.forStream(options);
     const { priority = 'live', resume } = options;
     const pool = this.models!.resident(models.finals)?.pool;

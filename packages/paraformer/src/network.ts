@@ -5,13 +5,13 @@ import { SaywireError } from '@saywire/protocol';
 export const PEAKS_PER_ROW = 3;
 const FIRING_LEVEL = 1 - 1e-4;
 
-export interface Heard {
+export interface NetworkOutput {
   tokens: { id: number; probability: number }[];
   /** Where the predictor fired, in thirds of a row: at each token's start, and at the last one's end. */
   peaks: number[];
 }
 
-function bestToken(logits: Float32Array): Heard['tokens'][number] {
+function bestToken(logits: Float32Array): NetworkOutput['tokens'][number] {
   let id = 0;
   for (let i = 1; i < logits.length; i++) if (logits[i]! > logits[id]!) id = i;
   let sum = 0;
@@ -41,7 +41,7 @@ export class Network {
     );
   }
 
-  async run(batch: readonly Float32Array[]): Promise<Heard[]> {
+  async run(batch: readonly Float32Array[]): Promise<NetworkOutput[]> {
     const { session, width } = this;
     const { Tensor } = loadRuntime();
     const lengths = Int32Array.from(batch, (features) => features.length / width);
@@ -57,20 +57,20 @@ export class Network {
     const [, places = 0, vocabulary = 0] = logits!.dims;
     const points = firing?.dims.at(-1) ?? 0;
     return batch.map((_, index) => {
-      const heard: Heard = { tokens: [], peaks: [] };
+      const output: NetworkOutput = { tokens: [], peaks: [] };
       // Past its own count, a row holds what the padding made.
       const count = Math.min(places, Math.round(Number(counts!.data[index])));
       for (let place = 0; place < count; place++) {
         const from = (index * places + place) * vocabulary;
         const token = bestToken((logits!.data as Float32Array).subarray(from, from + vocabulary));
         if (token.id === this.endToken) break;
-        heard.tokens.push(token);
+        output.tokens.push(token);
       }
       const ownPoints = points - (rows - lengths[index]!) * PEAKS_PER_ROW;
       for (let point = 0; point < ownPoints; point++) {
-        if ((firing!.data[index * points + point] as number) > FIRING_LEVEL) heard.peaks.push(point);
+        if ((firing!.data[index * points + point] as number) > FIRING_LEVEL) output.peaks.push(point);
       }
-      return heard;
+      return output;
     });
   }
 

@@ -5,7 +5,7 @@ import {
   languageOf,
   MIN_SAMPLES,
   nothingHeard,
-  OWED,
+  DEFAULT_CONTROL,
   paraformerPieces,
   timeWords,
   WorkQueue,
@@ -13,7 +13,7 @@ import {
 import { FBANK_SHIFT_SAMPLES } from '@saywire/fbank';
 import { samplesToSeconds } from '@saywire/protocol';
 import type { FeatureMaker } from './features.js';
-import { PEAKS_PER_ROW, type Heard, type Network } from './network.js';
+import { PEAKS_PER_ROW, type NetworkOutput, type Network } from './network.js';
 import { tokenBoundaries } from './token-times.js';
 
 /**
@@ -38,7 +38,7 @@ export class ParaformerEngine implements SpeechEngine {
     private readonly tokens: readonly string[],
   ) {}
 
-  async recognize(request: RecognitionRequest, control = OWED): Promise<Recognition> {
+  async recognize(request: RecognitionRequest, control = DEFAULT_CONTROL): Promise<Recognition> {
     checkRequest(request, this.info.capabilities);
     return request.pcm.length < MIN_SAMPLES ? nothingHeard() : this.queue.add(request, control);
   }
@@ -59,15 +59,18 @@ export class ParaformerEngine implements SpeechEngine {
     const startedMs = performance.now();
     const features = batch.map(({ pcm }) => this.features.make(pcm));
     const madeMs = performance.now();
-    const heard = await this.network.run(features);
+    const outputs = await this.network.run(features);
     const stageMs = { features: madeMs - startedMs, decode: performance.now() - madeMs };
     return batch.map((request, index) => ({
-      ...this.describe(request, heard[index]!),
+      ...this.describe(request, outputs[index]!),
       stats: { stageMs, retries: [], batchSize: batch.length },
     }));
   }
 
-  private describe(request: RecognitionRequest, { tokens, peaks }: Heard): Omit<Recognition, 'stats'> {
+  private describe(
+    request: RecognitionRequest,
+    { tokens, peaks }: NetworkOutput,
+  ): Omit<Recognition, 'stats'> {
     const pieces = paraformerPieces(tokens.map(({ id }) => this.tokens[id] ?? '<unk>'));
     const text = joinPieces(pieces);
     if (!text) return { text };

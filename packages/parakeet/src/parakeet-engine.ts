@@ -1,12 +1,13 @@
 import type { Device, EngineInfo, Recognition, RecognitionRequest, SpeechEngine } from '@saywire/engine';
 import {
+  ActiveRequest,
   checkRequest,
   HotwordLists,
   languageOf,
   LineStates,
   MIN_SAMPLES,
   nothingHeard,
-  OWED,
+  DEFAULT_CONTROL,
   timeWords,
 } from '@saywire/engine/toolkit';
 import { describePrecision } from '@saywire/graphs';
@@ -20,10 +21,10 @@ import { withoutGuessedEnding } from './recognition/guessed-ending.js';
 import { LanguageReader } from './recognition/language-reader.js';
 import { namesIn } from './recognition/prompt-names.js';
 import { framesIn } from './running/features.js';
-import { LineState } from './running/line-state.js';
+import { ModelState } from './running/model-state.js';
 import type { Networks } from './running/networks.js';
 import { startsAfresh } from './running/refresh-policy.js';
-import { Job, Steps } from './running/steps.js';
+import { StepBatcher } from './running/step-batcher.js';
 
 const MAX_SECONDS = 300;
 /** A line keeps 2.5 MB for each second of its last 20, so this holds about 40 ordinary ones. */
@@ -48,19 +49,19 @@ const textOf = (words: readonly Word[]): string => joinTexts(words.map(({ text }
 
 export class ParakeetEngine implements SpeechEngine {
   readonly info: EngineInfo;
-  readonly lines: LineStates<CoveredLine<LineState>>;
-  readonly steps: Steps;
+  readonly lines: LineStates<CoveredLine<ModelState>>;
+  readonly steps: StepBatcher;
   private readonly vocabulary: Vocabulary;
   private readonly hotwords: HotwordLists<HotwordSearch>;
   private readonly languages: LanguageReader;
 
   constructor({ networks, vocabulary, device, languages }: EngineParts) {
     const { batchRows, concurrency } = LIMITS[device];
-    this.steps = new Steps(networks, batchRows);
+    this.steps = new StepBatcher(networks, batchRows);
     this.vocabulary = vocabulary;
     this.hotwords = new HotwordLists((words) => new HotwordSearch(words, vocabulary));
     this.languages = new LanguageReader(languages);
-    const newLine = (): CoveredLine<LineState> => new CoveredLine(() => new LineState(this.steps));
+    const newLine = (): CoveredLine<ModelState> => new CoveredLine(() => new ModelState(this.steps));
     this.lines = new LineStates(STATE_BUDGET_BYTES, newLine, undefined, {
       sizeOf: ({ state }) => state.bytes,
       idleMs: STATE_IDLE_MS,
@@ -82,12 +83,11 @@ export class ParakeetEngine implements SpeechEngine {
     };
   }
 
-  async recognize(request: RecognitionRequest, control = OWED): Promise<Recognition> {
+  async recognize(request: RecognitionRequest, control = DEFAULT_CONTROL): Promise<Recognition> {
     const { pcm, quality } = request;
     checkRequest(request, this.info.capabilities);
     if (pcm.length < MIN_SAMPLES) return nothingHeard();
-    const job = new Job(control);
-    const retries: string[] = [];
+    const active = new ActiveRequest(control);
     const hotwords = this.hotwords.get([...(request.hotwords ?? []), ...namesIn(request.prompt ?? '')]);
 
     const words = await this.lines.use(request.lineKey, pcm.length, async (line) => {
@@ -99,21 +99,20 @@ export class ParakeetEngine implements SpeechEngine {
           const { firstPassFrames } = state;
           const idle = this.steps.busyShare < MOST_IDLE_SHARE;
           const afresh = startsAfresh({ frames: framesIn(audio.length), firstPassFrames, quality, idle });
-          return this.toWords(await state.hear(job, audio, { hotwords, afresh, keep }), audio);
+          return this.toWords(await state.hear(active, audio, { hotwords, afresh, keep }), audio);
         },
-        hear: async (piece) =>
-          piece.length < MIN_SAMPLES
+        hear: async (clip) =>
+          clip.length < MIN_SAMPLES
             ? []
-            : this.toWords(await new LineState(this.steps).hear(job, piece, { hotwords }), piece),
-        onRetry: () => retries.push('missed-speech'),
+            : this.toWords(await new ModelState(this.steps).hear(active, clip, { hotwords }), clip),
+        onRetry: () => active.retries.push('missed-speech'),
       });
-      // An early final may be followed by more speech. A final that is owed is the line's last request.
+      // An early final may be followed by more speech. The final of a closed line is its last request.
       line.spent = !keep || (quality === 'final' && control.priority === 'final');
       return heard;
     });
-    const encodedSeconds = (job.stageRows / (this.steps.networks.spec.layers + 1)) * FRAME_SECONDS;
-    const stats = { stageMs: job.stageMs, retries, batchSize: mean(job.batchSizes), encodedSeconds };
-    return { ...(await this.describe(words, request)), stats };
+    const encodedSeconds = (active.encodedRows / (this.steps.networks.spec.layers + 1)) * FRAME_SECONDS;
+    return { ...(await this.describe(words, request)), stats: { ...active.stats, encodedSeconds } };
   }
 
   async close(): Promise<void> {

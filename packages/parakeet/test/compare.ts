@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { ActiveRequest } from '@saywire/engine/toolkit';
 import { fromFloat16 } from '@saywire/onnx';
 import { Features, framesIn } from '../src/running/features.js';
-import { LineState } from '../src/running/line-state.js';
-import { Job, Steps } from '../src/running/steps.js';
+import { ModelState } from '../src/running/model-state.js';
+import { StepBatcher } from '../src/running/step-batcher.js';
 
 export const readReference = (name) =>
   JSON.parse(readFileSync(new URL(`reference/${name}.json`, import.meta.url), 'utf8'));
@@ -22,8 +23,8 @@ export async function compareWithReference(networks, pcm, reference) {
   const watched = Object.assign(Object.create(networks), {
     stage: async (stage, lines) => (stages[stage] = await networks.stage(stage, lines)),
   });
-  const job = new Job({ priority: 'final', cancelled: false });
-  const tokens = await new LineState(new Steps(watched, 0)).hear(job, pcm, {});
+  const active = new ActiveRequest({ priority: 'final', cancelled: false });
+  const tokens = await new ModelState(new StepBatcher(watched, 0)).hear(active, pcm, {});
   return {
     mel: errorOf(features.scaled(0, framesIn(pcm.length)), reference.mel),
     blocks: reference.values.map((values, block) =>

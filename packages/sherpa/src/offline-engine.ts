@@ -1,5 +1,5 @@
 import type { EngineInfo, Recognition, RecognitionRequest, SpeechEngine } from '@saywire/engine';
-import { checkRequest, MIN_SAMPLES, nothingHeard, OWED, StepQueue } from '@saywire/engine/toolkit';
+import { checkRequest, MIN_SAMPLES, nothingHeard, DEFAULT_CONTROL, StepQueue } from '@saywire/engine/toolkit';
 import { loadAddon, readResult, toWaveform, type OfflineRecognizer, type Result } from './addon.js';
 import type { ResultReader } from './result-reader.js';
 
@@ -17,7 +17,7 @@ export class OfflineEngine implements SpeechEngine {
     this.recognizer = new (loadAddon().OfflineRecognizer)(configFor());
   }
 
-  async recognize(request: RecognitionRequest, control = OWED): Promise<Recognition> {
+  async recognize(request: RecognitionRequest, control = DEFAULT_CONTROL): Promise<Recognition> {
     checkRequest(request, this.info.capabilities);
     if (request.pcm.length < MIN_SAMPLES) return nothingHeard();
     return this.steps.run(control, () => {

@@ -14,7 +14,7 @@ import { ResultReader } from './result-reader.js';
 import { StreamingEngine } from './streaming-engine.js';
 
 const MAX_SECONDS = 30;
-/** Nothing is batched, so more would only keep jobs from a worker that is free sooner. */
+/** Nothing is batched, so more would only keep requests from a worker that is free sooner. */
 const CONCURRENCY = { offline: 2, streaming: 4 };
 
 /** Opens a streaming Paraformer or Zipformer, a Parakeet, a SenseVoice or a Moonshine, whichever the folder holds. */

@@ -4,7 +4,7 @@ import {
   LineStates,
   MIN_SAMPLES,
   nothingHeard,
-  OWED,
+  DEFAULT_CONTROL,
   StepQueue,
 } from '@saywire/engine/toolkit';
 import { secondsToSamples } from '@saywire/protocol';
@@ -29,7 +29,7 @@ export class StreamingEngine implements SpeechEngine {
     private readonly tailSamples: number,
   ) {}
 
-  async recognize(request: RecognitionRequest, control = OWED): Promise<Recognition> {
+  async recognize(request: RecognitionRequest, control = DEFAULT_CONTROL): Promise<Recognition> {
     const { pcm, lineKey, quality } = request;
     checkRequest(request, this.info.capabilities);
     if (pcm.length < MIN_SAMPLES) return nothingHeard();

@@ -1,13 +1,13 @@
 import { needsProgram, samplePcm } from '@saywire/testkit';
 import { expect, it, onTestFinished } from 'vitest';
-import { startAid } from '../src/aids/aid-process.js';
+import { startAuxiliary } from '../src/auxiliary/start-auxiliary.js';
 import { realDenoiser } from './real-models.js';
 
 it('takes noise out of real speech, and cleans a growing line as it would the whole', async (context) => {
   needsProgram(context, 'pip');
   const clean = (await samplePcm()).slice(0, 40_000).map((sample) => sample / 2);
   const noisy = clean.map((sample, i) => sample + 2000 * ((Math.sin(i * 12.9898) * 43_758.5453) % 1));
-  const denoiser = startAid('denoiser', await realDenoiser());
+  const denoiser = startAuxiliary('denoiser', await realDenoiser());
   onTestFinished(() => denoiser.close());
   await denoiser.started;
   const denoise = (length, lineKey?) =>

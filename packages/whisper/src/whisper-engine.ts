@@ -1,12 +1,11 @@
-import type {
-  Device,
-  EngineInfo,
-  Recognition,
-  RecognitionControl,
-  RecognitionRequest,
-  SpeechEngine,
-} from '@saywire/engine';
-import { HotwordLists, Hotwords, type SpeechSpans } from '@saywire/engine/toolkit';
+import type { Device, EngineInfo, Recognition, RecognitionRequest, SpeechEngine } from '@saywire/engine';
+import {
+  ActiveRequest,
+  DEFAULT_CONTROL,
+  HotwordLists,
+  Hotwords,
+  type SpeechSpans,
+} from '@saywire/engine/toolkit';
 import { describePrecision } from '@saywire/graphs';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { AUDIO_POSITIONS, POSITIONS_PER_SECOND } from './checkpoint/model-spec.js';
@@ -17,11 +16,11 @@ import { likeliestLanguage, type LanguageShares } from './decoding/language.js';
 import { Sequence } from './decoding/sequence.js';
 import type { LogMel } from './features/log-mel.js';
 import { encoderWindow, type WindowShape } from './features/window.js';
-import type { LineRecognizer } from './recognition/line-recognizer.js';
+import type { ModelRunner } from './recognition/model-runner.js';
 import { recognizeLine, type LineText } from './recognition/recognize-line.js';
 import type { EncodedAudio } from './running/encoder-run.js';
 import type { Networks } from './running/networks.js';
-import { Job, StepQueue, type BatchLimits } from './running/step-queue.js';
+import { ContinuousBatcher, type BatchLimits } from './running/continuous-batcher.js';
 
 /** A CPU is already at its best on one line's positions, so it batches only very short ones in the encoder. */
 const CPU_LIMITS = { encoderPositions: 320, steps: 8, drafts: 1, guessTokens: 32 };
@@ -31,14 +30,14 @@ export class WhisperEngine implements SpeechEngine {
   readonly info: EngineInfo;
   private readonly limits: BatchLimits & { guessTokens: number };
   private readonly vocabulary: Vocabulary;
-  private readonly queue: StepQueue;
+  private readonly batcher: ContinuousBatcher;
   private readonly hotwords: HotwordLists<Hotwords>;
 
   constructor(
     readonly networks: Networks,
     private readonly logMel: LogMel,
     device: Device,
-    public windows: LineRecognizer['windows'],
+    public windows: ModelRunner['windows'],
   ) {
     const { spec, precision, textTokens, fewCalls } = networks.graphs;
     const languages = Object.keys(spec.tokens.languages);
@@ -46,7 +45,7 @@ export class WhisperEngine implements SpeechEngine {
     this.limits = { ...(fewCalls ? GPU_LIMITS : CPU_LIMITS) };
     this.vocabulary = new Vocabulary(textTokens);
     this.hotwords = new HotwordLists((words) => new Hotwords(words, this.vocabulary));
-    this.queue = new StepQueue(networks, this.limits);
+    this.batcher = new ContinuousBatcher(networks, this.limits);
     this.info = {
       device,
       precision: describePrecision(precision),
@@ -63,10 +62,7 @@ export class WhisperEngine implements SpeechEngine {
     };
   }
 
-  async recognize(
-    request: RecognitionRequest,
-    control: RecognitionControl = { priority: 'final', cancelled: false },
-  ): Promise<Recognition> {
+  async recognize(request: RecognitionRequest, control = DEFAULT_CONTROL): Promise<Recognition> {
     const { maxSeconds } = this.info.capabilities;
     if (samplesToSeconds(request.pcm.length) > maxSeconds) {
       throw new SaywireError(
@@ -74,34 +70,32 @@ export class WhisperEngine implements SpeechEngine {
         `Whisper hears ${maxSeconds} s at a time. Cut the audio into lines.`,
       );
     }
-    const job = new Job(control);
-    const retries: string[] = [];
-    const recognizer: LineRecognizer = {
-      decode: (attempt, window) => this.decode(job, attempt, window),
-      languagesOf: (audio) => this.languagesOf(job, audio, request),
-      punctuate: (audio, tokens, speech) => this.punctuate(job, audio, tokens, speech),
+    const active = new ActiveRequest(control);
+    const runner: ModelRunner = {
+      decode: (attempt, window) => this.decode(active, attempt, window),
+      languagesOf: (audio) => this.languagesOf(active, audio, request),
+      punctuate: (audio, tokens, speech) => this.punctuate(active, audio, tokens, speech),
       vocabulary: this.vocabulary,
       windows: this.windows,
-      busy: control.wide === false || this.queue.hasWork,
-      onRetry: (reason) => retries.push(reason),
+      busy: control.wide === false || this.batcher.hasWork,
+      onRetry: (reason) => active.retries.push(reason),
     };
     const line = await (request.languageOnly
-      ? this.tellLanguage(job, request)
-      : recognizeLine(recognizer, request));
-    const batchSize = job.batchSizes.reduce((sum, size) => sum + size, 0) / job.batchSizes.length || 1;
-    return { ...line, stats: { stageMs: job.stageMs, retries, batchSize } };
+      ? this.detectLanguage(active, request)
+      : recognizeLine(runner, request));
+    return { ...line, stats: active.stats };
   }
 
   /** One attempt on one window, with no checks. */
-  async decode(job: Job, request: RecognitionRequest, shape: WindowShape): Promise<Sequence> {
+  async decode(active: ActiveRequest, request: RecognitionRequest, shape: WindowShape): Promise<Sequence> {
     const { spec } = this.networks.graphs;
     const languages = this.allowedLanguages(request);
     const startedMs = performance.now();
     const window = encoderWindow(await this.logMel.frames(request.pcm, request.lineKey), spec.melBins, shape);
-    job.stageMs.features += performance.now() - startedMs;
+    active.stageMs.features += performance.now() - startedMs;
 
     const prompt = request.prompt?.trim();
-    const sequence = new Sequence(await this.queue.encode(job, window), {
+    const sequence = new Sequence(await this.batcher.encode(active, window), {
       spec,
       languages,
       languageHint: request.languageHint,
@@ -112,27 +106,27 @@ export class WhisperEngine implements SpeechEngine {
       draft: request.draft,
       guessTokens: this.limits.guessTokens,
     });
-    await this.queue.decode(job, sequence);
+    await this.batcher.decode(active, sequence);
     return sequence;
   }
 
   async close(): Promise<void> {
-    await this.queue.idle();
+    await this.batcher.idle();
     await Promise.all([this.networks.close(), this.logMel.close()]);
   }
 
   /** One run of the encoder on the partial window and one decoder step, or neither if there is no choice. */
-  private async tellLanguage(job: Job, request: RecognitionRequest): Promise<LineText> {
+  private async detectLanguage(active: ActiveRequest, request: RecognitionRequest): Promise<LineText> {
     const allowed = this.allowedLanguages(request);
     if (allowed.length === 1) return { text: '', language: allowed[0], confidence: 1 };
     // A prompt would pull the answer toward its own language.
-    const heard = await this.decode(job, { ...request, prompt: undefined }, this.windows.partial);
+    const heard = await this.decode(active, { ...request, prompt: undefined }, this.windows.partial);
     const { language, probability } = likeliestLanguage(heard.languageShares!, request.languageHint);
     return { text: '', language, confidence: probability };
   }
 
   private async languagesOf(
-    job: Job,
+    active: ActiveRequest,
     audio: EncodedAudio,
     request: RecognitionRequest,
   ): Promise<LanguageShares> {
@@ -144,18 +138,18 @@ export class WhisperEngine implements SpeechEngine {
       prompt: [],
       guessTokens: 0,
     });
-    await this.queue.decode(job, sequence);
+    await this.batcher.decode(active, sequence);
     return sequence.languageShares!;
   }
 
   private async punctuate(
-    job: Job,
+    active: ActiveRequest,
     audio: EncodedAudio,
     tokens: readonly DecodedToken[],
     speech: SpeechSpans | undefined,
   ): Promise<DecodedToken[]> {
     const marking = new ChineseMarks(audio, this.networks.graphs.spec, this.vocabulary, tokens, speech);
-    if (!marking.ending) await this.queue.decode(job, marking);
+    if (!marking.ending) await this.batcher.decode(active, marking);
     return marking.tokens;
   }
 

@@ -1,10 +1,10 @@
+import { ActiveRequest } from '@saywire/engine/toolkit';
 import { errorRate, wordErrors } from '@saywire/measure';
 import { readPcm } from '@saywire/audio';
 import { corpus, needsCorpus, samplePcm } from '@saywire/testkit';
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { speechEngineContract } from '../../engine/test/speech-engine-contract.js';
 import { FULL_WINDOW } from '../src/features/window.js';
-import { Job } from '../src/running/step-queue.js';
 import { SHORT_WINDOW } from '../src/windows/window-profiles.js';
 import { openModel, SAMPLE_WORDS } from './engines.js';
 
@@ -94,13 +94,13 @@ describe('sharing the engine', () => {
       language: 'en',
     }));
     const decode = async (line) => {
-      const job = new Job({ priority: 'file' });
-      return { job, tokens: (await engine.decode(job, line, SHORT_WINDOW)).tokens };
+      const active = new ActiveRequest({ priority: 'file' });
+      return { active, tokens: (await engine.decode(active, line, SHORT_WINDOW)).tokens };
     };
     const together = await Promise.all(lines.map(decode));
     for (const [i, line] of lines.entries()) {
       const { tokens } = await decode(line);
-      expect(Math.max(...together[i].job.batchSizes)).toBe(lines.length);
+      expect(Math.max(...together[i].active.batchSizes)).toBe(lines.length);
       expect(together[i].tokens.map(({ id }) => id)).toEqual(tokens.map(({ id }) => id));
       tokens.forEach(({ probability }, at) =>
         expect(together[i].tokens[at].probability).toBeCloseTo(probability, 1),

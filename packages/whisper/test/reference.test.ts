@@ -1,6 +1,7 @@
 // reference.json holds what Hugging Face transformers computes for the same audio and model.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ActiveRequest } from '@saywire/engine/toolkit';
 import { Tokenizer } from '@huggingface/tokenizers';
 import { readPcm } from '@saywire/audio';
 import { corpus, needsCorpus, samplePcm, testModelFolder } from '@saywire/testkit';
@@ -10,7 +11,6 @@ import { Vocabulary } from '../src/checkpoint/vocabulary.js';
 import { tokenStarts } from '../src/decoding/token-times.js';
 import { LogMel } from '../src/features/log-mel.js';
 import { encoderWindow, FULL_WINDOW } from '../src/features/window.js';
-import { Job } from '../src/running/step-queue.js';
 import { openModel } from './engines.js';
 import reference from './reference/reference.json';
 
@@ -20,7 +20,7 @@ const worstError = (values, probes) =>
 let pcm;
 let exact;
 const decode = (engine) =>
-  engine.decode(new Job({ priority: 'final' }), { pcm, language: 'en' }, FULL_WINDOW);
+  engine.decode(new ActiveRequest({ priority: 'final' }), { pcm, language: 'en' }, FULL_WINDOW);
 
 beforeAll(async () => {
   pcm = await samplePcm();
@@ -63,7 +63,7 @@ describe('against the reference implementation', () => {
     const clip = corpus('multilingual').find(({ file }) => file === reference.chinese.file);
     // Louder, or the engine would lift this quiet recording and the reference would not.
     const request = { pcm: (await readPcm(clip.path)).map((sample) => sample * 8), language: 'zh' };
-    const { tokens } = await exact.decode(new Job({ priority: 'final' }), request, FULL_WINDOW);
+    const { tokens } = await exact.decode(new ActiveRequest({ priority: 'final' }), request, FULL_WINDOW);
     expect(tokens.map(({ id }) => id)).toEqual(reference.chinese.tokens);
   });
 

@@ -1,6 +1,6 @@
 import type { Embeddings } from '@saywire/protocol';
-import { ExtraChild, type ExtraServices } from '../extras/extra-child.js';
-import { turnedOff, type ExtraModels } from '../extras/extra-models.js';
+import { OnDemandChild, type ChildMonitoring } from '../text-services/on-demand-child.js';
+import { turnedOff, type ModelDownloads } from '../text-services/model-downloads.js';
 import type { SttServerOptions } from '../settings.js';
 
 const MODEL = 'all-minilm-l6-v2';
@@ -15,12 +15,12 @@ export interface EmbeddingContract {
 
 /** Sentence embeddings, which the SDK matches intents with. */
 export class Embedder {
-  private child: ExtraChild<EmbeddingContract> | undefined;
+  private child: OnDemandChild<EmbeddingContract> | undefined;
 
   constructor(
     private readonly settings: Pick<SttServerOptions, 'intents'>,
-    private readonly models: ExtraModels,
-    private readonly services: ExtraServices,
+    private readonly models: ModelDownloads,
+    private readonly monitoring: ChildMonitoring,
   ) {}
 
   get pid(): number | undefined {
@@ -31,7 +31,7 @@ export class Embedder {
     if (!this.settings.intents) throw turnedOff('intents', 'intents');
     const model = this.models.library.find(MODEL);
     const setup = { folder: model.folder };
-    this.child ??= new ExtraChild('embedding', 'embeddings/embedding-child', setup, this.services);
+    this.child ??= new OnDemandChild('embedding', 'embeddings/embedding-child', setup, this.monitoring);
     await this.models.install(model);
     return { model: MODEL, vectors: await this.child.call(texts, signal) };
   }

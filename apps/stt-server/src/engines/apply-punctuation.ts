@@ -7,12 +7,12 @@ const LATIN_MARKS: Record<string, string> = { '，': ',', '、': ',', '。': '.'
 
 type Texts = Pick<Recognition, 'text' | 'words'>;
 
-const lettersOf = (text: string): string[] => [...text.replace(/\s/g, '')];
+const charactersOf = (text: string): string[] => [...text.replace(/\s/g, '')];
 
 /** The mark after each letter, or undefined if `punctuated` is not those letters with marks between. */
 function findMarks(letters: readonly string[], punctuated: string): string[] | undefined {
   const marks: string[] = [];
-  for (const character of lettersOf(punctuated)) {
+  for (const character of charactersOf(punctuated)) {
     if (character === letters[marks.length]) marks.push('');
     else if (character in LATIN_MARKS && marks.length > 0) marks[marks.length - 1] = character;
     else return undefined;
@@ -21,12 +21,12 @@ function findMarks(letters: readonly string[], punctuated: string): string[] | u
 }
 
 export function applyPunctuation({ text, words }: Texts, punctuated: string): Texts {
-  const letters = lettersOf(text);
+  const letters = charactersOf(text);
   const marks = findMarks(letters, punctuated);
   if (!marks) return { text, words };
   const isEnglish = !HAS_HAN.test(text);
   const pronouns = new Set(
-    [...text.matchAll(/(?<!\S)i(?=$|[\s'])/g)].map(({ index }) => lettersOf(text.slice(0, index)).length),
+    [...text.matchAll(/(?<!\S)i(?=$|[\s'])/g)].map(({ index }) => charactersOf(text.slice(0, index)).length),
   );
   const written = letters.map((letter, index) => {
     if (!isEnglish) return letter + marks[index]!;

@@ -1,8 +1,8 @@
 import type { SpeechEngine } from '@saywire/engine';
 import { samplesToSeconds } from '@saywire/protocol';
-import type { Aid } from './aid.js';
+import type { AuxiliaryModel } from './auxiliary-model.js';
 
-export function withDenoising(engine: SpeechEngine, denoiser: Aid<'denoise'>): SpeechEngine {
+export function withDenoising(engine: SpeechEngine, denoiser: AuxiliaryModel<'denoise'>): SpeechEngine {
   return {
     info: engine.info,
     async recognize(request, control) {

@@ -1,11 +1,11 @@
 import type { SpeechEngine } from '@saywire/engine';
-import type { Aid } from './aid.js';
+import type { AuxiliaryModel } from './auxiliary-model.js';
 import { applyPunctuation } from './apply-punctuation.js';
 
 const PUNCTUATED_LANGUAGES = ['zh', 'en', 'yue'];
 
 /** Punctuates the finals of an engine that does not. Partials stay bare, since their marks would keep moving. */
-export function withPunctuation(engine: SpeechEngine, model: Aid<'punctuate'>): SpeechEngine {
+export function withPunctuation(engine: SpeechEngine, model: AuxiliaryModel<'punctuate'>): SpeechEngine {
   if (!engine.info.capabilities.unpunctuated) return engine;
   return {
     info: engine.info,

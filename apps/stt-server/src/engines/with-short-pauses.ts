@@ -8,28 +8,28 @@ import { pauseCuts, toSampleSpans, type PauseLengths, type Span } from './pause-
 const PAUSE_LENGTHS: PauseLengths = { longSeconds: 0.9, keptSeconds: 0.1 };
 
 /** A stretch of the recording that is kept, and where it starts in the shortened audio. */
-interface Piece {
+interface KeptSpan {
   from: number;
   to: number;
   at: number;
 }
 
-function piecesBetween(cuts: readonly Span[], samples: number): Piece[] {
+function keptBetween(cuts: readonly Span[], samples: number): KeptSpan[] {
   let at = 0;
   return [...cuts, [samples, samples] as const].map(([to], index) => {
-    const piece = { from: cuts[index - 1]?.[1] ?? 0, to, at };
-    at += to - piece.from;
-    return piece;
+    const span = { from: cuts[index - 1]?.[1] ?? 0, to, at };
+    at += to - span.from;
+    return span;
   });
 }
 
-function shorten(request: RecognitionRequest, speech: readonly Span[], pieces: Piece[]): RecognitionRequest {
+function shorten(request: RecognitionRequest, speech: readonly Span[], kept: KeptSpan[]): RecognitionRequest {
   const shortened = (position: number): number => {
-    const { from, at } = pieces.findLast((piece) => piece.from <= position)!;
+    const { from, at } = kept.findLast((span) => span.from <= position)!;
     return at + position - from;
   };
   const pcm = new Int16Array(shortened(request.pcm.length));
-  for (const { from, to, at } of pieces) pcm.set(request.pcm.subarray(from, to), at);
+  for (const { from, to, at } of kept) pcm.set(request.pcm.subarray(from, to), at);
   const seconds = (position: number): number => samplesToSeconds(shortened(position));
   return { ...request, pcm, speech: speech.map(([from, to]) => [seconds(from), seconds(to)]) };
 }
@@ -38,10 +38,10 @@ const overlap = ([from, to]: Span, [low, high]: Span): number =>
   Math.max(0, Math.min(to, high) - Math.max(from, low));
 
 /** A word whose times reach across a cut stays on the side where it covers more speech. */
-function restoreTimes(word: Word, speech: readonly Span[], pieces: readonly Piece[]): Word {
+function restoreTimes(word: Word, speech: readonly Span[], kept: readonly KeptSpan[]): Word {
   const [start, end] = [secondsToSamples(word.start), secondsToSamples(word.end)];
-  const first = pieces.findLastIndex(({ at }, index) => index === 0 || at <= start);
-  const parts = pieces
+  const first = kept.findLastIndex(({ at }, index) => index === 0 || at <= start);
+  const parts = kept
     .filter(({ at }, index) => index === first || (index > first && at < end))
     .map(({ from, to, at }): Span => [from + Math.max(0, start - at), Math.min(to, from + end - at)]);
   const spoken = (part: Span): number => speech.reduce((sum, span) => sum + overlap(part, span), 0);
@@ -60,9 +60,9 @@ export function withShortPauses(engine: SpeechEngine, lengths = PAUSE_LENGTHS): 
       if (endsInPause) request = { ...request, lineKey: undefined };
       const cuts = pauseCuts(request.pcm, speech, lengths);
       if (cuts.length === 0) return engine.recognize(request, control);
-      const pieces = piecesBetween(cuts, samples);
-      const recognition = await engine.recognize(shorten(request, speech, pieces), control);
-      return { ...recognition, words: recognition.words?.map((word) => restoreTimes(word, speech, pieces)) };
+      const kept = keptBetween(cuts, samples);
+      const recognition = await engine.recognize(shorten(request, speech, kept), control);
+      return { ...recognition, words: recognition.words?.map((word) => restoreTimes(word, speech, kept)) };
     },
     close: () => engine.close(),
   };

@@ -1,5 +1,5 @@
 import type { SpeechEngine } from '@saywire/engine';
-import { Aid } from './aid.js';
+import { AuxiliaryModel } from './auxiliary-model.js';
 import { withDenoising } from './with-denoising.js';
 import { withEvenLevel } from './with-even-level.js';
 import { withPassages } from './with-passages.js';
@@ -11,7 +11,9 @@ import { withShortPauses } from './with-short-pauses.js';
 export function wrapEngine(engine: SpeechEngine, modelsFolder: string | undefined): SpeechEngine {
   // Turning up what it has already heard would void an engine's state for the line. It looks for missed speech itself.
   const level = engine.info.capabilities.keepsState ? engine : withEvenLevel(engine);
-  const denoised = withDenoising(withPassages(level), new Aid('denoise', modelsFolder));
+  const denoised = withDenoising(withPassages(level), new AuxiliaryModel('denoise', modelsFolder));
   // The punctuation model knows Simplified characters only, so the script changes after it.
-  return withScript(withPunctuation(withShortPauses(denoised), new Aid('punctuate', modelsFolder)));
+  return withScript(
+    withPunctuation(withShortPauses(denoised), new AuxiliaryModel('punctuate', modelsFolder)),
+  );
 }

@@ -4,7 +4,7 @@ import type { Recognition } from '@saywire/engine';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { LOOK_AHEAD_SAMPLES, OPTIONAL_SAMPLES, plainWords, sew, textOf } from '../engines/seams.js';
 import type { Task } from '../scheduling/task.js';
-import { hearStretch, meanConfidence, shareOut, type HeardLine } from './hear-stretch.js';
+import { hearStretch, meanConfidence, shareOut, type RecognizedLine } from './hear-stretch.js';
 import type { LanguageChanges } from './language-changes.js';
 import type { PendingLine } from './line-outbox.js';
 import { STRETCH } from './line-policy.js';
@@ -23,7 +23,7 @@ class FileLine implements PendingLine {
     return toLine(this.segment);
   }
 
-  finish({ recognition, words }: HeardLine, wantsWords: boolean): void {
+  finish({ recognition, words }: RecognizedLine, wantsWords: boolean): void {
     const offset = samplesToSeconds(this.segment.start);
     const own = words && {
       text: textOf(words),
@@ -47,7 +47,7 @@ function lookAheadInto(line: Segment): Segment {
 interface PendingStretch {
   lines: FileLine[];
   looksAhead: boolean;
-  heard?: HeardLine[];
+  heard?: RecognizedLine[];
   error?: SaywireError;
 }
 

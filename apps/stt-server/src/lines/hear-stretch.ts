@@ -20,7 +20,7 @@ export interface Stretch {
   recognize(segment: Segment): Promise<Recognition>;
 }
 
-export interface HeardLine {
+export interface RecognizedLine {
   /** Without `words`, this is of the line alone. */
   recognition: Recognition;
   /** On the stream's clock. The last line's go on into the look-ahead. */
@@ -52,8 +52,8 @@ export async function hearStretch({
   detectsLanguage,
   isMixed,
   recognize,
-}: Stretch): Promise<HeardLine[]> {
-  const hear = async (segment: Segment): Promise<HeardLine> => {
+}: Stretch): Promise<RecognizedLine[]> {
+  const hear = async (segment: Segment): Promise<RecognizedLine> => {
     const recognition = await recognize(segment);
     return { recognition, words: timedWords(recognition, samplesToSeconds(segment.start)) };
   };
@@ -72,7 +72,7 @@ export async function hearStretch({
   const alone = await Promise.all(
     lines.map(async (line, index) => (isDoubtful(line, shares[index]!) ? hear(line) : undefined)),
   );
-  const differs = (heard: HeardLine | undefined, index: number): boolean =>
+  const differs = (heard: RecognizedLine | undefined, index: number): boolean =>
     !!heard?.recognition.text &&
     (shares[index]!.length === 0 || heard.recognition.language !== whole.recognition.language);
   if (alone.some(differs)) return Promise.all(lines.map(async (line, index) => alone[index] ?? hear(line)));

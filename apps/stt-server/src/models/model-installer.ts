@@ -34,7 +34,7 @@ const PARAKEET_BUILDS: Builds = {
       setup: { folder, device },
       loadTimeoutMs: BUILD_TIMEOUT_MS,
     });
-    const stop = (): void => void child.close();
+    const stop = (): void => child.kill();
     signal?.addEventListener('abort', stop);
     try {
       return await child.started;

@@ -65,8 +65,8 @@ export class ModelPool {
         options.logger,
       );
     });
-    const closeWorkers = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.close()));
-    signal.addEventListener('abort', closeWorkers);
+    const killWorkers = (): void => workers.forEach((worker) => worker.kill());
+    signal.addEventListener('abort', killWorkers);
     try {
       const { engine: info, msPerSecond } = (await Promise.all(workers.map((worker) => worker.started)))[0]!;
       const lent = workers.map((worker) => options.lending.wrap(worker, workers));
@@ -74,10 +74,10 @@ export class ModelPool {
       scheduler = new Scheduler(lent, info.capabilities, metrics, capacity);
       return new ModelPool(name, kind, plan, info, workers, scheduler, capacity);
     } catch (error) {
-      await closeWorkers();
+      await Promise.all(workers.map((worker) => worker.close()));
       throw error;
     } finally {
-      signal.removeEventListener('abort', closeWorkers);
+      signal.removeEventListener('abort', killWorkers);
     }
   }
 

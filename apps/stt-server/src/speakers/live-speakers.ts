@@ -8,7 +8,7 @@ import {
   type VoiceModels,
 } from '@saywire/speakers';
 import { splitSegment, type OpenSegment, type Segment } from '../lines/segmenter.js';
-import { GRACE_MS, Patience } from './patience.js';
+import { GRACE_MS, LabelWaitPolicy } from './label-wait-policy.js';
 import type { SpeakerPool } from './speaker-pool.js';
 import type { SpeakerHost, SpeakerOptions, StreamSpeakers } from './stream-speakers.js';
 
@@ -38,7 +38,7 @@ const hasWork = (line: FollowedLine): boolean => !line.exhausted && line.voice.h
 /** Labels a live stream's lines. It listens to them in order, one probe at a time, while they are still open. */
 export class LiveSpeakers implements StreamSpeakers {
   private lines: FollowedLine[] = [];
-  private readonly patience: Patience;
+  private readonly waitPolicy: LabelWaitPolicy;
   private loaded: { models: VoiceModels; roster: Roster } | undefined;
   private listeningTo: FollowedLine | undefined;
   private ended = false;
@@ -48,7 +48,10 @@ export class LiveSpeakers implements StreamSpeakers {
     private readonly options: SpeakerOptions,
     private readonly host: SpeakerHost,
   ) {
-    this.patience = new Patience(options.speakers === true, secondsToSamples(options.resume?.offset ?? 0));
+    this.waitPolicy = new LabelWaitPolicy(
+      options.speakers === true,
+      secondsToSamples(options.resume?.offset ?? 0),
+    );
     this.load(pool).catch((cause: unknown) => {
       const error = SaywireError.from(cause);
       if (options.speakers || error.code === 'voiceprint_mismatch') return host.fail(error);
@@ -62,7 +65,7 @@ export class LiveSpeakers implements StreamSpeakers {
   }
 
   hear(end: number): void {
-    this.patience.hear(end, performance.now());
+    this.waitPolicy.hear(end, performance.now());
     while (this.lines[0]?.completed && end - this.lines[0].segment.end > MAX_BACKLOG_SAMPLES)
       this.lines.shift();
   }
@@ -85,7 +88,7 @@ export class LiveSpeakers implements StreamSpeakers {
   holds(start: number): boolean {
     const line = this.find(start);
     if (!line || this.isHeard(line)) return false;
-    return this.patience.waits({ start, inGrace: line.grace !== undefined }, this.host.isReleased());
+    return this.waitPolicy.waits({ start, inGrace: line.grace !== undefined }, this.host.isReleased());
   }
 
   label(lineStart: number, { id, text }: Line): Speaker | null {
@@ -149,7 +152,7 @@ export class LiveSpeakers implements StreamSpeakers {
   private close(line: FollowedLine): void {
     if (line.state === 'closed') return;
     line.state = 'closed';
-    this.patience.closed(line.segment.end);
+    this.waitPolicy.closed(line.segment.end);
     line.grace = setTimeout(() => {
       line.grace = undefined;
       this.host.onChange();

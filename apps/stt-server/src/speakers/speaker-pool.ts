@@ -110,6 +110,6 @@ export class SpeakerPool {
   }
 
   private shrink(): void {
-    for (const child of this.children.splice(1)) void child.close();
+    for (const child of this.children.splice(1)) child.kill();
   }
 }

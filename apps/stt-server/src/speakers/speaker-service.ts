@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SaywireError, type Voiceprint } from '@saywire/protocol';
 import { SPEAKER_MODEL_FILES } from '@saywire/speakers';
-import { availableCores, homeFolders, type Logger } from '@saywire/system';
+import { availableCores, homeFolders, logFailure, type Logger } from '@saywire/system';
 import type { Metrics } from '../metrics/metrics.js';
 import { shuttingDown } from '../scheduling/admission.js';
 import type { SttServerOptions } from '../settings.js';
@@ -92,7 +92,7 @@ export class SpeakerService {
     const { current } = this;
     const isStale = current?.files !== files || performance.now() - current.sinceMs > RETRY_AFTER_MS;
     if (current && !(current.pool.failed && isStale)) return current.pool;
-    void current?.pool.close();
+    current?.pool.close().catch(logFailure(this.logger, 'Closing the speaker processes'));
     const pool = new SpeakerPool({
       folder: this.folder,
       maxChildren: Math.min(MAX_CHILDREN, availableCores()),

@@ -1,7 +1,7 @@
 import { DEFAULT_VOICE, inspectModel, modelCalled, type KnownModel } from '@saywire/hub';
 import { SaywireError, type SentenceAudio, type SentenceRequest, type SpeechVoice } from '@saywire/protocol';
-import { ExtraChild, type ExtraServices } from '../extras/extra-child.js';
-import { turnedOff, type ExtraModels } from '../extras/extra-models.js';
+import { OnDemandChild, type ChildMonitoring } from '../text-services/on-demand-child.js';
+import { turnedOff, type ModelDownloads } from '../text-services/model-downloads.js';
 import type { SttServerOptions } from '../settings.js';
 
 export interface SynthesisContract {
@@ -14,14 +14,14 @@ export interface SynthesisContract {
 
 /** Speech output. A client chooses among the installed voices, and can make the server download only its default. */
 export class Synthesiser {
-  private readonly child: ExtraChild<SynthesisContract>;
+  private readonly child: OnDemandChild<SynthesisContract>;
 
   constructor(
     private readonly settings: Pick<SttServerOptions, 'speechOutput' | 'speechVoice'>,
-    private readonly models: ExtraModels,
-    services: ExtraServices,
+    private readonly models: ModelDownloads,
+    monitoring: ChildMonitoring,
   ) {
-    this.child = new ExtraChild('synthesis', 'synthesis/synthesis-child', undefined, services);
+    this.child = new OnDemandChild('synthesis', 'synthesis/synthesis-child', undefined, monitoring);
   }
 
   get pid(): number | undefined {

@@ -1,4 +1,5 @@
 // What engines are built from. It loads no native code.
+export { ActiveRequest } from './active-request.js';
 export {
   missedSpeech,
   speechBetween,
@@ -16,6 +17,6 @@ export { mergeByRank } from './merge-by-rank.js';
 export { ModelFolder, precisionOf } from './model-folder.js';
 export { readOnnxMetadata, type Metadata } from './onnx-metadata.js';
 export { joinPieces, paraformerPieces, timeWords, type Piece, type TimedPiece } from './pieces.js';
-export { checkRequest, languageOf, MIN_SAMPLES, nothingHeard, OWED } from './requests.js';
+export { checkRequest, languageOf, MIN_SAMPLES, nothingHeard, DEFAULT_CONTROL, OWED } from './requests.js';
 export { languagesOfTokens, readTokens } from './tokens.js';
 export { StepQueue, WorkQueue } from './work-queue.js';

@@ -17,14 +17,17 @@ import type {
 export const MIN_SAMPLES = secondsToSamples(0.1);
 
 /** The control of a request that came without one. */
-export const OWED: Readonly<RecognitionControl> = { priority: 'final', cancelled: false };
+export const DEFAULT_CONTROL: Readonly<RecognitionControl> = { priority: 'final', cancelled: false };
+
+/** @deprecated Use DEFAULT_CONTROL. */
+export const OWED = DEFAULT_CONTROL;
 
 export const nothingHeard = (): Recognition => ({
   text: '',
   stats: { stageMs: {}, retries: [], batchSize: 1 },
 });
 
-/** Refuses what would change the text's meaning. Aids that the engine lacks are its to leave unused. */
+/** Refuses what would change the text's meaning. Hotwords, a prompt and word times only help, so they may be ignored. */
 export function checkRequest(request: RecognitionRequest, can: EngineCapabilities): void {
   if (samplesToSeconds(request.pcm.length) > can.maxSeconds) {
     const message = `This model hears ${can.maxSeconds} s at a time. Cut the audio into lines.`;

@@ -8,7 +8,7 @@ import {
   joinPieces,
   languageOf,
   LineStates,
-  OWED,
+  DEFAULT_CONTROL,
   paraformerPieces,
   readOnnxMetadata,
   readTokens,
@@ -106,7 +106,11 @@ it('lets the rest of a batch through when one item fails, and reads priorities l
     () => true,
   );
   const control = { priority: 'file', cancelled: false };
-  const results = Promise.allSettled([queue.add('a', OWED), queue.add('x', OWED), queue.add('b', control)]);
+  const results = Promise.allSettled([
+    queue.add('a', DEFAULT_CONTROL),
+    queue.add('x', DEFAULT_CONTROL),
+    queue.add('b', control),
+  ]);
   control.priority = 'final';
   expect((await results).map(({ value }) => value)).toEqual(['a', undefined, 'b']);
   expect(runs).toEqual(['axb', 'a', 'x', 'b']);

@@ -68,7 +68,7 @@ export class WorkQueue<Item, Result> {
   }
 }
 
-/** Runs blocking steps one at a time, the most urgent first. */
+/** A WorkQueue for an engine that cannot batch: each item is a blocking step, which runs alone. */
 export class StepQueue {
   private readonly queue = new WorkQueue<() => unknown, unknown>(async ([step]) => [step!()]);
 

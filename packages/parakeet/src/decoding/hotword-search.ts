@@ -46,7 +46,7 @@ interface Found extends Path {
   ended: Hypothesis;
 }
 
-interface HeardWord {
+interface DecodedWord {
   letters: string;
   /** Whether it has a capital that does not just open a sentence. */
   isName: boolean;
@@ -54,12 +54,12 @@ interface HeardWord {
 }
 
 const rankOf = ({ cost, hypothesis }: Path): number => cost - LEAD_PER_TOKEN * hypothesis.tokens.length;
-const lettersIn = (words: readonly HeardWord[]): string =>
+const lettersIn = (words: readonly DecodedWord[]): string =>
   words.map(({ letters }) => letters.toLowerCase().replace(/\P{L}/gu, '')).join('');
 
 /** Whether what the model would have written gives way to a hotword. */
 function givesWay(
-  heard: readonly HeardWord[],
+  heard: readonly DecodedWord[],
   hotword: string,
   { cost, letter }: Path,
   mostIfUnlike: number,
@@ -168,8 +168,8 @@ export class HotwordSearch {
   }
 
   /** The words from a token on, which begins one. */
-  private wordsOf(tokens: readonly Token[], from: number): HeardWord[] {
-    const words: HeardWord[] = [];
+  private wordsOf(tokens: readonly Token[], from: number): DecodedWord[] {
+    const words: DecodedWord[] = [];
     let previous = from > 0 ? this.vocabulary.lettersOf(tokens[from - 1]!.id) : '.';
     let opensSentence = false;
     for (const { id, probability } of tokens.slice(from)) {

@@ -33,14 +33,14 @@ const SAME_WORD_SECONDS = 0.5;
 /** The model left a short phrase out once, so each of its words must be fairly sure. */
 const LEAST_PHRASE_CONFIDENCE = 0.4;
 
-export type Hear = (pcm: Int16Array) => Promise<Word[]>;
+export type DecodeClip = (pcm: Int16Array) => Promise<Word[]>;
 
 /** Where to start hearing the speech between two seconds. */
 export const firstSound = (speech: SpeechSpans, start: number, end: number): number =>
   start + Math.max(0, speechWithin(speech, start, end)[0]![0] - LEAD_SECONDS);
 
 async function hearGap(
-  hear: Hear,
+  hear: DecodeClip,
   pcm: Int16Array,
   speech: SpeechSpans,
   gap: Gap,
@@ -88,10 +88,10 @@ const isSameGap = (a: Gap, b: Gap): boolean =>
 const isSameWord = (a: Word, b: Word): boolean =>
   lettersOf(a.text) === lettersOf(b.text) && Math.abs(a.start - b.start) <= SAME_WORD_SECONDS;
 
-export interface Covering {
+export interface CoverOptions {
   pcm: Int16Array;
   speech: SpeechSpans;
-  hear: Hear;
+  hear: DecodeClip;
   onRetry(): void;
   /** Gaps that end after this second are left. */
   until?: number;
@@ -102,7 +102,7 @@ export interface Covering {
 /** Adds the words of the speech that `words` leave out, as far as a few more tries find them. */
 export async function coverSpeech(
   words: Word[],
-  { pcm, speech, hear, onRetry, until = Infinity, retried = [] }: Covering,
+  { pcm, speech, hear, onRetry, until = Infinity, retried = [] }: CoverOptions,
 ): Promise<Word[]> {
   const seconds = samplesToSeconds(pcm.length);
   let covered = words;

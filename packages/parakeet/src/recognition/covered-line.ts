@@ -10,13 +10,13 @@ const DEAF_SECONDS = 2;
 /** Words that are this far behind the speaker no longer change, so a gap before them will still be there at release. */
 const FROZEN_SECONDS = 2.5;
 
-/** How one request has audio heard. */
-export interface Hearing<State> {
+/** Turns audio into words on behalf of one request. */
+export interface LineDecoder<State> {
   /** Whether the line may grow. */
   keep: boolean;
   /** The words of `pcm`, which begins with all that `state` has heard before. */
   grow(state: State, pcm: Int16Array): Promise<Word[]>;
-  /** The words of a piece by itself. */
+  /** The words of a clip that is heard by itself. */
   hear(pcm: Int16Array): Promise<Word[]>;
   onRetry(): void;
 }
@@ -37,7 +37,7 @@ export class CoveredLine<State> {
 
   async words(
     { pcm, speech = [], quality }: Pick<RecognitionRequest, 'pcm' | 'speech' | 'quality'>,
-    { keep, grow, hear, onRetry }: Hearing<State>,
+    { keep, grow, hear, onRetry }: LineDecoder<State>,
   ): Promise<Word[]> {
     const seconds = samplesToSeconds(pcm.length);
     const wordsFrom = async (state: State, from: number): Promise<Word[]> => {

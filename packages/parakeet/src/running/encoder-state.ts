@@ -1,12 +1,13 @@
 // The encoder attends both ways, so in principle new audio changes every frame. But a frame changes little once it
 // has seen what follows it, and the lower a block, the less of that it needs. So each block keeps what it worked
 // out, and a pass redoes only the new frames and the last few old ones. All before those are frozen.
+import type { ActiveRequest } from '@saywire/engine/toolkit';
 import type { Activations } from '@saywire/graphs';
 import type { ModelSpec } from '../checkpoint/model-spec.js';
 import { HISTORY_FRAMES } from '../graphs/attention-graph.js';
 import type { Features } from './features.js';
 import { FrameBuffer } from './frame-buffer.js';
-import type { Job, Steps } from './steps.js';
+import type { StepBatcher } from './step-batcher.js';
 
 /**
  * How many old frames the first and the last block redo; those between lie on a straight line. This is as close to
@@ -43,8 +44,8 @@ export class EncoderState {
    * improved some unfrozen frames, so the state stays whole. Without `keep`, it is of no use afterwards.
    */
   async advance(
-    steps: Steps,
-    job: Job,
+    steps: StepBatcher,
+    active: ActiveRequest,
     features: Features,
     end: number,
     keep: boolean,
@@ -52,7 +53,7 @@ export class EncoderState {
     const { networks } = steps;
     const reach = this.spec.kernelFrames >> 1;
     let from = this.firstUnfrozen(this.frames, 0);
-    let output = await steps.stage(job, 0, end - from, async () => ({
+    let output = await steps.stage(active, 0, end - from, async () => ({
       rows: end - from,
       hidden: await networks.subsample(features, from, end),
     }));
@@ -61,7 +62,7 @@ export class EncoderState {
       for (const part of ['queries', 'keys', 'values'] as const) block[part].write(from, output[part]);
       from = this.firstUnfrozen(this.frames, index);
       const seen = (part: FrameBuffer): Activations => part.view(Math.max(0, from - HISTORY_FRAMES), end);
-      output = await steps.stage(job, index + 1, end - from, async () => ({
+      output = await steps.stage(active, index + 1, end - from, async () => ({
         rows: end - from,
         hidden: block.hidden.view(from, end),
         attended: await networks.attend(

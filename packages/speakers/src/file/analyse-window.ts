@@ -16,7 +16,7 @@ const PIECE_SAMPLES = secondsToSamples(2.2);
 const MIN_PIECE_SAMPLES = secondsToSamples(1);
 
 /** A piece of one speaker's speech in a window. */
-export interface Piece extends Voice {
+export interface VoicePiece extends Voice {
   bit: number;
   /** The speaker's frames before this one, and after their previous piece, are this piece's. */
   endFrame: number;
@@ -28,7 +28,7 @@ export interface AnalysedWindow {
   /** Who speaks in each frame, as bits. */
   frames: Uint8Array;
   /** Each speaker's are in order of time. */
-  pieces: Piece[];
+  pieces: VoicePiece[];
 }
 
 /** Windows start a whole number of frames apart, so that their frames line up. */
@@ -69,7 +69,7 @@ export async function analyseWindow(models: VoiceModels, audio: Int16Array): Pro
   pcm.set(audio);
   const frames = (await models.segment(pcm)).fill(0, Math.ceil(audio.length / info.frameSamples));
   const present = frames.reduce((all, bits) => all | bits, 0);
-  const pieces: Piece[] = [];
+  const pieces: VoicePiece[] = [];
   for (let bit = 1; bit <= present; bit <<= 1) {
     const own = spansWhere(frames, info, (bits) => bits === bit);
     const alone = samplesIn(own) >= MIN_ALONE_SAMPLES;

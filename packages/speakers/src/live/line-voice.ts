@@ -5,7 +5,7 @@ import { secondsToSamples } from '@saywire/protocol';
 import { clip, firstOf, lastOf, samplesIn, type Span } from '../spans.js';
 import { blend, likeness, type Voice } from '../voice.js';
 import { searchChange, segmentChange } from './locate-change.js';
-import { takeProbe, type Ear, type Probe } from './probe.js';
+import { takeProbe, type ProbeSource, type Probe } from './probe.js';
 import type { Roster } from './roster.js';
 
 const PROBE_SAMPLES = secondsToSamples(1.5);
@@ -29,7 +29,7 @@ export interface LineSpeech {
   state: 'speaking' | 'paused' | 'closed';
 }
 
-export interface LineVoiceContext extends Ear {
+export interface LineVoiceContext extends ProbeSource {
   roster(): Pick<Roster, 'recognise' | 'steadiness' | 'noteLikeness'>;
 }
 

@@ -4,7 +4,7 @@ import { secondsToSamples } from '@saywire/protocol';
 import { clip, firstOf, samplesIn, type Span } from '../spans.js';
 import { likeness, type Voice } from '../voice.js';
 import { findChange, quietestPoint } from './find-change.js';
-import { takeProbe, type Ear, type Probe } from './probe.js';
+import { takeProbe, type ProbeSource, type Probe } from './probe.js';
 
 /** How much of the earlier voice the segmentation model is given to compare with. */
 const CONTEXT_SAMPLES = secondsToSamples(1.5);
@@ -16,14 +16,14 @@ const SNAP_SAMPLES = { segmented: secondsToSamples(0.12), bisected: secondsToSam
 
 /** Where the segmentation model hears a change, from a little before `from` up to `to`. */
 export async function segmentChange(
-  ear: Ear,
+  source: ProbeSource,
   speech: readonly Span[],
   from: number,
   to: number,
 ): Promise<number | undefined> {
-  const models = ear.models();
+  const models = source.models();
   const start = Math.max(speech[0]![0], from - CONTEXT_SAMPLES, to - models.info.windowSamples);
-  const pcm = ear.read(start, to);
+  const pcm = source.read(start, to);
   const change = findChange(await models.segment(pcm), models.info);
   if (change === undefined) return undefined;
   return start + quietestPoint(pcm, change - SNAP_SAMPLES.segmented, change + SNAP_SAMPLES.segmented);
@@ -34,7 +34,7 @@ export async function segmentChange(
  * the two probes that it must lie between, it is found by halving. Pauses take no room in that search.
  */
 export async function searchChange(
-  ear: Ear,
+  source: ProbeSource,
   speech: readonly Span[],
   probes: Probe[],
   first: Voice,
@@ -52,7 +52,7 @@ export async function searchChange(
   // A probe that is mostly the second voice may have passed for all of it, so the search reaches past its middle.
   let low = middleOf(probes[lastOfFirst]!) - RESOLUTION_SAMPLES;
   let high = middleOf(probes[lastOfFirst + 1]!) + RESOLUTION_SAMPLES;
-  const heard = await segmentChange(ear, speech, toPosition(low), second.to);
+  const heard = await segmentChange(source, speech, toPosition(low), second.to);
   if (heard !== undefined && toOffset(heard) >= low && toOffset(heard) <= high) return heard;
   while (high - low > RESOLUTION_SAMPLES) {
     const middle = (low + high) / 2;
@@ -61,12 +61,12 @@ export async function searchChange(
       toPosition(middle - SIDE_PROBE_SAMPLES / 2),
       toPosition(middle + SIDE_PROBE_SAMPLES / 2),
     );
-    if (isSecond(await takeProbe(ear, spans))) high = middle;
+    if (isSecond(await takeProbe(source, spans))) high = middle;
     else low = middle;
   }
   const [from, to] = [-1, 1].map((side) => toPosition((low + high) / 2 + side * SNAP_SAMPLES.bisected)) as [
     number,
     number,
   ];
-  return from + quietestPoint(ear.read(from, to), 0, to - from);
+  return from + quietestPoint(source.read(from, to), 0, to - from);
 }

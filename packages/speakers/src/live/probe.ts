@@ -9,14 +9,14 @@ export interface Probe extends Voice {
   to: number;
 }
 
-/** A stream's audio, and the models to hear it with. */
-export interface Ear {
+/** What a probe is made from: a stream's audio, and the speaker models. */
+export interface ProbeSource {
   /** A function, so that a line may be followed before the models have loaded. */
   models(): VoiceModels;
   read(from: number, to: number): Int16Array;
 }
 
-export async function takeProbe(ear: Ear, spans: readonly Span[]): Promise<Probe> {
-  const vector = await ear.models().embed(gather(spans, ear.read));
+export async function takeProbe(source: ProbeSource, spans: readonly Span[]): Promise<Probe> {
+  const vector = await source.models().embed(gather(spans, source.read));
   return { vector, seconds: samplesToSeconds(samplesIn(spans)), from: spans[0]![0], to: spans.at(-1)![1] };
 }

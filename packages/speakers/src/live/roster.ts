@@ -35,7 +35,7 @@ interface Member {
   sharedSeconds: number;
 }
 
-interface HeardLine {
+interface LabelledLine {
   id: string;
   voice: Voice;
   member: Member | undefined;
@@ -60,7 +60,7 @@ export class Roster {
   private readonly likenesses: number[] = [];
   private members: Member[];
   private nextIndex: number;
-  private readonly recent: HeardLine[] = [];
+  private readonly recent: LabelledLine[] = [];
   private readonly owners = new Map<string, Member>();
   private revision: SpeakerRevision = {};
 
@@ -95,7 +95,7 @@ export class Roster {
   add(id: string, voice: Voice, interrupts = false): Speaker | null {
     // While only one person has been heard, a change of voice is as likely to be them, putting one on.
     const unlike = interrupts && this.members.length > 1 ? this.recent.at(-1)?.member : undefined;
-    const line: HeardLine = { id, voice, unlike, member: undefined, isSure: false };
+    const line: LabelledLine = { id, voice, unlike, member: undefined, isSure: false };
     this.recent.push(line);
     if (this.recent.length > REVISABLE_LINES) this.recent.shift();
     const nearest = this.nearest(voice);
@@ -150,7 +150,7 @@ export class Roster {
   }
 
   /** Makes a speaker from a line that is like nobody, or from several uncertain ones that are like each other. */
-  private found(line: HeardLine): Member | undefined {
+  private found(line: LabelledLine): Member | undefined {
     let { voice } = line;
     if (this.isFull || voice.seconds < MIN_POOLED_SECONDS) return undefined;
     let needed = FOUNDING_SECONDS[this.members.length === 0 ? 'first' : 'later'];
@@ -181,7 +181,7 @@ export class Roster {
     return member;
   }
 
-  private label(line: HeardLine, member: Member | undefined): void {
+  private label(line: LabelledLine, member: Member | undefined): void {
     if (!member) return;
     line.member = member;
     this.owners.set(line.id, member);

@@ -61,10 +61,15 @@ export class SupervisedChild<Contract extends ChildContract> {
     if (this.state === 'ready') this.child.notify(notice);
   }
 
-  async close(): Promise<void> {
+  /** Ends the child for good, without waiting for its process to exit. */
+  kill(): void {
     this.enter('closed');
     clearTimeout(this.restartTimer);
     this.child.end('was shut down');
+  }
+
+  async close(): Promise<void> {
+    this.kill();
     await this.child.exited;
   }
 

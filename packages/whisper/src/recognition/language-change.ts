@@ -9,7 +9,7 @@ import { meanLogProbability } from '../decoding/decoded-token.js';
 import type { LanguageShares } from '../decoding/language.js';
 import { onlyBetween } from '../running/encoder-run.js';
 import { isSilence, type Decoded } from './judge.js';
-import type { LineRecognizer } from './line-recognizer.js';
+import type { ModelRunner } from './model-runner.js';
 import { cutBetween } from './split-request.js';
 
 /** On a line in one language, no other usually gets this much of the chosen one's probability. */
@@ -96,7 +96,7 @@ function strongestRun(
 }
 
 export async function findOtherLanguage(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   decoded: Decoded,
   request: RecognitionRequest,
 ): Promise<OtherLanguage | undefined> {
@@ -106,7 +106,7 @@ export async function findOtherLanguage(
   const stretches = stretchesOf(speech);
   if (!audio || !languageShares || stretches.length < 2 || isSilence(decoded, request)) return undefined;
   const shares = await Promise.all(
-    stretches.map(([start, end]) => recognizer.languagesOf(onlyBetween(audio, start, end))),
+    stretches.map(([start, end]) => runner.languagesOf(onlyBetween(audio, start, end))),
   );
   const run = strongestRun(stretches, shares, decoded.language);
   if (!run || run.last - run.first + 1 === stretches.length) return undefined;

@@ -22,7 +22,7 @@ function said(script, changes = {}) {
 /** Runs a final of continuous speech against a model that gives these answers in turn. */
 async function run(seconds, answers, changes = {}, languagesOf?) {
   const [retries, attempts] = [[], []];
-  const recognizer = {
+  const runner = {
     vocabulary,
     languagesOf,
     windows: { partial: SHORT_WINDOW, final: SHORT_WINDOW },
@@ -36,7 +36,7 @@ async function run(seconds, answers, changes = {}, languagesOf?) {
     quality: 'final',
     ...changes,
   };
-  return { ...(await recognizeLine(recognizer, request)), retries, attempts };
+  return { ...(await recognizeLine(runner, request)), retries, attempts };
 }
 
 describe('a final', () => {

@@ -9,7 +9,7 @@ import { FULL_WINDOW, type WindowShape } from '../features/window.js';
 import { distance } from 'fastest-levenshtein';
 import { findFault, isSilence, missedSpeech, sureWords, type Decoded } from './judge.js';
 import { doubtsLanguage, findOtherLanguage, inLanguageOf } from './language-change.js';
-import type { LineRecognizer } from './line-recognizer.js';
+import type { ModelRunner } from './model-runner.js';
 import { tailOf, toDraft } from './partial-tail.js';
 import { skippedPhrases, withSkippedPhrases } from './skipped-phrases.js';
 import { partOf, splitAtGap } from './split-request.js';
@@ -48,18 +48,18 @@ function toText(
 
 /** A final's text, with the phrases that the model passed over, and with the marks that it leaves out of Chinese. */
 async function toFinalText(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   decoded: Decoded,
   kept: readonly DecodedToken[],
   request: RecognitionRequest,
 ): Promise<LineText> {
   const { audio, language } = decoded;
-  if (!audio || isSilence(decoded, request)) return toText(decoded, kept, request, recognizer.vocabulary);
-  let tokens = await withSkippedPhrases(recognizer, decoded, kept, request);
+  if (!audio || isSilence(decoded, request)) return toText(decoded, kept, request, runner.vocabulary);
+  let tokens = await withSkippedPhrases(runner, decoded, kept, request);
   if (language === 'zh' && request.task !== 'translate' && request.punctuate !== false)
-    tokens = await recognizer.punctuate(audio, tokens, request.speech);
+    tokens = await runner.punctuate(audio, tokens, request.speech);
   // The next attempt at this line will leave the same things out, so the draft saves most without them.
-  return { ...toText(decoded, tokens, request, recognizer.vocabulary), draft: toDraft(language, kept) };
+  return { ...toText(decoded, tokens, request, runner.vocabulary), draft: toDraft(language, kept) };
 }
 
 /** The texts of parts that follow one another. The line gets the language that most of it is in. */
@@ -83,7 +83,7 @@ function joinParts(parts: readonly RecognitionRequest[], texts: readonly LineTex
 
 /** The last resort: a loop is cut off, and speech that is still missing is recognised apart from the rest. */
 async function fromFullWindow(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   decoded: Decoded,
   request: RecognitionRequest,
   splits: number,
@@ -91,81 +91,80 @@ async function fromFullWindow(
   const tokens = decoded.tokens.slice(0, findLoop(decoded.tokens)?.keep);
   const gap =
     splits < MOST_SPLITS && !isSilence(decoded, request) ? missedSpeech({ tokens }, request) : undefined;
-  if (!gap) return toFinalText(recognizer, decoded, tokens, request);
+  if (!gap) return toFinalText(runner, decoded, tokens, request);
 
-  recognizer.onRetry('split');
+  runner.onRetry('split');
   const parts = splitAtGap(request, gap).map((part) => inLanguageOf(decoded, part));
-  const texts = await Promise.all(parts.map((part) => onFullWindow(recognizer, part, splits + 1)));
+  const texts = await Promise.all(parts.map((part) => onFullWindow(runner, part, splits + 1)));
   return joinParts(parts, texts);
 }
 
 const onFullWindow = async (
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   request: RecognitionRequest,
   splits: number,
-): Promise<LineText> =>
-  fromFullWindow(recognizer, await recognizer.decode(request, FULL_WINDOW), request, splits);
+): Promise<LineText> => fromFullWindow(runner, await runner.decode(request, FULL_WINDOW), request, splits);
 
 /** Undefined unless a part of the line is in another language, and still is when it is heard alone. */
 async function inEachLanguage(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   decoded: Decoded,
   request: RecognitionRequest,
   splits: number,
 ): Promise<LineText | undefined> {
-  const other = await findOtherLanguage(recognizer, decoded, request);
+  const other = await findOtherLanguage(runner, decoded, request);
   if (!other) return undefined;
   const foreign = { ...partOf(request, other.start, other.end), languageHint: undefined };
-  const heard = await recognizer.decode(foreign, recognizer.windows.final);
+  const heard = await runner.decode(foreign, runner.windows.final);
   const isSurer = Math.exp(meanLogProbability(heard.tokens)) > other.confidenceToBeat;
   if (heard.language !== other.language || !isSurer) return undefined;
 
-  recognizer.onRetry('language-change');
+  runner.onRetry('language-change');
   const rest = (start: number, end: number): RecognitionRequest =>
     inLanguageOf(decoded, partOf(request, start, end));
   const parts = [rest(0, other.start), foreign, rest(other.end, samplesToSeconds(request.pcm.length))].filter(
     ({ pcm }) => pcm.length > 0,
   );
   const texts = await Promise.all(
-    parts.map((part) => onBestWindow(recognizer, part, splits + 1, part === foreign ? heard : undefined)),
+    parts.map((part) => onBestWindow(runner, part, splits + 1, part === foreign ? heard : undefined)),
   );
   return joinParts(parts, texts);
 }
 
 async function decodeThriftily(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   request: RecognitionRequest,
   window: WindowShape,
 ): Promise<Decoded> {
-  const tail = recognizer.busy && request.quality === 'partial' ? tailOf(request) : undefined;
-  return tail?.join(await recognizer.decode(tail.request, window)) ?? recognizer.decode(request, window);
+  const tail = runner.busy && request.quality === 'partial' ? tailOf(request) : undefined;
+  return tail?.join(await runner.decode(tail.request, window)) ?? runner.decode(request, window);
 }
 
 /** Tries the shortened window, and for a final falls back on the full one if the result fails a check. */
 async function onBestWindow(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   request: RecognitionRequest,
   splits = 0,
   alreadyDecoded?: Decoded,
 ): Promise<LineText> {
-  const window = recognizer.windows[request.quality];
-  const decoded = alreadyDecoded ?? (await decodeThriftily(recognizer, request, window));
+  const window = runner.windows[request.quality];
+  const decoded = alreadyDecoded ?? (await decodeThriftily(runner, request, window));
   const { tokens, language } = decoded;
   const unrepeated = (): DecodedToken[] => tokens.slice(0, findRepetition(tokens)?.keep);
-  if (request.quality === 'partial') return toText(decoded, unrepeated(), request, recognizer.vocabulary);
+  if (request.quality === 'partial') return toText(decoded, unrepeated(), request, runner.vocabulary);
 
-  const fault = findFault(decoded, recognizer.vocabulary.decode(tokens.map(({ id }) => id)), request);
+  const fault = findFault(decoded, runner.vocabulary.decode(tokens.map(({ id }) => id)), request);
   const mayChangeLanguage =
     splits < MOST_SPLITS &&
-    (fault || doubtsLanguage(decoded) || skippedPhrases(tokens, request, recognizer.vocabulary).length > 0);
-  const mixed = mayChangeLanguage && (await inEachLanguage(recognizer, decoded, request, splits));
+    (fault || doubtsLanguage(decoded) || skippedPhrases(tokens, request, runner.vocabulary).length > 0);
+  const mixed = mayChangeLanguage && (await inEachLanguage(runner, decoded, request, splits));
   if (mixed) return mixed;
-  if (window === FULL_WINDOW) return fromFullWindow(recognizer, decoded, request, splits);
-  if (!fault) return toFinalText(recognizer, decoded, tokens, request);
+  if (window === FULL_WINDOW) return fromFullWindow(runner, decoded, request, splits);
+  if (!fault) return toFinalText(runner, decoded, tokens, request);
 
-  recognizer.onRetry(fault);
+  runner.onRetry(fault);
   const draft = { language, tokens: unrepeated().map(({ id }) => id) };
-  return onFullWindow(recognizer, { ...request, draft }, splits);
+  return onFullWindow(runner, { ...request, draft }, splits);
 }
 
 const isBareWord = ({ quality, pcm, voicePeak = 0 }: RecognitionRequest): boolean =>
@@ -173,16 +172,16 @@ const isBareWord = ({ quality, pcm, voicePeak = 0 }: RecognitionRequest): boolea
   samplesToSeconds(pcm.length) <= BARE_WORD.mostSeconds &&
   voicePeak >= BARE_WORD.leastVoicePeak;
 
-async function afterSilence(recognizer: LineRecognizer, request: RecognitionRequest): Promise<LineText> {
+async function afterSilence(runner: ModelRunner, request: RecognitionRequest): Promise<LineText> {
   const { silenceSeconds } = BARE_WORD;
-  recognizer.onRetry('missed-speech');
+  runner.onRetry('missed-speech');
   const pcm = new Int16Array(secondsToSamples(silenceSeconds) + request.pcm.length);
   pcm.set(request.pcm, secondsToSamples(silenceSeconds));
   const speech = request.speech?.map(([from, to]): [number, number] => [
     from + silenceSeconds,
     to + silenceSeconds,
   ]);
-  const line = await onBestWindow(recognizer, {
+  const line = await onBestWindow(runner, {
     ...request,
     pcm,
     speech,
@@ -195,16 +194,13 @@ async function afterSilence(recognizer: LineRecognizer, request: RecognitionRequ
 }
 
 /** Whisper may repeat its prompt instead of listening. Text found in the prompt must be heard without it too. */
-export async function recognizeLine(
-  recognizer: LineRecognizer,
-  request: RecognitionRequest,
-): Promise<LineText> {
-  const line = await onBestWindow(recognizer, request);
-  if (!line.text && isBareWord(request)) return afterSilence(recognizer, { ...request, prompt: undefined });
+export async function recognizeLine(runner: ModelRunner, request: RecognitionRequest): Promise<LineText> {
+  const line = await onBestWindow(runner, request);
+  if (!line.text && isBareWord(request)) return afterSilence(runner, { ...request, prompt: undefined });
   const letters = lettersOf(line.text);
   if (!letters || !lettersOf(request.prompt ?? '').includes(letters)) return line;
-  const unprompted = await onBestWindow(recognizer, { ...request, prompt: undefined });
+  const unprompted = await onBestWindow(runner, { ...request, prompt: undefined });
   if (distance(letters, lettersOf(unprompted.text)) <= letters.length / 2) return line;
-  recognizer.onRetry('prompt-echo');
+  runner.onRetry('prompt-echo');
   return unprompted;
 }

@@ -8,7 +8,7 @@ import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token
 import { groupWords, type TokenWord } from '../decoding/words.js';
 import { findFault, type Decoded } from './judge.js';
 import { inLanguageOf } from './language-change.js';
-import type { LineRecognizer } from './line-recognizer.js';
+import type { ModelRunner } from './model-runner.js';
 import { partOf } from './split-request.js';
 
 const MOST_PHRASES = 3;
@@ -68,17 +68,17 @@ function onLine(token: DecodedToken, { start }: Phrase, positions: number): Deco
 
 /** Hears each skipped phrase by itself, and puts those that hold new words among the tokens. */
 export async function withSkippedPhrases(
-  recognizer: LineRecognizer,
+  runner: ModelRunner,
   decoded: Decoded,
   tokens: readonly DecodedToken[],
   request: RecognitionRequest,
 ): Promise<readonly DecodedToken[]> {
-  const { vocabulary } = recognizer;
+  const { vocabulary } = runner;
   const textOf = (some: readonly DecodedToken[]): string => vocabulary.decode(some.map(({ id }) => id));
   let all = tokens;
   for (const phrase of skippedPhrases(tokens, request, vocabulary).reverse()) {
     const part = { ...inLanguageOf(decoded, partOf(request, phrase.start, phrase.end)), prompt: undefined };
-    const heard = await recognizer.decode(part, recognizer.windows.final);
+    const heard = await runner.decode(part, runner.windows.final);
     const text = textOf(heard.tokens);
     const isSure =
       meanLogProbability(heard.tokens) > LEAST_LOG_PROBABILITY &&
@@ -87,7 +87,7 @@ export async function withSkippedPhrases(
     // Attention can stray from words that were written all the same.
     if (!isSure || !addsWords(text, textOf(tokens.slice(0, phrase.at)), textOf(tokens.slice(phrase.at))))
       continue;
-    recognizer.onRetry('skipped-phrase');
+    runner.onRetry('skipped-phrase');
     const positions = tokens[0]!.attention.length;
     all = all.toSpliced(phrase.at, 0, ...heard.tokens.map((token) => onLine(token, phrase, positions)));
   }

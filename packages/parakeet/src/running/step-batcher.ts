@@ -1,22 +1,9 @@
 // Shares the networks among requests, a few milliseconds at a time, so that a final never waits behind a whole
 // partial. Among equally urgent requests the oldest goes first, and those at the same step go with it.
-import type { RecognitionControl } from '@saywire/engine';
-import { WorkQueue } from '@saywire/engine/toolkit';
+import { WorkQueue, type ActiveRequest } from '@saywire/engine/toolkit';
 import type { Networks, StageInput, StageOutput, StepInput, StepOutput } from './networks.js';
 
-/** One request's claim on the queue, and the account of what it used. */
-export class Job {
-  readonly stageMs = { features: 0, encoder: 0, decoder: 0 };
-  /** The size of each batch that it went through a stage of the encoder in. */
-  readonly batchSizes: number[] = [];
-  /** Its rows, added up over all those stages. */
-  stageRows = 0;
-  readonly sinceMs = performance.now();
-
-  constructor(readonly control: Readonly<RecognitionControl>) {}
-}
-
-type Step = { job: Job } & (
+type Step = { active: ActiveRequest } & (
   | { kind: 'encoder'; stage: number; rows: number; input(): Promise<StageInput> }
   | { kind: 'decoder'; input: StepInput }
   | { kind: 'features'; run(): Promise<unknown> }
@@ -25,7 +12,7 @@ type Step = { job: Job } & (
 /** The worker's load is averaged over about this long. */
 const LOAD_WINDOW_MS = 3000;
 
-export class Steps {
+export class StepBatcher {
   private load = { busyMs: 0, atMs: 0 };
   private readonly queue: WorkQueue<Step, unknown>;
 
@@ -49,18 +36,23 @@ export class Steps {
     return (busyMs * Math.exp((atMs - performance.now()) / LOAD_WINDOW_MS)) / LOAD_WINDOW_MS;
   }
 
-  features<Result>(job: Job, run: () => Promise<Result>): Promise<Result> {
-    return this.add({ job, kind: 'features', run }) as Promise<Result>;
+  features<Result>(active: ActiveRequest, run: () => Promise<Result>): Promise<Result> {
+    return this.add({ active, kind: 'features', run }) as Promise<Result>;
   }
 
   /** `input` is called when the step's turn comes, so that the work which it does waits for that too. */
-  stage(job: Job, stage: number, rows: number, input: () => Promise<StageInput>): Promise<StageOutput> {
-    job.stageRows += rows;
-    return this.add({ job, kind: 'encoder', stage, rows, input }) as Promise<StageOutput>;
+  stage(
+    active: ActiveRequest,
+    stage: number,
+    rows: number,
+    input: () => Promise<StageInput>,
+  ): Promise<StageOutput> {
+    active.encodedRows += rows;
+    return this.add({ active, kind: 'encoder', stage, rows, input }) as Promise<StageOutput>;
   }
 
-  decode(job: Job, input: StepInput): Promise<StepOutput> {
-    return this.add({ job, kind: 'decoder', input }) as Promise<StepOutput>;
+  decode(active: ActiveRequest, input: StepInput): Promise<StepOutput> {
+    return this.add({ active, kind: 'decoder', input }) as Promise<StepOutput>;
   }
 
   idle(): Promise<void> {
@@ -69,7 +61,7 @@ export class Steps {
 
   private add(step: Step): Promise<unknown> {
     // Features take a moment, and making them first lets requests that came together share their stages.
-    return this.queue.add(step, step.job.control, step.kind === 'features' ? 0 : step.job.sinceMs);
+    return this.queue.add(step, step.active.control, step.kind === 'features' ? 0 : step.active.sinceMs);
   }
 
   private async run(batch: Step[]): Promise<unknown[]> {
@@ -77,9 +69,9 @@ export class Steps {
     const results = await this.resultsOf(batch);
     const atMs = performance.now();
     this.load = { busyMs: this.busyShare * LOAD_WINDOW_MS + atMs - startedMs, atMs };
-    for (const { job, kind } of batch) {
-      job.stageMs[kind] += (atMs - startedMs) / batch.length;
-      if (kind === 'encoder') job.batchSizes.push(batch.length);
+    for (const { active, kind } of batch) {
+      active.stageMs[kind] += (atMs - startedMs) / batch.length;
+      if (kind === 'encoder') active.batchSizes.push(batch.length);
     }
     return results;
   }

@@ -9,13 +9,13 @@ const MAX_WAITING = 64;
 /** These children yield the processor to dictation, so on a busy machine a healthy one can be slow. */
 const HANG_TIMEOUT_MS = 120_000;
 
-export interface ExtraServices {
+export interface ChildMonitoring {
   logger: Logger;
   metrics: Pick<Metrics, 'restarts'>;
 }
 
 /** The process of a model that dictation does not need. It starts at the first call, and takes calls in turn. */
-export class ExtraChild<Contract extends ChildContract> {
+export class OnDemandChild<Contract extends ChildContract> {
   private child: SupervisedChild<Contract> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private waiting = 0;
@@ -25,7 +25,7 @@ export class ExtraChild<Contract extends ChildContract> {
     private readonly name: string,
     private readonly entry: string,
     private readonly setup: Contract['setup'],
-    private readonly services: ExtraServices,
+    private readonly monitoring: ChildMonitoring,
   ) {}
 
   get pid(): number | undefined {
@@ -64,15 +64,15 @@ export class ExtraChild<Contract extends ChildContract> {
   }
 
   private start(): SupervisedChild<Contract> {
-    const { name, setup, services } = this;
+    const { name, setup, monitoring } = this;
     return new SupervisedChild<Contract>({
       name: `${name} process`,
       entry: childEntry(this.entry),
       setup,
       hangTimeoutMs: HANG_TIMEOUT_MS,
       onState: (state, error) => {
-        if (state === 'restarting') services.metrics.restarts.inc({ child: name });
-        if (error) services.logger.warn({ child: name, state }, error.message);
+        if (state === 'restarting') monitoring.metrics.restarts.inc({ child: name });
+        if (error) monitoring.logger.warn({ child: name, state }, error.message);
       },
     });
   }

@@ -1,10 +1,10 @@
 import { ModelFolder } from '@saywire/engine/toolkit';
 import { serveParent } from '@saywire/system';
 import { loadAddon } from '../addon.js';
-import type { Aids, DenoiseRequest } from './aid-process.js';
+import type { AuxiliaryContracts, DenoiseRequest } from './start-auxiliary.js';
 import { openDenoiser } from './denoiser.js';
 
-serveParent<Aids[keyof Aids]>(async ({ model, folder }) => {
+serveParent<AuxiliaryContracts[keyof AuxiliaryContracts]>(async ({ model, folder }) => {
   const graph = (await ModelFolder.open(folder)).graph('');
   if (model === 'denoiser') {
     const denoise = await openDenoiser(graph);

@@ -1,12 +1,13 @@
+import type { ActiveRequest } from '@saywire/engine/toolkit';
 import type { HotwordSearch } from '../decoding/hotword-search.js';
 import { extend, RememberedSteps, type Hypothesis, type Token } from '../decoding/transducer.js';
 import { MAX_PASS_FRAMES } from '../graphs/attention-graph.js';
 import { EncoderState } from './encoder-state.js';
 import { Features, framesIn } from './features.js';
 import { FrameBuffer } from './frame-buffer.js';
-import type { Job, Steps } from './steps.js';
+import type { StepBatcher } from './step-batcher.js';
 
-export interface HearingOptions {
+export interface PassOptions {
   hotwords: HotwordSearch | undefined;
   /** Encodes the line from its start again. */
   afresh?: boolean;
@@ -28,13 +29,13 @@ interface Progress {
 const LEAST_TOKEN_SHARE = 0.7;
 
 /** All that a worker remembers of a line. It is only a cache: the audio gives it again. */
-export class LineState {
+export class ModelState {
   /** How many frames there were when the line was last encoded from its start. */
   firstPassFrames = 0;
   private readonly features: Features;
   private progress: Progress | undefined;
 
-  constructor(private readonly steps: Steps) {
+  constructor(private readonly steps: StepBatcher) {
     this.features = new Features(steps.networks.spec.melBins);
   }
 
@@ -46,32 +47,32 @@ export class LineState {
 
   /** The tokens of the whole line. `pcm` begins with the audio of every earlier call. */
   async hear(
-    job: Job,
+    active: ActiveRequest,
     pcm: Int16Array,
-    { hotwords, afresh, keep }: HearingOptions,
+    { hotwords, afresh, keep }: PassOptions,
   ): Promise<readonly Token[]> {
     const { steps, features } = this;
     const { spectrum } = steps.networks;
-    await steps.features(job, () => features.hear(pcm, spectrum));
+    await steps.features(active, () => features.hear(pcm, spectrum));
     const frames = framesIn(pcm.length);
     if (afresh || !this.progress) {
       // The old state stays until the new one is whole, in case this is cancelled or turns out worse.
       const progress = this.begin();
-      const tokens = await this.advance(job, progress, frames, { hotwords, keep });
+      const tokens = await this.advance(active, progress, frames, { hotwords, keep });
       this.firstPassFrames = frames;
       if (tokens.length >= LEAST_TOKEN_SHARE * (this.progress?.tokenCount ?? 0)) {
         this.progress = progress;
         return tokens;
       }
     }
-    return this.advance(job, this.progress!, frames, { hotwords, keep });
+    return this.advance(active, this.progress!, frames, { hotwords, keep });
   }
 
   private async advance(
-    job: Job,
+    active: ActiveRequest,
     progress: Progress,
     frames: number,
-    { hotwords, keep = false }: HearingOptions,
+    { hotwords, keep = false }: PassOptions,
   ): Promise<readonly Token[]> {
     const { steps, features } = this;
     const { spec } = steps.networks;
@@ -79,12 +80,12 @@ export class LineState {
     do {
       const from = encoder.firstUnfrozen();
       const end = Math.min(frames, from + MAX_PASS_FRAMES);
-      output.write(from, await encoder.advance(steps, job, features, end, keep || end < frames));
+      output.write(from, await encoder.advance(steps, active, features, end, keep || end < frames));
     } while (encoder.frames < frames);
 
     const taken = new RememberedSteps(({ tokens, memory, frame }) => {
       const token = tokens.at(-1)?.id ?? spec.blank;
-      return steps.decode(job, { token, memory, frame: output.view(frame, frame + 1) });
+      return steps.decode(active, { token, memory, frame: output.view(frame, frame + 1) });
     });
     const { step } = taken;
     let hypothesis = progress.frozen;

@@ -8,7 +8,7 @@ export const turnedOff = (feature: string, setting: string): SaywireError =>
   );
 
 /** Downloads the models of features that are turned on. Callers share a download, and a failed one is tried again. */
-export class ExtraModels {
+export class ModelDownloads {
   private readonly downloads = new Map<string, Promise<unknown>>();
 
   constructor(

@@ -1,7 +1,7 @@
 import { LineStates, StepQueue } from '@saywire/engine/toolkit';
 import { SAMPLE_RATE_HZ, SaywireError, secondsToSamples } from '@saywire/protocol';
 import { FULL_SCALE, loadAddon, toWaveform, type Denoiser } from '../addon.js';
-import type { DenoiseRequest } from './aid-process.js';
+import type { DenoiseRequest } from './start-auxiliary.js';
 
 /** Each holds a copy of the model, which sherpa-onnx does not separate from its state. */
 const REMEMBERED_LINES = 16;

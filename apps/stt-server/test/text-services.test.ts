@@ -2,20 +2,20 @@ import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { needsProgram, tempFolder } from '@saywire/testkit';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
-import { Extras } from '../src/extras/extras.js';
+import { TextServices } from '../src/text-services/text-services.js';
 import { toPhonemes } from '../src/synthesis/espeak.js';
 import { LOOPBACK } from './harness.js';
 
 const restarts = { inc: vi.fn() };
-const extrasWith = (options) =>
-  new Extras({ ...LOOPBACK, ...options }, { ...LOOPBACK, metrics: { restarts } });
-const extras = extrasWith({ intents: true, speechOutput: true });
+const servicesWith = (options) =>
+  new TextServices({ ...LOOPBACK, ...options }, { ...LOOPBACK, metrics: { restarts } });
+const textServices = servicesWith({ intents: true, speechOutput: true });
 const { signal } = new AbortController();
-afterAll(() => extras.close());
+afterAll(() => textServices.close());
 afterEach(() => void vi.unstubAllEnvs());
 
 test('both are off until turned on, and the refusal says how', async () => {
-  const { embedder, synthesiser } = extrasWith({});
+  const { embedder, synthesiser } = servicesWith({});
   await expect(embedder.embed(['hi'], signal)).rejects.toThrow('saywire config set engine.intents true');
   await expect(synthesiser.speak({ text: 'Hi', speed: 1 }, signal)).rejects.toThrow(
     'engine.speechOutput true',
@@ -23,17 +23,17 @@ test('both are off until turned on, and the refusal says how', async () => {
 });
 
 test('a request outlives the embedding process, and a text is not swayed by its company', async () => {
-  const { vectors } = await extras.embedder.embed(['open the door', '好'.repeat(500)], signal);
-  process.kill(extras.embedder.pid, 'SIGKILL');
-  expect((await extras.embedder.embed(['open the door'], signal)).vectors).toEqual([vectors[0]]);
+  const { vectors } = await textServices.embedder.embed(['open the door', '好'.repeat(500)], signal);
+  process.kill(textServices.embedder.pid, 'SIGKILL');
+  expect((await textServices.embedder.embed(['open the door'], signal)).vectors).toEqual([vectors[0]]);
   expect(restarts.inc).toHaveBeenCalledWith({ child: 'embedding' });
 });
 
 test('speech is made behind dictation, and a sentence with no words is a pause', async (context) => {
   needsProgram(context, 'espeak-ng');
-  const { audio } = await extras.synthesiser.speak({ text: '...', speed: 1 }, signal);
+  const { audio } = await textServices.synthesiser.speak({ text: '...', speed: 1 }, signal);
   expect(new Set(Buffer.from(audio, 'base64'))).toEqual(new Set([0]));
-  expect(getPriority(extras.synthesiser.pid)).toBeGreaterThanOrEqual(Math.min(19, getPriority() + 10));
+  expect(getPriority(textServices.synthesiser.pid)).toBeGreaterThanOrEqual(Math.min(19, getPriority() + 10));
 });
 
 test('phonemes keep the marks between clauses', async (context) => {

@@ -1,4 +1,5 @@
-import { PRIORITIES, type RecognitionControl } from '@saywire/engine';
+import { PRIORITIES } from '@saywire/engine';
+import type { ActiveRequest } from '@saywire/engine/toolkit';
 import { OUT_OF_MEMORY } from '@saywire/graphs';
 import { SaywireError } from '@saywire/protocol';
 import type { Decoding } from '../decoding/sequence.js';
@@ -17,32 +18,24 @@ export interface BatchLimits {
   drafts: number;
 }
 
-/** One request's claim on the queue, and the account of what it used. */
-export class Job {
-  readonly stageMs = { features: 0, encoder: 0, decoder: 0 };
-  /** The size of each batch that it took a decoder step in. */
-  readonly batchSizes: number[] = [];
-
-  constructor(readonly control: RecognitionControl) {}
-}
-
-interface Task<Result> {
-  job: Job;
+interface Waiting<Result> {
+  active: ActiveRequest;
   resolve(result: Result): void;
   reject(error: unknown): void;
 }
-type EncodeTask = Task<EncodedAudio> & { window: EncoderWindow; run?: EncoderRun };
-type DecodeTask = Task<undefined> & { sequence: Decoding };
+type WaitingEncode = Waiting<EncodedAudio> & { window: EncoderWindow; run?: EncoderRun };
+type WaitingDecode = Waiting<undefined> & { sequence: Decoding };
 
-const rank = ({ job }: { job: Job }): number => PRIORITIES.indexOf(job.control.priority);
+const rank = ({ active }: { active: ActiveRequest }): number => PRIORITIES.indexOf(active.control.priority);
 
 /**
  * Shares the networks among requests, a few milliseconds at a time: one encoder stage or one decoder step, always
- * for the most urgent class of work. Sequences join and leave a batch between steps.
+ * for the most urgent class of work. Sequences join and leave a batch between steps. It is not a WorkQueue, whose
+ * items take one step each: these stay for many, so that a sequence keeps its slot in the decoder's caches.
  */
-export class StepQueue {
-  private encodes: EncodeTask[] = [];
-  private decodes: DecodeTask[] = [];
+export class ContinuousBatcher {
+  private encodes: WaitingEncode[] = [];
+  private decodes: WaitingDecode[] = [];
   private running: Promise<void> | undefined;
   /** Draft checks have slots of their own, so that they do not unseat the batch that is stepping. */
   private readonly stepSlots: DecoderSlots;
@@ -56,23 +49,23 @@ export class StepQueue {
     this.draftSlots = new DecoderSlots(networks);
   }
 
-  encode(job: Job, window: EncoderWindow): Promise<EncodedAudio> {
+  encode(active: ActiveRequest, window: EncoderWindow): Promise<EncodedAudio> {
     return new Promise((resolve, reject) => {
-      this.encodes.push({ job, window, resolve, reject });
+      this.encodes.push({ active, window, resolve, reject });
       this.wake();
     });
   }
 
   /** Resolves once the sequence has ended. */
-  decode(job: Job, sequence: Decoding): Promise<undefined> {
+  decode(active: ActiveRequest, sequence: Decoding): Promise<undefined> {
     return new Promise((resolve, reject) => {
-      this.decodes.push({ job, sequence, resolve, reject });
+      this.decodes.push({ active, sequence, resolve, reject });
       this.wake();
     });
   }
 
   get hasWork(): boolean {
-    return [...this.encodes, ...this.decodes].some(({ job }) => !job.control.cancelled);
+    return [...this.encodes, ...this.decodes].some(({ active }) => !active.control.cancelled);
   }
 
   async idle(): Promise<void> {
@@ -85,9 +78,9 @@ export class StepQueue {
 
   private async work(): Promise<void> {
     do {
-      // Lets new requests, cancellations and the callers of finished tasks in before the next choice.
+      // Lets new requests, cancellations and the callers of finished items in before the next choice.
       await new Promise(setImmediate);
-      const cancelled = [...this.encodes, ...this.decodes].filter(({ job }) => job.control.cancelled);
+      const cancelled = [...this.encodes, ...this.decodes].filter(({ active }) => active.control.cancelled);
       if (cancelled.length > 0)
         this.fail(cancelled, new SaywireError('cancelled', 'The request was cancelled.'));
       await this.step();
@@ -98,8 +91,8 @@ export class StepQueue {
 
   private async step(): Promise<void> {
     const urgent = Math.min(...this.encodes.map(rank), ...this.decodes.map(rank));
-    const encodes = this.encodes.filter((task) => rank(task) === urgent);
-    const decodes = this.decodes.filter((task) => rank(task) === urgent);
+    const encodes = this.encodes.filter((item) => rank(item) === urgent);
+    const decodes = this.decodes.filter((item) => rank(item) === urgent);
     // Finishing a line first answers it soonest. But a decoder step costs little more for several lines than for
     // one, so files, and live lines with more behind them than ahead, wait for a fuller batch.
     const fillsBatch = PRIORITIES[urgent] === 'file' || encodes.length > decodes.length;
@@ -108,32 +101,32 @@ export class StepQueue {
     else if (decodes.length > 0) await this.decodeStep(decodes);
   }
 
-  private async encodeStage(waiting: EncodeTask[]): Promise<void> {
-    const run = waiting.find((task) => task.run)?.run ?? this.startRun(waiting);
-    const batch = this.encodes.filter((task) => task.run === run);
+  private async encodeStage(waiting: WaitingEncode[]): Promise<void> {
+    const run = waiting.find((item) => item.run)?.run ?? this.startRun(waiting);
+    const batch = this.encodes.filter((item) => item.run === run);
     await this.attempt(batch, 'encoder', async (wide) => {
       const results = await run.step(wide);
       if (!results) return;
       this.remove(batch);
-      for (const task of batch) task.resolve(results.get(task.window)!);
+      for (const item of batch) item.resolve(results.get(item.window)!);
     });
   }
 
-  private startRun(waiting: EncodeTask[]): EncoderRun {
+  private startRun(waiting: WaitingEncode[]): EncoderRun {
     const batch = waiting.slice(0, 1);
-    for (const task of waiting.slice(1)) {
-      const longest = Math.max(...[...batch, task].map(({ window }) => window.positions.length));
-      if (longest * (batch.length + 1) <= this.limits.encoderPositions) batch.push(task);
+    for (const item of waiting.slice(1)) {
+      const longest = Math.max(...[...batch, item].map(({ window }) => window.positions.length));
+      if (longest * (batch.length + 1) <= this.limits.encoderPositions) batch.push(item);
     }
     const run = new EncoderRun(
       this.networks,
-      batch.map((task) => task.window),
+      batch.map((item) => item.window),
     );
-    for (const task of batch) task.run = run;
+    for (const item of batch) item.run = run;
     return run;
   }
 
-  private async decodeStep(waiting: DecodeTask[]): Promise<void> {
+  private async decodeStep(waiting: WaitingDecode[]): Promise<void> {
     const drafts = waiting
       .filter(({ sequence }) => sequence.feed.tokens.length > 1)
       .slice(0, this.limits.drafts);
@@ -143,24 +136,24 @@ export class StepQueue {
       await decoderStep(
         this.networks,
         slots,
-        batch.map((task) => task.sequence),
+        batch.map((item) => item.sequence),
         wide,
       );
-      for (const { job } of batch) job.batchSizes.push(batch.length);
+      for (const { active } of batch) active.batchSizes.push(batch.length);
       const ended = batch.filter(({ sequence }) => sequence.ending);
       this.remove(ended);
-      for (const task of ended) task.resolve(undefined);
+      for (const item of ended) item.resolve(undefined);
     });
   }
 
   private async attempt(
-    batch: (EncodeTask | DecodeTask)[],
+    batch: (WaitingEncode | WaitingDecode)[],
     stage: 'encoder' | 'decoder',
     run: (wide: boolean) => Promise<void>,
   ): Promise<void> {
     const startedMs = performance.now();
     try {
-      await run(batch.some(({ job }) => job.control.wide));
+      await run(batch.some(({ active }) => active.control.wide));
     } catch (error) {
       const { message } = SaywireError.from(error);
       if (batch.length > 1 && OUT_OF_MEMORY.test(message)) return this.halve(batch);
@@ -169,17 +162,17 @@ export class StepQueue {
         new SaywireError('recognition_failed', `The ${stage} failed: ${message}`, { cause: error }),
       );
     }
-    for (const { job } of batch) job.stageMs[stage] += (performance.now() - startedMs) / batch.length;
+    for (const { active } of batch) active.stageMs[stage] += (performance.now() - startedMs) / batch.length;
   }
 
-  /** The batch did not fit in memory. Its tasks stay queued, and no later batch is as large. */
-  private halve(batch: (EncodeTask | DecodeTask)[]): void {
+  /** The batch did not fit in memory. Its items stay queued, and no later batch is as large. */
+  private halve(batch: (WaitingEncode | WaitingDecode)[]): void {
     const half = batch.length >> 1;
     const { limits } = this;
-    for (const task of batch) {
-      if ('window' in task) {
-        task.run = undefined;
-        limits.encoderPositions = Math.min(limits.encoderPositions, half * task.window.positions.length);
+    for (const item of batch) {
+      if ('window' in item) {
+        item.run = undefined;
+        limits.encoderPositions = Math.min(limits.encoderPositions, half * item.window.positions.length);
       } else {
         limits.drafts = Math.min(limits.drafts, half);
         limits.steps = Math.min(limits.steps, half);
@@ -187,13 +180,13 @@ export class StepQueue {
     }
   }
 
-  private fail(tasks: (EncodeTask | DecodeTask)[], error: SaywireError): void {
-    this.remove(tasks);
-    for (const task of tasks) task.reject(error);
+  private fail(items: (WaitingEncode | WaitingDecode)[], error: SaywireError): void {
+    this.remove(items);
+    for (const item of items) item.reject(error);
   }
 
-  private remove(tasks: (EncodeTask | DecodeTask)[]): void {
-    this.encodes = this.encodes.filter((task) => !tasks.includes(task));
-    this.decodes = this.decodes.filter((task) => !tasks.includes(task));
+  private remove(items: (WaitingEncode | WaitingDecode)[]): void {
+    this.encodes = this.encodes.filter((item) => !items.includes(item));
+    this.decodes = this.decodes.filter((item) => !items.includes(item));
   }
 }

@@ -8,7 +8,7 @@ import type { EncodedAudio } from '../running/encoder-run.js';
 import type { Decoded } from './judge.js';
 
 /** The model, as one request uses it. */
-export interface LineRecognizer {
+export interface ModelRunner {
   decode(request: RecognitionRequest, window: WindowShape): Promise<Decoded>;
   /** One decoder step, on audio that is already encoded. */
   languagesOf(audio: EncodedAudio): Promise<LanguageShares>;

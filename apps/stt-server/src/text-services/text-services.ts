@@ -14,33 +14,33 @@ import { Embedder } from '../embeddings/embedder.js';
 import { shuttingDown } from '../scheduling/admission.js';
 import type { SttServerOptions } from '../settings.js';
 import { Synthesiser } from '../synthesis/synthesiser.js';
-import { type ExtraServices } from './extra-child.js';
-import { ExtraModels } from './extra-models.js';
+import { type ChildMonitoring } from './on-demand-child.js';
+import { ModelDownloads } from './model-downloads.js';
 
-/** What the server does beside recognition: sentence embeddings and speech output. */
-export class Extras {
+/** The two things that the server does with text instead of audio: sentence embeddings and speech output. */
+export class TextServices {
   readonly embedder: Embedder;
   readonly synthesiser: Synthesiser;
-  private readonly models: ExtraModels;
+  private readonly models: ModelDownloads;
   private readonly closing = new AbortController();
 
   constructor(
     private readonly options: SttServerOptions,
-    private readonly services: ExtraServices,
+    private readonly monitoring: ChildMonitoring,
   ) {
-    this.models = new ExtraModels(new ModelLibrary(options), {
+    this.models = new ModelDownloads(new ModelLibrary(options), {
       onProgress: options.onDownloadProgress,
       signal: this.closing.signal,
     });
-    this.embedder = new Embedder(options, this.models, services);
-    this.synthesiser = new Synthesiser(options, this.models, services);
+    this.embedder = new Embedder(options, this.models, monitoring);
+    this.synthesiser = new Synthesiser(options, this.models, monitoring);
   }
 
   /** Fetches and loads what is turned on, so that the first request need not. A fault is logged, and dictation goes on. */
   async prepare(): Promise<void> {
     const { signal } = this.closing;
     const warn = (cause: unknown): void => {
-      if (!signal.aborted) this.services.logger.warn(SaywireError.from(cause).message);
+      if (!signal.aborted) this.monitoring.logger.warn(SaywireError.from(cause).message);
     };
     if (this.options.intents) await this.embedder.embed(['ready'], signal).catch(warn);
     if (this.options.speechOutput)

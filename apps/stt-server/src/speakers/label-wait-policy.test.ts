@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Patience } from './patience.js';
+import { LabelWaitPolicy } from './label-wait-policy.js';
 
 /** Half a minute of audio, at `speed` times its own pace. */
 function heard(asked, speed) {
-  const patience = new Patience(asked, 0);
-  for (let second = 1; second <= 30; second++) patience.hear(second * 16_000, (second * 1000) / speed);
-  return (released, inGrace = false) => patience.waits({ start: 400_000, inGrace }, released);
+  const waitPolicy = new LabelWaitPolicy(asked, 0);
+  for (let second = 1; second <= 30; second++) waitPolicy.hear(second * 16_000, (second * 1000) / speed);
+  return (released, inGrace = false) => waitPolicy.waits({ start: 400_000, inGrace }, released);
 }
 
 test.for([true, false])('someone speaking never waits after a release (asked: %s)', (asked) => {

@@ -1,7 +1,7 @@
 import { getRequestListener } from '@hono/node-server';
 import { validate, type SttLoad } from '@saywire/protocol';
 import { createHttpServer, listen, WorkInHand } from '@saywire/serving';
-import { createLogger } from '@saywire/system';
+import { createLogger, logFailure } from '@saywire/system';
 import { TextServices } from './text-services/text-services.js';
 import { createApp } from './http/app.js';
 import { createGuard } from './http/guard.js';
@@ -37,11 +37,15 @@ export async function startServer(
   const textServices = new TextServices(options, { logger, metrics: service.metrics });
   service.ready.then(
     () => textServices.prepare(),
+    // Whoever awaits `ready` gets the failure, and /readyz shows it.
     () => {},
   );
   const app = createApp(service, guard, options).route('/', textServices.routes());
   // The server may share its process with a client, whose fetch must keep the real Request and Response.
-  server.on('request', getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  const answer = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  server.on('request', (request, response) => {
+    answer(request, response).catch(logFailure(logger, 'Answering a request'));
+  });
   const streams = acceptStreams(server, service, guard, substitutes.pingIntervalMs);
   const work = new WorkInHand(server);
 

@@ -1,5 +1,5 @@
 // What a recogniser gets wrong out of habit, whatever was said. This needs no lexicon, and is cheap enough for every line.
-import type { Line, Word as HeardWord } from '@saywire/protocol';
+import { lettersOf, type Line, type Word as HeardWord } from '@saywire/protocol';
 import { isFunctionWord, isSubject, OBJECTS, SUBORDINATORS } from './english/function-words.js';
 import { closingMark, lastSentence } from './english/sentence-end.js';
 import { moderniseSpelling } from './rules/spelling.js';
@@ -33,8 +33,6 @@ function joinOpener(words: readonly Word[]): void {
   last.after = ', ';
   lowerCase(next);
 }
-
-const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** Gives the words their new spelling. Two that have become one share their times. */
 function respell(heard: readonly HeardWord[], text: string): HeardWord[] | undefined {

@@ -71,7 +71,7 @@ export class Weights {
     if (String(tensor.shape) !== String(shape)) {
       throw badCheckpoint(
         this.folder,
-        `has ${name} as [${tensor.shape}], but config.json implies [${shape}]`,
+        `has ${name} as [${tensor.shape.join()}], but config.json implies [${shape.join()}]`,
       );
     }
     return this.values(tensor, Infinity);

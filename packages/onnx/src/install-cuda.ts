@@ -37,7 +37,7 @@ export async function installCuda({ signal }: { signal?: AbortSignal } = {}): Pr
     stdio: ['ignore', 2, 2],
     signal,
   });
-  const [exitCode] = await once(installer, 'exit');
+  const [exitCode] = (await once(installer, 'exit')) as [number | null];
   if (exitCode !== 0) {
     throw new SaywireError(
       'download_failed',

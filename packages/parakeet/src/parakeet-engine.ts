@@ -11,7 +11,7 @@ import {
   timeWords,
 } from '@saywire/engine/toolkit';
 import { describePrecision } from '@saywire/graphs';
-import { joinTexts, samplesToSeconds, type Word } from '@saywire/protocol';
+import { samplesToSeconds, textOf, type Word } from '@saywire/protocol';
 import { FRAME_SECONDS } from './checkpoint/model-spec.js';
 import type { Vocabulary } from './checkpoint/vocabulary.js';
 import { HotwordSearch } from './decoding/hotword-search.js';
@@ -44,8 +44,6 @@ export interface EngineParts {
 
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
-
-const textOf = (words: readonly Word[]): string => joinTexts(words.map(({ text }) => text));
 
 export class ParakeetEngine implements SpeechEngine {
   readonly info: EngineInfo;

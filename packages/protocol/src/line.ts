@@ -73,6 +73,13 @@ export function joinTexts(texts: Iterable<string>): string {
   return joined;
 }
 
+/** The text of some words or lines. */
+export const textOf = (parts: readonly { text: string }[]): string =>
+  joinTexts(parts.map(({ text }) => text));
+
+/** For comparing texts whatever their case, spacing and punctuation. */
+export const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
 /** The language that most of the lines' time was spoken in. */
 export function mainLanguage(lines: Iterable<Pick<Line, 'language' | 'duration' | 'text'>>): string | null {
   const spoken = new Map<string, number>();
@@ -84,5 +91,5 @@ export function mainLanguage(lines: Iterable<Pick<Line, 'language' | 'duration' 
 
 export function toTranscript(completed: readonly Line[], duration: number): Transcript {
   const lines = completed.filter((line) => line.text);
-  return { duration, language: mainLanguage(lines), text: joinTexts(lines.map((line) => line.text)), lines };
+  return { duration, language: mainLanguage(lines), text: textOf(lines), lines };
 }

@@ -11,6 +11,9 @@ const NICENESS = 5;
 /** The longest input that the model was trained to read. */
 const MAX_TOKENS = 256;
 
+/** The package's own declarations import files without their extensions, which Node's resolution cannot follow. */
+type TokenizerClass = new (tokenizer: object, config: object) => { encode(text: string): { ids: number[] } };
+
 /** The direction of the mean of `states`, which holds one row for each token. */
 function pool(states: Float32Array, width: number): number[] {
   const sums = new Array<number>(width).fill(0);
@@ -22,7 +25,7 @@ function pool(states: Float32Array, width: number): number[] {
 serveParent<EmbeddingContract>(async ({ folder }) => {
   lowerPriority(NICENESS);
   const read = (name: string): object => JSON.parse(readFileSync(join(folder, name), 'utf8')) as object;
-  const tokenizer = new Tokenizer(read('tokenizer.json'), read('tokenizer_config.json'));
+  const tokenizer = new (Tokenizer as TokenizerClass)(read('tokenizer.json'), read('tokenizer_config.json'));
   const session = await openSession(join(folder, 'model.onnx'));
   const { Tensor } = loadRuntime();
   const row = (values: number[]) => new Tensor(BigInt64Array.from(values, BigInt), [1, values.length]);

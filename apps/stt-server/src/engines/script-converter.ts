@@ -2,14 +2,15 @@
 // becomes 显着. A model's line may be in either script, or both. Characters change; regional words do not.
 import type { Script } from '@saywire/protocol';
 
+/** OpenCC's own name for this type is declared through an import that Node's resolution cannot follow. */
 export type Convert = (text: string) => string;
 
 const converters = new Map<string, Promise<Convert>>();
 
 async function toSimplified(): Promise<Convert> {
   const { Converter } = await import('opencc-js/t2cn');
-  const fromStandard = Converter({ from: 't', to: 'cn' });
-  const fromTaiwan = Converter({ from: 'tw', to: 'cn' });
+  const fromStandard = Converter({ from: 't', to: 'cn' }) as Convert;
+  const fromTaiwan = Converter({ from: 'tw', to: 'cn' }) as Convert;
   return (text) => (fromStandard(text) === text ? text : fromTaiwan(text));
 }
 
@@ -18,7 +19,7 @@ async function toTraditional(region: 'tw' | 'hk'): Promise<Convert> {
     scriptConverter('simplified'),
     import('opencc-js/cn2t'),
   ]);
-  const convert = Converter({ from: 'cn', to: region });
+  const convert = Converter({ from: 'cn', to: region }) as Convert;
   return (text) => {
     const simplified = simplify(text);
     const [given, simple, converted] = [[...text], [...simplified], [...convert(simplified)]];

@@ -1,8 +1,7 @@
 // Long speech is heard in parts, and a model ends every part with a full stop and begins it with a capital. So each
 // part is heard a little way into the next, and at the seam the earlier part, which heard both sides, is believed.
 import type { Recognition } from '@saywire/engine';
-import { lettersOf } from '@saywire/engine/toolkit';
-import { HAN_OR_KANA, ROUGH_WORD, secondsToSamples, type Word } from '@saywire/protocol';
+import { HAN_OR_KANA, lettersOf, ROUGH_WORD, secondsToSamples, type Word } from '@saywire/protocol';
 
 /** How much of the next part's speech a part hears: a few words, the last of which may be cut short. */
 export const LOOK_AHEAD_SAMPLES = secondsToSamples(1);
@@ -56,7 +55,8 @@ export function guessedWords(text: string, from: number, to: number): TextWord[]
   }));
 }
 
-export const textOf = (words: readonly TextWord[]): string =>
+/** Their text, with spaces only where the engine wrote them. */
+export const spacedText = (words: readonly TextWord[]): string =>
   words.map(({ text, spaced }, index) => (spaced && index > 0 ? ` ${text}` : text)).join('');
 
 export const plainWords = (words: readonly TextWord[]): Word[] =>

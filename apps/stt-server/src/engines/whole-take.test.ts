@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { concat, silence } from '../../test/harness.js';
 import { requestFor, scriptedEngine, scriptedSpeech } from '../../test/scripted-speech.js';
-import { guessedWords, sew, textOf } from './seams.js';
+import { guessedWords, sew, spacedText } from './seams.js';
 import { withEvenLevel } from './with-even-level.js';
 import { withPassages } from './with-passages.js';
 import { withShortPauses } from './with-short-pauses.js';
@@ -197,5 +197,5 @@ it.each([
   ['我们今天下午去看电影。', '看电影然后吃饭。', '我们今天下午去看电影然后吃饭。'],
 ])('sews "%s" to "%s"', (earlier, later, expected) => {
   const cut = earlier.startsWith('we') ? 2.3 : 3;
-  expect(textOf(sew(guessedWords(earlier, 0, 4.7), guessedWords(later, cut, 6), cut))).toBe(expected);
+  expect(spacedText(sew(guessedWords(earlier, 0, 4.7), guessedWords(later, cut, 6), cut))).toBe(expected);
 });

@@ -11,7 +11,7 @@ import {
   OPTIONAL_SAMPLES,
   plainWords,
   sew,
-  textOf,
+  spacedText,
   timedWords,
   type TextWord,
 } from './seams.js';
@@ -40,7 +40,12 @@ function draftWithin(draft: Draft | undefined, from: number, to: number, isLast:
   };
 }
 
-function partOf(request: RecognitionRequest, from: number, to: number, isLast: boolean): RecognitionRequest {
+function passageRequest(
+  request: RecognitionRequest,
+  from: number,
+  to: number,
+  isLast: boolean,
+): RecognitionRequest {
   const owed = isLast || request.task === 'translate' ? to : to - OPTIONAL_SAMPLES;
   return {
     ...request,
@@ -64,7 +69,7 @@ function joinPassages(passages: readonly Passage[], wantsWords: boolean): Omit<R
   const confidences = spoken.flatMap(({ confidence }) => confidence ?? []);
   const lines = spoken.map(({ text, language, from, to }) => ({ text, language, duration: to - from }));
   return {
-    text: textOf(words),
+    text: spacedText(words),
     language: mainLanguage(lines) ?? passages.at(-1)!.language,
     confidence:
       confidences.length > 0 ? confidences.reduce((sum, each) => sum + each) / confidences.length : undefined,
@@ -114,7 +119,7 @@ export function withPassages(engine: SpeechEngine): SpeechEngine {
       ): Promise<[Passage, Draft?]> => {
         const languageHint = finished.findLast((passage) => passage.text && passage.from < from)?.language;
         const part = {
-          ...partOf(request, from, to, isLast),
+          ...passageRequest(request, from, to, isLast),
           ...change,
           ...(languageHint && { languageHint }),
         };

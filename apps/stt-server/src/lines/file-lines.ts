@@ -1,8 +1,9 @@
 // A file's lines break at pauses, but a model that heard each alone would end a sentence at every one. So lines are
 // gathered into stretches, which are recognised side by side and then sewn together in order.
 import type { Recognition } from '@saywire/engine';
+import { shiftWords } from '@saywire/engine/toolkit';
 import { samplesToSeconds, SaywireError } from '@saywire/protocol';
-import { LOOK_AHEAD_SAMPLES, OPTIONAL_SAMPLES, plainWords, sew, textOf } from '../engines/seams.js';
+import { LOOK_AHEAD_SAMPLES, OPTIONAL_SAMPLES, plainWords, sew, spacedText } from '../engines/seams.js';
 import type { Task } from '../scheduling/task.js';
 import { hearStretch, meanConfidence, shareOut, type RecognizedLine } from './hear-stretch.js';
 import type { LanguageChanges } from './language-changes.js';
@@ -26,14 +27,10 @@ class FileLine implements PendingLine {
   finish({ recognition, words }: RecognizedLine, wantsWords: boolean): void {
     const offset = samplesToSeconds(this.segment.start);
     const own = words && {
-      text: textOf(words),
+      text: spacedText(words),
       // Engines that give no confidence report their words as certain.
       confidence: recognition.confidence === undefined ? undefined : meanConfidence(words),
-      words: plainWords(words).map((word) => ({
-        ...word,
-        start: word.start - offset,
-        end: word.end - offset,
-      })),
+      words: shiftWords(plainWords(words), -offset),
     };
     this.result = toLine(this.segment, { ...recognition, ...own, ...(!wantsWords && { words: undefined }) });
   }
@@ -62,7 +59,10 @@ export class FileLines {
 
   /** With `keepsState`, the model's cost grows only in step with a request's length, so every stretch looks ahead. */
   constructor(
-    private readonly context: Pick<LineContext, 'streamId' | 'tasks' | 'audio' | 'request' | 'onFinished'>,
+    private readonly context: Pick<
+      LineContext,
+      'streamId' | 'tasks' | 'audio' | 'request' | 'onFinished' | 'onError'
+    >,
     private readonly keepsState: boolean,
     private readonly languages: LanguageChanges | undefined,
   ) {}
@@ -132,7 +132,7 @@ export class FileLines {
     this.stretches.push(stretch);
     const segments = lines.map(({ segment }) => segment);
     const { language, languages } = this.context.request();
-    void hearStretch({
+    hearStretch({
       lines: segments,
       ahead,
       detectsLanguage: !language && languages?.length !== 1,
@@ -144,7 +144,8 @@ export class FileLines {
         (heard) => (stretch.heard = heard),
         (error: unknown) => (stretch.error = SaywireError.from(error)),
       )
-      .then(() => this.finishInOrder());
+      .then(() => this.finishInOrder())
+      .catch((error: unknown) => this.context.onError(SaywireError.from(error)));
   }
 
   /** Once the stream has ended, the promise is never settled. */

@@ -1,9 +1,9 @@
 import { undoHabits } from '@saywire/cleanup/habits';
 import { endsSentence } from '@saywire/engine/toolkit';
 import {
-  joinTexts,
   mainLanguage,
   secondsToSamples,
+  textOf,
   type Line,
   type SaywireError,
   type ServerMessage,
@@ -173,7 +173,7 @@ export class LineOutbox {
     this.options.metrics?.releaseToText.observe((performance.now() - askedAtMs) / 1000);
     this.settled = position;
     if (type === 'flushed') return this.send({ type, offset: toSeconds(position) });
-    const text = joinTexts(this.completed.map((line) => line.text));
+    const text = textOf(this.completed);
     this.send({ type, text, duration: toSeconds(position), language: mainLanguage(this.completed) });
     this.options.onDone();
   }

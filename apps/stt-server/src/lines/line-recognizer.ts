@@ -52,6 +52,8 @@ export interface LineContext {
   /** The line has its `result` or its `error`. */
   onFinished(): void;
   onShedPartial(): void;
+  /** Ends the stream at once, for a fault that belongs to no one line. */
+  onError(error: SaywireError): void;
 }
 
 /** Gets one line recognised: partials while it grows, an early final at each pause, and a final when it closes. */

@@ -162,6 +162,7 @@ export class LineStream {
       onCheckpointPassed: () => this.follow(this.track.open),
       onFinished: () => this.deliver(),
       onShedPartial: () => services.metrics.shedPartials.inc(),
+      onError: (error) => this.fail(error),
     };
     // A translation's words do not follow the audio closely enough to be shared out by their times.
     const gathers = !this.live && services.wordTimes !== false && task !== 'translate';

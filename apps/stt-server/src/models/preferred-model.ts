@@ -12,6 +12,7 @@ import {
 } from '@saywire/hub';
 import { SaywireError } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
+import { ExponentialBackoff, noJitterGenerator } from 'cockatiel';
 import type { SttServerOptions } from '../settings.js';
 import { planWorkers, type Hardware } from '../workers/worker-plan.js';
 import type { ModelDirectory } from './model-directory.js';
@@ -25,8 +26,11 @@ const MIN_CORES = 2;
 const SPARE_DISK_BYTES = 1e9;
 /** How soon a `models pull` or `models remove` in another process is noticed. */
 const POLL_MS = 2000;
-const FIRST_RETRY_MS = 60_000;
-const MAX_RETRY_MS = 3_600_000;
+const DOWNLOAD_BACKOFF = new ExponentialBackoff({
+  initialDelay: 60_000,
+  maxDelay: 3_600_000,
+  generator: noJitterGenerator,
+});
 
 /** The model that is on its way to being the default, as `/readyz` shows it. */
 export interface NextModel {
@@ -51,7 +55,7 @@ export class PreferredModel {
   private readonly closing = new AbortController();
   private watching: Promise<void> | undefined;
   private fetchAtMs = 0;
-  private retryMs = FIRST_RETRY_MS;
+  private backoff = DOWNLOAD_BACKOFF.next();
   private lastReason: string | undefined;
 
   constructor(
@@ -88,6 +92,7 @@ export class PreferredModel {
     const { signal } = this.closing;
     while (!signal.aborted) {
       await this.step().catch((error: unknown) => this.explain(SaywireError.from(error).message));
+      // The sleep rejects only when `close` cuts it short, which also ends the loop.
       await sleep(this.parts.pollMs ?? POLL_MS, undefined, { signal, ref: false }).catch(() => {});
     }
   }
@@ -189,8 +194,8 @@ export class PreferredModel {
     } catch (cause) {
       const error = SaywireError.from(cause);
       if (fetching.signal.aborted) return this.explain(`${name} was removed.`);
-      this.fetchAtMs = error.retryable ? performance.now() + this.retryMs : Infinity;
-      this.retryMs = Math.min(MAX_RETRY_MS, 2 * this.retryMs);
+      this.fetchAtMs = error.retryable ? performance.now() + this.backoff.duration : Infinity;
+      this.backoff = this.backoff.next(undefined);
       this.explain(`${name} was not installed. ${error.message}`);
     } finally {
       clearInterval(removalCheck);

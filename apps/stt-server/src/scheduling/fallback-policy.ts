@@ -1,8 +1,8 @@
 // The default is two models: Parakeet for the languages that it knows, and Whisper behind it. Parakeet cannot be detected
 // a language, does not say which it heard, and now and then leaves speech out. This gets one line's text from the two.
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
-import { speechWithin, spliceWords } from '@saywire/engine/toolkit';
-import { joinTexts, samplesToSeconds, secondsToSamples } from '@saywire/protocol';
+import { partOf, shiftWords, spliceWords } from '@saywire/engine/toolkit';
+import { samplesToSeconds, textOf } from '@saywire/protocol';
 import {
   doubtfulParts,
   isInOtherLanguage,
@@ -40,16 +40,6 @@ export interface Models {
   askAside(request: RecognitionRequest, onResult: (recognition: Recognition | undefined) => void): void;
 }
 
-function partOf(request: RecognitionRequest, start: number, end: number): RecognitionRequest {
-  return {
-    ...request,
-    pcm: request.pcm.subarray(secondsToSamples(start), secondsToSamples(end)),
-    speech: request.speech && speechWithin(request.speech, start, end),
-    lineKey: undefined,
-    draft: undefined,
-  };
-}
-
 const languageRequest = (request: RecognitionRequest): RecognitionRequest => ({
   ...partOf(request, 0, DETECT_FROM_SECONDS),
   quality: 'partial',
@@ -75,10 +65,9 @@ async function mendParts(
     const second = line.parts?.get(key) ?? (await models.ask('whisper', asked));
     (line.parts ??= new Map()).set(key, second);
     if (!second.words?.length || !prefersWhisper(part, second, asked, models.known)) continue;
-    const found = second.words.map((word) => ({ ...word, start: start + word.start, end: start + word.end }));
-    words = spliceWords(wordsOutside(words, part), found, part);
+    words = spliceWords(wordsOutside(words, part), shiftWords(second.words, start), part);
   }
-  return words === heard.words ? heard : { ...heard, words, text: joinTexts(words.map(({ text }) => text)) };
+  return words === heard.words ? heard : { ...heard, words, text: textOf(words) };
 }
 
 /** Has Whisper detect the language while the person speaks, so that the final need not wait for that. */

@@ -105,7 +105,7 @@ export class FileSpeakers implements StreamSpeakers {
 
   private await<Reply>(call: Promise<Reply>, onReply: (reply: Reply) => void): void {
     this.underWay++;
-    void call
+    call
       .then(
         (reply) => this.state !== 'over' && onReply(reply),
         (error: SaywireError) => this.giveUp(error.message),
@@ -114,7 +114,8 @@ export class FileSpeakers implements StreamSpeakers {
         this.underWay--;
         this.advance();
         this.host.onChange();
-      });
+      })
+      .catch((error: unknown) => this.host.fail(SaywireError.from(error)));
   }
 
   private giveUp(reason: string): void {

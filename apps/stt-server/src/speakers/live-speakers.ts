@@ -77,7 +77,7 @@ export class LiveSpeakers implements StreamSpeakers {
     line.segment = segment;
     if ('pauseSamples' in segment) line.state = segment.pauseSamples >= PAUSE_SAMPLES ? 'paused' : 'speaking';
     else this.close(line);
-    void this.listen();
+    this.wake();
   }
 
   guess(lineStart: number): Speaker | null {
@@ -124,7 +124,7 @@ export class LiveSpeakers implements StreamSpeakers {
         segment: (pcm) => pool.run('live', 'segment', pcm.slice()),
       },
     };
-    void this.listen();
+    this.wake();
   }
 
   private find(start: number): FollowedLine | undefined {
@@ -166,6 +166,10 @@ export class LiveSpeakers implements StreamSpeakers {
 
   private isHeard(line: FollowedLine): boolean {
     return line.state === 'closed' && line !== this.listeningTo && !hasWork(line);
+  }
+
+  private wake(): void {
+    this.listen().catch((error: unknown) => this.host.fail(SaywireError.from(error)));
   }
 
   private async listen(): Promise<void> {

@@ -3,6 +3,7 @@
 import type { RecognitionRequest } from '@saywire/engine';
 import { LineStates } from '@saywire/engine/toolkit';
 import { SaywireError, secondsToSamples } from '@saywire/protocol';
+import { LRUCache } from 'lru-cache';
 
 /** Shorter audio crosses in about a millisecond. */
 const LEAST_SAMPLES = secondsToSamples(8);
@@ -18,8 +19,8 @@ export interface SentRequest {
 
 /** The server's side. */
 export class AudioSender {
-  /** How much of each line the worker was last given, in order of last use. */
-  private readonly sent = new Map<string, number>();
+  /** How much of each line the worker was last given. */
+  private readonly sent = new LRUCache<string, number>({ max: REMEMBERED_LINES });
 
   async send<Reply>(
     request: RecognitionRequest,
@@ -28,9 +29,7 @@ export class AudioSender {
     const { lineKey, pcm } = request;
     if (lineKey === undefined || pcm.length < LEAST_SAMPLES) return call({ request });
     const keptSamples = Math.min(this.sent.get(lineKey) ?? 0, pcm.length);
-    this.sent.delete(lineKey);
     this.sent.set(lineKey, pcm.length);
-    if (this.sent.size > REMEMBERED_LINES) this.sent.delete(this.sent.keys().next().value!);
     try {
       return await call({ request: { ...request, pcm: pcm.subarray(keptSamples) }, keptSamples });
     } catch (error) {

@@ -1,4 +1,5 @@
 import { UNSPACED } from '@saywire/protocol';
+import { LRUCache } from 'lru-cache';
 
 /**
  * Added to the logit of a hotword's token. Later tokens get more, since by then the audio has already sounded like
@@ -56,17 +57,15 @@ export class Hotwords {
 
 /** A stream sends the same list with every request, and a long one takes a while to spell out in tokens. */
 export class HotwordLists<Prepared> {
-  private readonly byList = new Map<string, Prepared>();
+  private readonly byList = new LRUCache<string, { prepared: Prepared }>({ max: REMEMBERED_LISTS });
 
   constructor(private readonly prepare: (words: readonly string[]) => Prepared) {}
 
   get(words: readonly string[] | undefined): Prepared | undefined {
     if (!words?.length) return undefined;
     const key = JSON.stringify(words);
-    const hotwords = this.byList.get(key) ?? this.prepare(words);
-    this.byList.delete(key);
-    this.byList.set(key, hotwords);
-    if (this.byList.size > REMEMBERED_LISTS) this.byList.delete(this.byList.keys().next().value!);
-    return hotwords;
+    const entry = this.byList.get(key) ?? { prepared: this.prepare(words) };
+    this.byList.set(key, entry);
+    return entry.prepared;
   }
 }

@@ -1,5 +1,7 @@
 // What engines are built from. It loads no native code.
+export { lettersOf } from '@saywire/protocol';
 export { ActiveRequest } from './active-request.js';
+export { padWithSilence, partOf, shiftWords } from './clips.js';
 export {
   missedSpeech,
   speechBetween,
@@ -12,7 +14,7 @@ export {
 export { detectEngineKind, holdsOwnParakeet } from './engine-kind.js';
 export { HotwordLists, Hotwords, type HotwordState } from './hotwords.js';
 export { LineStates, type LineState } from './line-states.js';
-export { addsWords, endsSentence, LEAST_PHRASE_SECONDS, lettersOf } from './phrases.js';
+export { addsWords, endsSentence, LEAST_PHRASE_SECONDS } from './phrases.js';
 export { mergeByRank } from './merge-by-rank.js';
 export { ModelFolder, precisionOf } from './model-folder.js';
 export { readOnnxMetadata, type Metadata } from './onnx-metadata.js';

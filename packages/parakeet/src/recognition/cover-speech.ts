@@ -4,15 +4,16 @@ import {
   addsWords,
   endsSentence,
   LEAST_PHRASE_SECONDS,
-  lettersOf,
   missedSpeech,
+  padWithSilence,
+  shiftWords,
   speechBetween,
   speechWithin,
   spliceWords,
   type Gap,
   type SpeechSpans,
 } from '@saywire/engine/toolkit';
-import { samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol';
+import { lettersOf, samplesToSeconds, secondsToSamples, textOf, type Word } from '@saywire/protocol';
 
 /** The detector hears soft first sounds late. */
 const LEAD_SECONDS = 0.2;
@@ -48,15 +49,9 @@ async function hearGap(
 ): Promise<Word[]> {
   const { before, behind, beyond } = PADDINGS[attempt]!;
   const start = firstSound(speech, gap.start, gap.end);
-  const piece = pcm.subarray(secondsToSamples(start), secondsToSamples(gap.end + beyond));
-  const padded = new Int16Array(piece.length + secondsToSamples(before + behind));
-  padded.set(piece, secondsToSamples(before));
-  const inLine = (time: number): number => start + Math.max(0, time - before);
-  const words = (await hear(padded)).map((word) => ({
-    ...word,
-    start: inLine(word.start),
-    end: inLine(word.end),
-  }));
+  const clip = pcm.subarray(secondsToSamples(start), secondsToSamples(gap.end + beyond));
+  const inClip = shiftWords(await hear(padWithSilence(clip, before, behind)), -before);
+  const words = shiftWords(inClip, start);
   return beyond > 0 ? words.filter((word) => word.start < gap.end) : words;
 }
 
@@ -73,8 +68,6 @@ function skippedPhrases(words: readonly Word[], speech: SpeechSpans, seconds: nu
     return { start: Math.max(previous?.end ?? 0, own[0]![0] - LEAD_SECONDS), end, speechSeconds };
   });
 }
-
-const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join(' ');
 
 export interface Retry {
   gap: Gap;

@@ -1,7 +1,7 @@
 // A growing line's state can go deaf: once its frozen frames have passed over a new voice, later ones follow suit,
 // for a minute or more. So when speech keeps coming and no words do, the line goes on with a fresh state from there.
 import type { RecognitionRequest } from '@saywire/engine';
-import { speechBetween } from '@saywire/engine/toolkit';
+import { shiftWords, speechBetween } from '@saywire/engine/toolkit';
 import { samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol';
 import { coverSpeech, firstSound, type Retry } from './cover-speech.js';
 
@@ -40,11 +40,8 @@ export class CoveredLine<State> {
     { keep, grow, hear, onRetry }: LineDecoder<State>,
   ): Promise<Word[]> {
     const seconds = samplesToSeconds(pcm.length);
-    const wordsFrom = async (state: State, from: number): Promise<Word[]> => {
-      const offset = samplesToSeconds(from);
-      const own = await grow(state, pcm.subarray(from));
-      return own.map((word) => ({ ...word, start: offset + word.start, end: offset + word.end }));
-    };
+    const wordsFrom = async (state: State, from: number): Promise<Word[]> =>
+      shiftWords(await grow(state, pcm.subarray(from)), samplesToSeconds(from));
     let words = [...this.earlier, ...(await wordsFrom(this.state, this.from))];
 
     const quietFrom = Math.max(words.at(-1)?.end ?? 0, this.triedUntil);

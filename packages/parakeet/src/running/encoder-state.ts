@@ -30,7 +30,7 @@ export class EncoderState {
   }
 
   get bytes(): number {
-    return this.blocks.flatMap(Object.values).reduce((sum, { bytes }: FrameBuffer) => sum + bytes, 0);
+    return this.blocks.flatMap((block) => Object.values(block)).reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   /** The first frame that the next pass will give again, once `frames` have been encoded. */

@@ -1,4 +1,5 @@
 import { MEL_HOP_SAMPLES, MEL_WINDOW_SAMPLES, MelSpectrum } from '@saywire/graphs';
+import { LRUCache } from 'lru-cache';
 
 const REACH_SAMPLES = MEL_WINDOW_SAMPLES / 2;
 /** Far below Whisper's own floor, so that quiet audio can still be lifted afterwards. */
@@ -7,9 +8,10 @@ const CACHE_LIMIT_BYTES = 16 * 1024 * 1024;
 
 /** Turns audio into frames of log10 mel power, 100 a second. A growing line's earlier frames are not made again. */
 export class LogMel {
-  /** In order of last use. */
-  private readonly framesByLine = new Map<string, Float32Array>();
-  private cachedBytes = 0;
+  private readonly framesByLine = new LRUCache<string, Float32Array>({
+    maxSize: CACHE_LIMIT_BYTES,
+    sizeCalculation: ({ buffer }) => buffer.byteLength,
+  });
 
   private constructor(
     private readonly spectrum: MelSpectrum,
@@ -46,26 +48,11 @@ export class LogMel {
     const frames = new Float32Array(count * bins);
     if (known) frames.set(known);
     frames.set(await this.spectrum.frames(first, count, sampleAt), first * bins);
-    if (lineKey !== undefined) this.remember(lineKey, frames.subarray(0, stable * bins));
+    if (lineKey !== undefined) this.framesByLine.set(lineKey, frames.subarray(0, stable * bins));
     return frames;
   }
 
   close(): Promise<void> {
     return this.spectrum.close();
-  }
-
-  private remember(lineKey: string, frames: Float32Array): void {
-    this.forget(lineKey);
-    this.framesByLine.set(lineKey, frames);
-    this.cachedBytes += frames.buffer.byteLength;
-    for (const oldest of this.framesByLine.keys()) {
-      if (this.cachedBytes <= CACHE_LIMIT_BYTES) break;
-      this.forget(oldest);
-    }
-  }
-
-  private forget(lineKey: string): void {
-    this.cachedBytes -= this.framesByLine.get(lineKey)?.buffer.byteLength ?? 0;
-    this.framesByLine.delete(lineKey);
   }
 }

@@ -1,6 +1,6 @@
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
-import { lettersOf } from '@saywire/engine/toolkit';
-import { joinTexts, mainLanguage, samplesToSeconds, secondsToSamples, type Word } from '@saywire/protocol';
+import { padWithSilence, partOf, shiftWords } from '@saywire/engine/toolkit';
+import { lettersOf, mainLanguage, samplesToSeconds, textOf, type Word } from '@saywire/protocol';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
 import { findLoop, findRepetition } from '../decoding/loops.js';
@@ -12,7 +12,7 @@ import { doubtsLanguage, findOtherLanguage, inLanguageOf } from './language-chan
 import type { ModelRunner } from './model-runner.js';
 import { tailOf, toDraft } from './partial-tail.js';
 import { skippedPhrases, withSkippedPhrases } from './skipped-phrases.js';
-import { partOf, splitAtGap } from './split-request.js';
+import { splitAtGap } from './split-request.js';
 
 /** A line is cut at most this many times over, which bounds what a hopeless one can cost. */
 const MOST_SPLITS = 2;
@@ -67,14 +67,14 @@ function joinParts(parts: readonly RecognitionRequest[], texts: readonly LineTex
   const words: Word[] = [];
   let offset = 0;
   const lines = texts.map(({ text, language, words: timed = [] }, i) => {
-    words.push(...timed.map((word) => ({ ...word, start: word.start + offset, end: word.end + offset })));
+    words.push(...shiftWords(timed, offset));
     const duration = samplesToSeconds(parts[i]!.pcm.length);
     offset += duration;
     return { text, language, duration };
   });
   const confidences = texts.flatMap((part) => part.confidence ?? []);
   return {
-    text: joinTexts(texts.map(({ text }) => text)),
+    text: textOf(texts),
     language: mainLanguage(lines) ?? texts[0]!.language,
     confidence: confidences.length > 0 ? Math.min(...confidences) : undefined,
     ...(parts[0]!.words && { words }),
@@ -175,8 +175,7 @@ const isBareWord = ({ quality, pcm, voicePeak = 0 }: RecognitionRequest): boolea
 async function afterSilence(runner: ModelRunner, request: RecognitionRequest): Promise<LineText> {
   const { silenceSeconds } = BARE_WORD;
   runner.onRetry('missed-speech');
-  const pcm = new Int16Array(secondsToSamples(silenceSeconds) + request.pcm.length);
-  pcm.set(request.pcm, secondsToSamples(silenceSeconds));
+  const pcm = padWithSilence(request.pcm, silenceSeconds);
   const speech = request.speech?.map(([from, to]): [number, number] => [
     from + silenceSeconds,
     to + silenceSeconds,
@@ -188,9 +187,7 @@ async function afterSilence(runner: ModelRunner, request: RecognitionRequest): P
     lineKey: undefined,
     draft: undefined,
   });
-  const inLine = (time: number): number => Math.max(0, time - silenceSeconds);
-  const words = line.words?.map((word) => ({ ...word, start: inLine(word.start), end: inLine(word.end) }));
-  return { ...line, words, draft: undefined };
+  return { ...line, words: line.words && shiftWords(line.words, -silenceSeconds), draft: undefined };
 }
 
 /** Whisper may repeat its prompt instead of listening. Text found in the prompt must be heard without it too. */

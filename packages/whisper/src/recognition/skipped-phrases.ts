@@ -1,6 +1,12 @@
 // Finds the short phrases that Whisper skipped, above all in another voice, by where its tokens attended.
 import type { RecognitionRequest } from '@saywire/engine';
-import { addsWords, endsSentence, LEAST_PHRASE_SECONDS, speechBetween } from '@saywire/engine/toolkit';
+import {
+  addsWords,
+  endsSentence,
+  LEAST_PHRASE_SECONDS,
+  speechBetween,
+  partOf,
+} from '@saywire/engine/toolkit';
 import { samplesToSeconds } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
@@ -9,7 +15,6 @@ import { groupWords, type TokenWord } from '../decoding/words.js';
 import { findFault, type Decoded } from './judge.js';
 import { inLanguageOf } from './language-change.js';
 import type { ModelRunner } from './model-runner.js';
-import { partOf } from './split-request.js';
 
 const MOST_PHRASES = 3;
 /** The voice detector hears soft sounds late and lets them go early. */
@@ -74,18 +79,18 @@ export async function withSkippedPhrases(
   request: RecognitionRequest,
 ): Promise<readonly DecodedToken[]> {
   const { vocabulary } = runner;
-  const textOf = (some: readonly DecodedToken[]): string => vocabulary.decode(some.map(({ id }) => id));
+  const spell = (some: readonly DecodedToken[]): string => vocabulary.decode(some.map(({ id }) => id));
   let all = tokens;
   for (const phrase of skippedPhrases(tokens, request, vocabulary).reverse()) {
     const part = { ...inLanguageOf(decoded, partOf(request, phrase.start, phrase.end)), prompt: undefined };
     const heard = await runner.decode(part, runner.windows.final);
-    const text = textOf(heard.tokens);
+    const text = spell(heard.tokens);
     const isSure =
       meanLogProbability(heard.tokens) > LEAST_LOG_PROBABILITY &&
       heard.noSpeechProbability < MOST_NO_SPEECH &&
       !findFault(heard, text, part);
     // Attention can stray from words that were written all the same.
-    if (!isSure || !addsWords(text, textOf(tokens.slice(0, phrase.at)), textOf(tokens.slice(phrase.at))))
+    if (!isSure || !addsWords(text, spell(tokens.slice(0, phrase.at)), spell(tokens.slice(phrase.at))))
       continue;
     runner.onRetry('skipped-phrase');
     const positions = tokens[0]!.attention.length;

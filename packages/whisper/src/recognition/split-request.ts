@@ -1,5 +1,5 @@
 import type { RecognitionRequest } from '@saywire/engine';
-import { speechWithin } from '@saywire/engine/toolkit';
+import { partOf } from '@saywire/engine/toolkit';
 import { samplesToSeconds, secondsToSamples } from '@saywire/protocol';
 import { pausesIn, type Gap } from '../decoding/coverage.js';
 
@@ -26,15 +26,6 @@ export function cutBetween({ pcm, speech = [] }: RecognitionRequest, from: numbe
     .sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
   return pause ? (pause[0] + pause[1]) / 2 : samplesToSeconds(quietestSample(pcm, from, to));
 }
-
-/** A stretch of the line, in seconds, as a line of its own. */
-export const partOf = (request: RecognitionRequest, start: number, end: number): RecognitionRequest => ({
-  ...request,
-  lineKey: undefined,
-  draft: undefined,
-  pcm: request.pcm.subarray(secondsToSamples(start), secondsToSamples(end)),
-  speech: request.speech && speechWithin(request.speech, start, end),
-});
 
 /**
  * Cuts a line in two at a quiet point beside speech that the model skipped, so that the skipped part begins or ends

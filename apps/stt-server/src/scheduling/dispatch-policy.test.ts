@@ -27,3 +27,14 @@ it.each([
     expect([calls.map(({ control }) => control.priority), task.state]).toEqual([sent, state]);
   },
 );
+
+it('does not let a held early final overtake a final that was asked for before its release', async () => {
+  const { scheduler, calls } = manualWorkers(1, 1, { streaming: true });
+  const submit = (name, priority) =>
+    scheduler.submit({ priority, pauseMs: 160, streamId: name, lineKey: name, request: () => ({ name }) });
+  const held = submit('held', 'early-final');
+  submit('first', 'final');
+  held.update({ priority: 'final' });
+  await tick();
+  expect(calls.map(({ request }) => request.name)).toEqual(['first']);
+});

@@ -19,7 +19,8 @@ const LIKELY_END_PAUSE_MS = 350;
 export const CRASHES_BEFORE_ISOLATION = 2;
 
 export interface ScheduledTask extends TaskSpec, Task {
-  readonly id: number;
+  /** Rises with each task that joins the queue, which settles the order among equals. */
+  id: number;
   state: Task['state'];
   /** When it took its present priority. */
   sinceMs: number;
@@ -37,6 +38,15 @@ export interface WorkerLoad {
 
 const isSuspect = (task: ScheduledTask): boolean => task.crashes >= CRASHES_BEFORE_ISOLATION;
 
+/**
+ * A final uses up a streaming model's state. If the speaker goes on, the whole line must be heard again, while all
+ * that an early start could have saved is the last chunk. So its early finals wait until the line has likely ended.
+ */
+export const isHeldBack = (
+  { priority, pauseMs = 0 }: TaskSpec,
+  { streaming = false }: EngineTraits,
+): boolean => streaming && priority === 'early-final' && pauseMs < LIKELY_END_PAUSE_MS;
+
 function count(worker: WorkerLoad, matches: (task: ScheduledTask) => boolean): number {
   let found = 0;
   for (const task of worker.tasks) if (task.state === 'running' && matches(task)) found++;
@@ -53,7 +63,7 @@ function busyness(worker: WorkerLoad, { lineKey }: ScheduledTask): number {
 const isServingOthers = (worker: WorkerLoad, { lineKey }: ScheduledTask): boolean =>
   count(worker, (held) => held.lineKey !== lineKey && held.priority !== 'file') > 0;
 
-function accepts(worker: WorkerLoad, task: ScheduledTask, { concurrency, streaming }: EngineTraits): boolean {
+function accepts(worker: WorkerLoad, task: ScheduledTask, { concurrency }: EngineTraits): boolean {
   if (isSuspect(task)) return worker.tasks.size === 0;
   if (count(worker, isSuspect) > 0) return false;
   const holding = (priority: Priority): number => count(worker, (held) => held.priority === priority);
@@ -64,9 +74,6 @@ function accepts(worker: WorkerLoad, task: ScheduledTask, { concurrency, streami
       return holding('final') < concurrency;
     case 'early-final':
       if (pauseMs >= LIKELY_END_PAUSE_MS) return urgent < concurrency;
-      // A final uses up a streaming model's state. If the speaker goes on, the whole line must be heard again, while
-      // all that an early start could have saved is the last chunk.
-      if (streaming) return false;
       return urgent === 0 && (pauseMs >= WORD_GAP_MS || !isServingOthers(worker, task));
     case 'hop':
       return urgent === 0 && holding('hop') < Math.min(concurrency, PARTIALS_PER_WORKER);
@@ -114,7 +121,7 @@ export function chooseNext<Worker extends WorkerLoad>(
   let refusedLevel: number | undefined;
   for (const task of ordered) {
     // Within a level, no task has a better chance than one before it that could go to any worker.
-    if (level(task) === refusedLevel) continue;
+    if (level(task) === refusedLevel || isHeldBack(task, engine)) continue;
     // Elsewhere, a line with state would have to be heard again from its start.
     const home =
       engine.keepsState &&

@@ -7,6 +7,7 @@ import type { Capacity } from './capacity.js';
 import {
   chooseNext,
   CRASHES_BEFORE_ISOLATION,
+  isHeldBack,
   type EngineTraits,
   type ScheduledTask,
   type WorkerLoad,
@@ -127,6 +128,8 @@ export class Scheduler implements TaskQueue {
     { priority = task.priority, pauseMs = task.pauseMs }: TaskChange,
   ): void {
     if (task.state === 'ended') return;
+    // Its turn counts from when it is let go, so that it does not overtake finals that were asked for meanwhile.
+    if (task.state === 'queued' && isHeldBack(task, this.engine)) task.id = this.nextId++;
     task.pauseMs = pauseMs;
     if (priority === task.priority && task.state === 'running') return;
     if (priority !== task.priority) {

@@ -2,7 +2,6 @@ import type { Logger } from '@saywire/system';
 import type { Accounts } from './accounts/accounts.js';
 import { accountRoutes } from './accounts/routes.js';
 import { healthRoutes } from './monitoring/health-routes.js';
-import { usageHistoryRoutes } from './quotas/history-routes.js';
 import type { BlobStore } from './storage/blobs/blob-store.js';
 import type { Closers } from './closers.js';
 import { createCloudBackends } from './backends/cloud/cloud-backends.js';
@@ -20,7 +19,7 @@ import { assembleNotes } from './notes/assemble.js';
 import { openApiRoute } from './http/openapi-route.js';
 import { Polisher } from './polish/polisher.js';
 import { withPolish } from './polish/with-polish.js';
-import { DatabaseLedger } from './quotas/database-ledger.js';
+import { Quotas } from './quotas/quotas.js';
 import { usageRoutes } from './quotas/routes.js';
 import type { GatewaySettings } from './settings.js';
 import { DeviceFlow } from './accounts/sign-in/device-flow.js';
@@ -56,7 +55,7 @@ export interface SpeechSources {
 export interface Features {
   routes: readonly Route[];
   storedKinds: StoredKind[];
-  quotas: DatabaseLedger;
+  quotas: Quotas;
   speech: Speech;
   jobs: JobService;
   sweeper: Sweeper;
@@ -82,9 +81,9 @@ export async function assembleFeatures(
   add({ routes: accountRoutes(accounts, settings.server.publicUrl) });
   add({ routes: [...signInRoutes(accounts, devices, settings.server), openApiRoute(routes)] });
 
-  const quotas = new DatabaseLedger(storage, logger);
+  const quotas = new Quotas(storage, logger);
   add({
-    routes: [...usageRoutes(quotas, storage.db), ...usageHistoryRoutes(storage.db)],
+    routes: usageRoutes(quotas, storage.db),
     close: () => quotas.close(),
   });
 

@@ -7,7 +7,7 @@ import type { GatewayOptions } from './gateway.js';
 import { createApp } from './http/app.js';
 import type { Route } from './http/route.js';
 import { Polisher } from './polish/polisher.js';
-import { DatabaseLedger } from './quotas/database-ledger.js';
+import { Quotas } from './quotas/quotas.js';
 import { usageRoutes } from './quotas/routes.js';
 import type { GatewaySettings } from './settings.js';
 import { openStorage, type StorageOptions } from './storage/storage.js';
@@ -35,7 +35,7 @@ export async function openLocalApi(
   try {
     const accounts = await Accounts.open(storage, server, logger);
     const routes: Route[] = [...accountRoutes(accounts, server.publicUrl)];
-    const quotas = new DatabaseLedger(storage, logger);
+    const quotas = new Quotas(storage, logger);
     const polisher = (): Polisher => new Polisher(storage.db, polish, (name) => secret?.(name), logger);
     routes.push(...assemblePolish(polisher, storage, quotas).routes, ...dictionaryRoutes(storage));
     routes.push(...usageRoutes(quotas, storage.db), ...voiceRoutes(storage));

@@ -163,7 +163,7 @@ it.for(DATABASES)('keeps use, and what was paid for, across a restart on %s', as
   const [user, removed] = [await first.addUser({ plan: { polishCallsPerMonth: 1 } }), await first.addUser()];
   await take(first, user, speech([1, 0.5 * SECOND]));
   await first.quotas.save();
-  expect((await first.quotas.polishCalls(user.principal)).take()).toBe(true);
+  expect((await first.quotas.reservePolish(user.principal)).usePolishCall()).toBe(true);
   const [stream, orphan] = [await openStream(first, user), await openStream(first, removed)];
   for (const each of [stream, orphan]) each.write(speech([1, SECOND]));
   await Promise.all([stream.shows('1x16000'), orphan.shows('1x16000')]);
@@ -175,5 +175,5 @@ it.for(DATABASES)('keeps use, and what was paid for, across a restart on %s', as
   const resume = { streamId: stream.messages[0].streamId, offset: 0, completedLines: 0 };
   await take(second, user, speech([1, 2 * SECOND]), { resume });
   expect(await usage(user, second)).toMatchObject({ audioSeconds: { used: 2.5 }, polishCalls: { used: 1 } });
-  expect((await second.quotas.polishCalls(user.principal)).refusal?.code).toBe('quota_exceeded');
+  expect((await second.quotas.reservePolish(user.principal)).polishRefusal?.code).toBe('quota_exceeded');
 });

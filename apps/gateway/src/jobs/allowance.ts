@@ -1,8 +1,8 @@
 import { BYTES_PER_SECOND, SaywireError } from '@saywire/protocol';
-import type { Holder, QuotaLedger } from '../quotas/ledger.js';
+import type { Holder, Quotas } from '../quotas/quotas.js';
 
 /** Refuses audio that could not be paid for, before any work is spent on it. It charges nothing. */
-export async function checkAllowance(quotas: QuotaLedger, holder: Holder, bytes: number): Promise<void> {
+export async function checkAllowance(quotas: Quotas, holder: Holder, bytes: number): Promise<void> {
   if (holder.plan.audioSecondsPerMonth === null) return;
   const { audioSeconds, resetsAt } = await quotas.usage(holder);
   const left = Math.max(0, (audioSeconds.limit ?? Infinity) - audioSeconds.used);

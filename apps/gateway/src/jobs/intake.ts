@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import type { Principal } from '../http/principal.js';
 import { newId } from '../accounts/tokens.js';
 import type { BlobSource } from '../storage/blobs/blob-store.js';
-import { NO_POLISH_CALLS } from '../quotas/ledger.js';
+import { NO_POLISH_CALLS } from '../quotas/reservation.js';
 import type { Database } from '../storage/tables.js';
 import { checkAllowance } from './allowance.js';
 import { requireJob } from './job-store.js';
@@ -107,7 +107,7 @@ export async function accept(parts: JobParts, principal: Principal, order: Order
 
   if (webhook) checkWebhook(webhook, settings.webhookHosts);
   await openPolish(parts.polisher, principal, options, NO_POLISH_CALLS);
-  await quotas.countRequest(principal);
+  await quotas.useRequest(principal);
 
   await storage.db.insertInto('jobs').values(row).execute();
   try {

@@ -3,7 +3,7 @@ import type { Accounts } from '../accounts/accounts.js';
 import type { BlobStore } from '../storage/blobs/blob-store.js';
 import type { JobMetrics } from '../monitoring/job-metrics.js';
 import type { Polisher } from '../polish/polisher.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 import type { Speech } from '../speech/speech-service.js';
 import type { Storage } from '../storage/storage.js';
 import type { JobsSettings } from './settings.js';
@@ -14,7 +14,7 @@ export interface JobParts {
   storage: Storage;
   blobs: BlobStore;
   accounts: Accounts;
-  quotas: QuotaLedger;
+  quotas: Quotas;
   speech: Speech;
   polisher: Polisher;
   metrics: JobMetrics;

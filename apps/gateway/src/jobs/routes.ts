@@ -76,7 +76,7 @@ export function jobRoutes(parts: JobParts, jobs: Jobs): Route[] {
     ),
     route(api.jobs.retry, async ({ principal, params }) => {
       const { id } = await own(principal, params.id);
-      await parts.quotas.countRequest(principal);
+      await parts.quotas.useRequest(principal);
       return jobs.retry(principal.user.id, id);
     }),
     route(api.jobs.remove, async ({ principal, params }) =>

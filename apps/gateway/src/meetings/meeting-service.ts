@@ -155,7 +155,7 @@ export class MeetingService {
     const { storage, blobs, speech, quotas } = this.parts;
     await new LineStore(storage.db, requireFinished(meeting).id).speaker(speakerId);
     requireScope(principal, 'speech');
-    await quotas.countRequest(principal);
+    await quotas.useRequest(principal);
     const own = (await this.lines(meeting)).filter((line) => line.speaker?.id === speakerId);
     const sample = await saveTemporarily(
       voiceSample(new MeetingAudio(blobs, meeting), meeting.pcmBytes, own),

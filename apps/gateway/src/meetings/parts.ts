@@ -3,7 +3,7 @@ import type { Accounts } from '../accounts/accounts.js';
 import type { BlobStore } from '../storage/blobs/blob-store.js';
 import type { JobService } from '../jobs/job-service.js';
 import type { LlmRouter } from '../polish/llm/router.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 import type { Speech } from '../speech/speech-service.js';
 import type { Storage } from '../storage/storage.js';
 
@@ -14,7 +14,7 @@ export interface MeetingParts {
   accounts: Accounts;
   jobs: JobService;
   speech: Speech;
-  quotas: QuotaLedger;
+  quotas: Quotas;
   router: LlmRouter;
   logger: Logger;
 }

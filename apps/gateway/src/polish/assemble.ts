@@ -1,5 +1,5 @@
 import type { Feature } from '../feature.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 import type { Storage } from '../storage/storage.js';
 import { type StoredKind, jsonFile } from '../storage/stored-kind.js';
 import type { Database } from '../storage/tables.js';
@@ -18,7 +18,7 @@ const storedTemplates = (db: Database): StoredKind => ({
 });
 
 /** `polisher` is called when one is needed: commands that only use the database work without any LLM's key. */
-export const assemblePolish = (polisher: () => Polisher, storage: Storage, quotas: QuotaLedger): Feature => ({
+export const assemblePolish = (polisher: () => Polisher, storage: Storage, quotas: Quotas): Feature => ({
   routes: [...polishRoutes(polisher, quotas), ...templateRoutes(storage)],
   storedKinds: [storedTemplates(storage.db)],
 });

@@ -11,7 +11,7 @@ import {
 import { appKindOf, fitToCursor, joinTexts, POLISH_LIMITS, type PolishResult } from '@saywire/protocol';
 import type { Principal } from '../http/principal.js';
 import type { Vocabulary } from '../dictionary/vocabulary.js';
-import type { PolishCalls } from '../quotas/ledger.js';
+import type { PolishCalls } from '../quotas/reservation.js';
 import { fallback, type Fallback } from './fallback.js';
 import { unframe } from './framing.js';
 import type { LlmRoute, LlmRouter } from './llm/router.js';
@@ -111,10 +111,10 @@ export class PolishSession {
     if (!asked)
       return cleaned?.hasFailed ? { ...result, mode: 'raw', fallback: fallback('rules_failed') } : result;
     const { outcome, speculative } = asked;
-    if ('text' in outcome && calls.take()) {
+    if ('text' in outcome && calls.usePolishCall()) {
       return { ...result, text: outcome.text, llm: { endpoint: outcome.endpoint, speculative } };
     }
-    const why = 'text' in outcome ? fallback('quota_exceeded', calls.refusal?.message) : outcome;
+    const why = 'text' in outcome ? fallback('quota_exceeded', calls.polishRefusal?.message) : outcome;
     // Here the words were an instruction, and inserting them would destroy the selection.
     if (this.worksOnSelection) return { ...result, text: order.selection!, mode: 'unchanged', fallback: why };
     return { ...result, mode: 'clean', fallback: why };
@@ -163,7 +163,9 @@ export class PolishSession {
       order.mode,
       words + (this.worksOnSelection ? countWords(order.selection!) : 0),
     );
-    return 'endpoints' in route && calls.refusal ? fallback('quota_exceeded', calls.refusal.message) : route;
+    return 'endpoints' in route && calls.polishRefusal
+      ? fallback('quota_exceeded', calls.polishRefusal.message)
+      : route;
   }
 
   private async ask(cleaned: Cleaned): Promise<{ outcome: Outcome; speculative: boolean }> {

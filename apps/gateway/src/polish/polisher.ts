@@ -3,7 +3,7 @@ import type { Logger } from '@saywire/system';
 import type { Principal } from '../http/principal.js';
 import { DictionaryCache } from '../dictionary/dictionary-cache.js';
 import { Vocabulary } from '../dictionary/vocabulary.js';
-import type { PolishCalls } from '../quotas/ledger.js';
+import type { PolishCalls } from '../quotas/reservation.js';
 import type { Database } from '../storage/tables.js';
 import { LlmRouter } from './llm/router.js';
 import { kindOfMode } from './modes.js';

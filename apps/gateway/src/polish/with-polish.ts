@@ -5,7 +5,7 @@ import { PolishedStream } from './polished-stream.js';
 import type { Polisher } from './polisher.js';
 import type { Wrapper } from '../backends/backend.js';
 import type { Principal } from '../http/principal.js';
-import type { PolishCalls } from '../quotas/ledger.js';
+import type { PolishCalls } from '../quotas/reservation.js';
 
 /** Adds the dictionaries' hotwords and polishes takes. What is on the user's screen never reaches a speech back end. */
 export function withPolish(polisher: Polisher): Wrapper<{ principal: Principal; polishCalls: PolishCalls }> {

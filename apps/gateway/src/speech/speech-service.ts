@@ -16,9 +16,9 @@ import { OWN } from '../backends/failover/tracked-backend.js';
 import type { BackendsSettings } from '../backends/failover/settings.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { StreamObserver } from '../monitoring/stream-observer.js';
-import { NO_POLISH_CALLS, type PolishCalls, type QuotaLedger } from '../quotas/ledger.js';
-import { MeteredStream } from '../quotas/metered-stream.js';
-import { replaced } from '../quotas/stream-meter.js';
+import { QuotaStream } from '../quotas/quota-stream.js';
+import type { Quotas } from '../quotas/quotas.js';
+import { NO_POLISH_CALLS, replaced, type PolishCalls } from '../quotas/reservation.js';
 import { OwnServers } from '../backends/stt/own-servers.js';
 import type { Backend, BackendOutput, BackendStream, Wrapper } from '../backends/backend.js';
 import { ClientStream } from './client-stream.js';
@@ -36,7 +36,7 @@ export interface SpeechParts {
   serviceToken: string | undefined;
   /** STT servers announce themselves. */
   isElastic?: boolean;
-  quotas: QuotaLedger;
+  quotas: Quotas;
   revocations: Pick<Revocations, 'watch'>;
   metrics: Metrics;
   logger: Logger;
@@ -109,14 +109,14 @@ export class Speech {
     const stopWatching = revocations.watch(principal, (error) => stream.fail(error));
     this.streams.add(stream);
     this.keepAliveTimer ??= setInterval(() => this.keepAlive(), KEEP_ALIVE_MS).unref();
-    const admission = this.ended ? Promise.reject(this.ended) : quotas.openMeter(principal, start);
+    const admission = this.ended ? Promise.reject(this.ended) : quotas.reserveStream(principal, start);
     stream.connect((client) =>
       openLater(
         admission,
         client,
-        (meter) =>
-          new MeteredStream(meter, this.stack({ principal, polishCalls: meter.polishCalls }), start, client),
-        (meter) => meter.close(),
+        (reservation) =>
+          new QuotaStream(reservation, this.stack({ principal, polishCalls: reservation }), start, client),
+        (reservation) => reservation.settle(),
       ),
     );
     return stream;
@@ -130,7 +130,7 @@ export class Speech {
   /** Refuses what `open` would, before an upload is read. */
   async check(principal: Principal): Promise<void> {
     if (this.closed) throw this.closed;
-    await this.parts.quotas.check(principal);
+    await this.parts.quotas.checkStream(principal);
   }
 
   /** Like `check`, and holds one of the slots for uploads. Returns how to give it back. */

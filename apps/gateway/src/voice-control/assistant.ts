@@ -8,7 +8,7 @@ import type { z } from 'zod';
 import type { Principal } from '../http/principal.js';
 import { fallback, type Fallback } from '../polish/fallback.js';
 import type { LlmRouter } from '../polish/llm/router.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 
 /** What `polish.rules` call it. */
 const MODE = 'assistant';
@@ -24,7 +24,7 @@ const CODES: Partial<Record<Fallback['reason'], ErrorCode>> = {
 export interface AssistantParts {
   assistant: boolean;
   router: LlmRouter;
-  quotas: QuotaLedger;
+  quotas: Quotas;
 }
 
 const toError = ({ reason, message }: Fallback): SaywireError =>
@@ -41,17 +41,17 @@ export async function* answer(
   const words = conversation.messages.reduce((sum, { content }) => sum + content.split(/\s+/).length, 0);
   const route = router.route(principal, MODE, words);
   if ('reason' in route) throw toError(route);
-  const calls = await quotas.polishCalls(principal);
+  const calls = await quotas.reservePolish(principal);
   try {
-    if (calls.refusal) throw calls.refusal;
+    if (calls.polishRefusal) throw calls.polishRefusal;
     let isPaid = false;
     for await (const event of router.stream(route, conversation, signal)) {
       if ('reason' in event) throw toError(event);
-      isPaid ||= calls.take();
-      if (!isPaid) throw calls.refusal ?? toError(fallback('quota_exceeded'));
+      isPaid ||= calls.usePolishCall();
+      if (!isPaid) throw calls.polishRefusal ?? toError(fallback('quota_exceeded'));
       yield event;
     }
   } finally {
-    calls.close();
+    calls.settle();
   }
 }

@@ -38,7 +38,7 @@ export function voiceControlRoutes(given: Omit<SpeakingParts, 'slots'> & Assista
   const { servers, quotas } = parts;
   return [
     route(api.embeddings.create, async ({ principal, body, request: { signal } }) => {
-      await quotas.countRequest(principal);
+      await quotas.useRequest(principal);
       const ask = (server: SttServer) =>
         server.askJson(EMBEDDINGS_PATH, embeddingsSchema, asJson(body, signal));
       return askServers(servers(), ask, signal);

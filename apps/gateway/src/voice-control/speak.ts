@@ -7,7 +7,7 @@ import {
   type SentenceRequest,
 } from '@saywire/protocol';
 import type { Principal } from '../http/principal.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 import type { RequestSlots } from '../http/request-slots.js';
 import type { SttServer } from '../backends/stt/stt-server.js';
 import { asJson, askServers } from '../backends/stt/ask-servers.js';
@@ -15,7 +15,7 @@ import { toSentences } from './sentences.js';
 
 export interface SpeakingParts {
   servers: () => readonly SttServer[];
-  quotas: QuotaLedger;
+  quotas: Quotas;
   slots: RequestSlots;
 }
 
@@ -38,7 +38,7 @@ export async function* speak(
   // Not one of the plan's streams, which the listener may need in order to interrupt.
   const release = slots.hold(principal.user.id);
   try {
-    await quotas.countRequest(principal);
+    await quotas.useRequest(principal);
     let { voice } = request;
     for (const text of toSentences(request.text)) {
       const body = { text, voice, speed: request.speed };
@@ -47,7 +47,7 @@ export async function* speak(
       const sentence = { type: 'sentence' as const, text, ...(await askServers(servers(), ask, signal)) };
       // Another server may have another default.
       voice = sentence.voice;
-      await quotas.charge(principal, quotaBytes(sentence), async () => true);
+      await quotas.useAudio(principal, quotaBytes(sentence));
       yield sentence;
     }
   } finally {

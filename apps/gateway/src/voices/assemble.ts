@@ -1,5 +1,5 @@
 import type { Feature } from '../feature.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 import type { Storage } from '../storage/storage.js';
 import { type StoredKind, jsonFile } from '../storage/stored-kind.js';
 import type { Database } from '../storage/tables.js';
@@ -17,7 +17,7 @@ const storedVoices = (db: Database): StoredKind => ({
   erase: async (userId) => void (await db.deleteFrom('voices').where('userId', '=', userId).execute()),
 });
 
-export const assembleVoices = (storage: Storage, speech: VoiceprintParts, quotas: QuotaLedger): Feature => ({
+export const assembleVoices = (storage: Storage, speech: VoiceprintParts, quotas: Quotas): Feature => ({
   routes: [...voiceRoutes(storage), voiceprintRoute(speech, quotas)],
   storedKinds: [storedVoices(storage.db)],
 });

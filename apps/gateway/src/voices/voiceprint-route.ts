@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { api, LIMITS, VOICEPRINTS_PATH, voiceprintSchema, type Voiceprint } from '@saywire/protocol';
 import { route, type Route } from '../http/route.js';
-import type { QuotaLedger } from '../quotas/ledger.js';
+import type { Quotas } from '../quotas/quotas.js';
 import { askServers } from '../backends/stt/ask-servers.js';
 import type { Posting, SttServer } from '../backends/stt/stt-server.js';
 import type { OwnServers } from '../backends/stt/own-servers.js';
@@ -36,9 +36,9 @@ export interface VoiceprintParts {
 }
 
 /** A voice sample goes only to the gateway's own servers, never to the cloud. */
-export const voiceprintRoute = (speech: VoiceprintParts, quotas: QuotaLedger): Route =>
+export const voiceprintRoute = (speech: VoiceprintParts, quotas: Quotas): Route =>
   route(api.voices.makeVoiceprint, async ({ principal, request }) => {
-    await quotas.countRequest(principal);
+    await quotas.useRequest(principal);
     const incoming = { userId: principal.user.id, request, maxBytes: LIMITS.voiceSampleBytes };
     return speech.uploads.receive(incoming, ({ path }) =>
       makeVoiceprint(speech.servers.all, path, request.signal),

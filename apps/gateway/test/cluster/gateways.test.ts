@@ -3,7 +3,7 @@ import { checkLinePromises } from '@saywire/protocol';
 import { createLogger } from '@saywire/system';
 import { startRelay, tempFolder } from '@saywire/testkit';
 import { beforeEach, expect, it } from 'vitest';
-import { DatabaseLedger } from '../../src/quotas/database-ledger.js';
+import { Quotas } from '../../src/quotas/quotas.js';
 import { ATTEMPTS_PER_MINUTE } from '../../src/accounts/sign-in/attempts.js';
 import { MIGRATIONS } from '../../src/storage/migrations/index.js';
 import { openStorage } from '../../src/storage/storage.js';
@@ -56,16 +56,16 @@ it('holds streams at once, requests a minute and polish calls to one limit', asy
   expect(takes.filter(({ code }) => code === 'rate_limited')).toHaveLength(7);
 
   const writer = await a.addUser({ plan: { polishCallsPerMonth: 5 } });
-  const calls = await either(12, (gateway) => gateway.quotas.polishCalls(writer.principal));
-  expect(calls.filter((each) => each.take())).toHaveLength(5);
-  for (const each of calls) each.close();
+  const calls = await either(12, (gateway) => gateway.quotas.reservePolish(writer.principal));
+  expect(calls.filter((each) => each.usePolishCall())).toHaveLength(5);
+  for (const each of calls) each.settle();
 });
 
 it('charges outside a stream once, with its record, and within the quota', async () => {
   const user = await a.addUser({ plan: { audioSecondsPerMonth: 3 } });
-  expect(await a.quotas.charge(user.principal, 2 * SECOND, async () => false)).toBe(false);
+  expect(await a.quotas.useAudio(user.principal, 2 * SECOND, async () => false)).toBe(false);
   const charges = await either(6, (gateway) =>
-    gateway.quotas.charge(user.principal, 2 * SECOND, async () => true).catch(({ code }) => code),
+    gateway.quotas.useAudio(user.principal, 2 * SECOND, async () => true).catch(({ code }) => code),
   );
   expect(charges.sort()).toEqual([...Array(3).fill('quota_exceeded'), true, true, true]);
 });
@@ -112,11 +112,11 @@ it('charges once for a stream that started again under its own id, whichever att
 
 it('frees the places of a gateway that has gone silent', async () => {
   const user = await a.addUser({ plan: { concurrentStreams: 1 } });
-  const silent = new DatabaseLedger(a.storage, logger);
-  await silent.openMeter(user.principal);
+  const silent = new Quotas(a.storage, logger);
+  await silent.reserveStream(user.principal);
   await silent.close();
   const at = (laterMs) =>
-    new DatabaseLedger(b.storage, logger, () => Date.now() + laterMs).check(user.principal);
+    new Quotas(b.storage, logger, () => Date.now() + laterMs).checkStream(user.principal);
   await expect(at(-60_000)).rejects.toMatchObject({ code: 'too_many_streams' });
   await expect(at(11_000)).resolves.toBeUndefined();
 });
@@ -124,13 +124,13 @@ it('frees the places of a gateway that has gone silent', async () => {
 it('frees a user whom a frozen gateway had locked', async () => {
   const user = await a.addUser();
   let thaw;
-  const frozen = a.quotas.charge(
+  const frozen = a.quotas.useAudio(
     user.principal,
     2 * SECOND,
     () => new Promise((resolve) => (thaw = resolve)),
   );
   await eventually(() => expect(thaw).toBeDefined());
-  await eventually(() => b.quotas.countRequest(user.principal));
+  await eventually(() => b.quotas.useRequest(user.principal));
   thaw(true);
   await expect(frozen).rejects.toMatchObject({ retryable: true });
   await isCharged(user, 0);

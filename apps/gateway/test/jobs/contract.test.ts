@@ -37,7 +37,7 @@ describe.each(SET_UPS)('on %s', (setUp) => {
       await jobsOf(busy).submit(recording(21)),
     ];
     await until(() => backend.heard.length === 1);
-    (await gateway.quotas.openMeter(busy.principal)).close();
+    (await gateway.quotas.reserveStream(busy.principal)).settle();
     const short = await jobsOf(other).submit(recording(99));
     first.open();
     for (const job of backlog) await jobsOf(busy).wait(job.id);

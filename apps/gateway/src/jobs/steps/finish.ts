@@ -2,7 +2,7 @@ import { SaywireError, type PolishResult, type StreamOptions } from '@saywire/pr
 import type { Principal } from '../../http/principal.js';
 import type { PolishSession } from '../../polish/polish-session.js';
 import type { Polisher } from '../../polish/polisher.js';
-import type { PolishCalls } from '../../quotas/ledger.js';
+import type { PolishCalls } from '../../quotas/reservation.js';
 import { readTranscript } from '../transcript.js';
 import { endJob } from '../transitions.js';
 import type { Prepared } from './prepare.js';
@@ -30,7 +30,7 @@ async function polishWhole(run: StepRun): Promise<PolishResult | undefined> {
   if (!options.polish) return undefined;
   const principal = await run.principal();
   const { lines } = await readTranscript(parts.storage.db, job.id);
-  const calls = await parts.quotas.polishCalls(principal);
+  const calls = await parts.quotas.reservePolish(principal);
   try {
     const polishing = await openPolish(parts.polisher, principal, options, calls);
     signal.throwIfAborted();
@@ -39,7 +39,7 @@ async function polishWhole(run: StepRun): Promise<PolishResult | undefined> {
     signal.throwIfAborted();
     return result;
   } finally {
-    calls.close();
+    calls.settle();
   }
 }
 

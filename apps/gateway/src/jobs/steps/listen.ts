@@ -60,7 +60,7 @@ export async function transcribePart(run: StepRun): Promise<void> {
     principal,
     isLabelledLater ? { ...options, speakers: false, words: true } : options,
   );
-  await parts.quotas.charge(principal, bytes, (db) => completeStep(db, job, step, heard));
+  await parts.quotas.useAudio(principal, bytes, (db) => completeStep(db, job, step, heard));
 }
 
 export async function findSpeakers(run: StepRun): Promise<void> {

@@ -1,16 +1,14 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { countWords, usableText } from '@saywire/cleanup';
 import { SaywireError } from '@saywire/protocol';
 import type { z } from 'zod';
 import type { Principal } from '../../http/principal.js';
 import { frame } from '../../polish/framing.js';
 import type { LlmRouter } from '../../polish/llm/router.js';
-import type { PolishCalls } from '../../quotas/ledger.js';
+import type { Reservation } from '../../quotas/reservation.js';
 
 /** Nobody is waiting at a keyboard, and a local model on a CPU reads a piece slowly. */
 const DEADLINE_MS = 300_000;
 const REPLY_TOKENS = 1500;
-const SHARE_WAIT = { ms: 50, tries: 200 };
 /** The modes by which `[[polish.rules]]` choose endpoints for this work. */
 const MODES = { summary: 'summary', translation: 'translate' };
 type Kind = keyof typeof MODES;
@@ -42,17 +40,9 @@ function readReply<Reply>(text: string, schema: z.ZodType<Reply>): Reply {
 interface AskerParts {
   router: LlmRouter;
   principal: Principal;
-  calls: PolishCalls;
+  calls: Reservation;
   kind: Kind;
   signal: AbortSignal;
-}
-
-/** A quick LLM can outrun this gateway's share of the quota, which the ledger renews within moments. */
-async function count(calls: PolishCalls, signal: AbortSignal): Promise<void> {
-  for (let waits = 0; !calls.take() && waits < SHARE_WAIT.tries; waits++) {
-    if (calls.refusal) throw calls.refusal;
-    await sleep(SHARE_WAIT.ms, undefined, { signal });
-  }
 }
 
 /** Each answer that is used counts as one polish call. */
@@ -60,7 +50,7 @@ export const askerFor =
   ({ router, principal, calls, kind, signal }: AskerParts): Ask =>
   async (instructions, material, schema) => {
     signal.throwIfAborted();
-    if (calls.refusal) throw calls.refusal;
+    if (calls.polishRefusal) throw calls.polishRefusal;
     const route = router.route(principal, MODES[kind], countWords(material));
     if ('reason' in route) throw new SaywireError('unsupported_option', route.message);
     const messages = [
@@ -73,6 +63,6 @@ export const askerFor =
     if ('reason' in answer) throw new LlmFailure(answer.message);
     if (!answer.isComplete) throw new LlmFailure("The LLM's answer was cut short.");
     const reply = readReply(usableText(answer.text, material), schema);
-    await count(calls, signal);
+    await calls.usePolishCallOrWait(signal);
     return reply;
   };

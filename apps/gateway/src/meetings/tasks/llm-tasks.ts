@@ -44,13 +44,13 @@ export class LlmTasks {
     const { router, quotas } = this.parts;
     const refusal = llmRefusal(router, principal, kind);
     if (refusal) throw refusal;
-    const calls = await quotas.polishCalls(principal);
+    const calls = await quotas.reservePolish(principal);
     let taskId;
     try {
-      if (calls.refusal) throw calls.refusal;
+      if (calls.polishRefusal) throw calls.polishRefusal;
       taskId = await beginTask(this.parts, meeting, kind);
     } finally {
-      if (!taskId) calls.close();
+      if (!taskId) calls.settle();
     }
     if (!taskId) return;
     const abort = new AbortController();
@@ -60,7 +60,7 @@ export class LlmTasks {
         this.parts.logger.error({ err: error }, "A meeting's task could not be recorded"),
       )
       .finally(() => {
-        calls.close();
+        calls.settle();
         this.running.delete(run);
       });
     this.running.set(run, abort);

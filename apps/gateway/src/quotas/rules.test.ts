@@ -1,12 +1,9 @@
 import { BYTES_PER_SECOND as SECOND } from '@saywire/protocol';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { monthOf } from './month.js';
-import { RequestWindow } from './request-window.js';
-import { admit, settle } from './settle.js';
-import { noCounts } from './standing.js';
-import { StreamMeter } from './stream-meter.js';
-import { Tally } from './tally.js';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { Reservation } from './reservation.js';
+import { reserve, settle } from './rules.js';
+import { monthOf, noCounts, RequestWindow, UserUsage } from './usage.js';
 
 const UNLIMITED = {
   audioSecondsPerMonth: null,
@@ -15,50 +12,36 @@ const UNLIMITED = {
   requestsPerMinute: null,
 };
 
-/** One user's books, with meters whose reports arrive only when the test says so. */
+/** One user's usage, with reservations whose reports arrive only when the test says so. */
 function account(limits = {}, nowMs = Date.UTC(2026, 11, 31, 23, 59, 59)) {
-  const books = {
-    userId: 'ada',
-    plan: { ...UNLIMITED, ...limits },
-    month: monthOf(nowMs),
-    used: noCounts(),
-    requests: new RequestWindow(),
-    marks: new Map(),
-    leases: new Map(),
-  };
-  const tally = () => new Tally(books, { own: 'here', alive: new Set() }, nowMs);
+  const usage = new UserUsage({ ...UNLIMITED, ...limits }, nowMs);
   let opened = 0;
-  function open(streamId?, offset = 0) {
-    const application = {
+  function open(streamId?, offset = 0, now = () => nowMs) {
+    const opening = {
       id: `${++opened}`,
       kind: 'stream',
       streamId,
-      position: offset * SECOND,
-      polishes: true,
+      offsetBytes: offset * SECOND,
+      wantsPolish: true,
     };
-    const meter = new StreamMeter(
-      'ada',
-      application,
-      () => {},
-      () => nowMs,
-    );
-    meter.receive(meter.report(), admit(tally(), meter.report()));
-    meter.identify(`stream-${opened}`);
+    const reservation = new Reservation('ada', opening, { schedule() {} }, now);
+    reservation.receive(reserve(usage, reservation.report()), reservation.report());
+    reservation.identify(`stream-${opened}`);
     function report({ isAnswerLost = false } = {}) {
-      const sent = meter.report();
-      const grant = settle(tally(), sent);
-      if (grant && !isAnswerLost) meter.receive(sent, grant);
+      const sent = reservation.report();
+      const allowance = settle(usage, sent);
+      if (allowance && !isAnswerLost) reservation.receive(allowance, sent);
     }
-    /** Gives the seconds that were covered, after asking once if need be. */
+    /** Gives the seconds that were allowed, after asking once if need be. */
     function speak(seconds) {
-      let bytes = meter.take(seconds * SECOND, seconds * SECOND);
+      let bytes = reservation.useAudio(seconds * SECOND, seconds * SECOND);
       const rest = seconds * SECOND - bytes;
-      if (rest > 0) bytes += (report(), meter.take(rest, rest));
+      if (rest > 0) bytes += (report(), reservation.useAudio(rest, rest));
       return bytes / SECOND;
     }
-    return { meter, report, speak, end: () => (meter.close(), report()) };
+    return { reservation, report, speak, end: (refund?) => (reservation.settle(refund), report()) };
   }
-  return { books, open, seconds: () => books.used.audioBytes / SECOND };
+  return { usage, open, seconds: () => usage.used.audioBytes / SECOND };
 }
 
 it('charges an honest stream for its length, however its connections and gateways end', () => {
@@ -72,25 +55,24 @@ it('charges an honest stream for its length, however its connections and gateway
   const last = { seconds: 1, unsettled: 0, failed: false, reportsMidway: false, lastReport: 'at once' };
   fc.assert(
     fc.property(fc.array(leg, { maxLength: 12 }), fc.constantFrom(null, 100_000), (legs, limit) => {
-      const { books, open, seconds: charged } = account({ audioSecondsPerMonth: limit });
+      const { usage, open, seconds: charged } = account({ audioSecondsPerMonth: limit });
       let [settled, spoken, late] = [0, 0, undefined];
       for (const { seconds, unsettled, failed, reportsMidway, lastReport } of [...legs, last]) {
-        const { meter, report, speak } = open('a', settled);
+        const { reservation, report, speak } = open('a', settled);
         spoken += seconds;
         expect(speak(spoken - settled)).toBe(spoken - settled);
         if (reportsMidway) report({ isAnswerLost: true });
         late?.();
         settled = Math.max(settled, spoken - unsettled);
-        if (failed) meter.refund(settled);
-        meter.close();
+        reservation.settle(failed ? { refundFromSeconds: settled } : {});
         late = lastReport === 'late' ? report : undefined;
         if (lastReport === 'twice') report();
         if (lastReport === 'twice' || lastReport === 'at once') report();
       }
       expect(charged()).toBe(spoken);
-      expect([...books.leases.values()].filter(({ kind }) => kind === 'stream')).toEqual([]);
+      expect([...usage.reservations.values()].filter(({ kind }) => kind === 'stream')).toEqual([]);
     }),
-    { numRuns: 500 },
+    { seed: 1, numRuns: 500 },
   );
 });
 
@@ -120,11 +102,11 @@ it('shares out exactly the quota, in whatever order streams speak and report', (
       let served = 0;
       function pass(stream, more = 0) {
         stream.waiting += more * SECOND;
-        const taken = stream.meter.take(stream.waiting, stream.waiting);
+        const taken = stream.reservation.useAudio(stream.waiting, stream.waiting);
         stream.waiting -= taken;
         served += taken / SECOND;
         expect(served).toBeLessThanOrEqual(limit);
-        if (stream.waiting > 0 && stream.meter.refusal) expect(served).toBe(limit);
+        if (stream.waiting > 0 && stream.reservation.audioRefusal) expect(served).toBe(limit);
       }
       for (const [index, action] of steps) {
         if (typeof action === 'string') streams[index].report({ isAnswerLost: action === 'lost' });
@@ -137,9 +119,9 @@ it('shares out exactly the quota, in whatever order streams speak and report', (
           pass(stream);
         }
       expect([served, seconds()]).toEqual([limit, limit]);
-      for (const { meter } of streams) expect(meter.refusal?.code).toBe('quota_exceeded');
+      for (const { reservation } of streams) expect(reservation.audioRefusal?.code).toBe('quota_exceeded');
     }),
-    { numRuns: 300 },
+    { seed: 1, numRuns: 300 },
   );
 });
 
@@ -165,6 +147,7 @@ it('bounds what any run of forged resumes gets beyond the quota', () => {
         expect(served - paid()).toBeLessThanOrEqual(Math.min(600, 3 * paid()) + paid() / 10 + 1e-6);
       },
     ),
+    { seed: 1 },
   );
 });
 
@@ -182,30 +165,69 @@ it('lets a stream that used the last of the quota replay its words, and nothing 
 it('gives the last polish call to one stream, and to another once that has left it unused', () => {
   const { open } = account({ polishCallsPerMonth: 1 });
   const [first, second] = [open(), open()];
-  expect([second.meter.polishCalls.take(), second.meter.polishCalls.refusal?.code]).toEqual([
+  expect([second.reservation.usePolishCall(), second.reservation.polishRefusal?.code]).toEqual([
     false,
     'quota_exceeded',
   ]);
   first.end();
   second.report();
-  expect([second.meter.polishCalls.take(), second.meter.polishCalls.take()]).toEqual([true, false]);
+  expect([second.reservation.usePolishCall(), second.reservation.usePolishCall()]).toEqual([true, false]);
+});
+
+it('counts each call of a run that outruns its allowance, and none beyond the quota', async () => {
+  const { usage, open } = account({ polishCallsPerMonth: 20 });
+  const { reservation, report } = open();
+  let used = 0;
+  const run = (async () => {
+    for (; ; used++) await reservation.usePolishCallOrWait(new AbortController().signal);
+  })().catch((error) => error);
+  await new Promise(setImmediate);
+  expect(used).toBe(8);
+  for (let reports = 0; reports < 20; reports++) await (report(), new Promise(setImmediate));
+  expect([(await run).code, used, usage.used.polishCalls]).toEqual(['quota_exceeded', 20, 20]);
+});
+
+it('refuses a waiting call when no allowance comes, or its caller gives up', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const { reservation } = account({ polishCallsPerMonth: 2 }).open();
+  expect(reservation.usePolishCall()).toBe(true);
+  const abort = new AbortController();
+  const waits = [abort, new AbortController()].map(({ signal }) =>
+    reservation.usePolishCallOrWait(signal).catch(({ code }) => code),
+  );
+  abort.abort();
+  await vi.runAllTimersAsync();
+  expect(await Promise.all(waits)).toEqual(['ABORT_ERR', 'not_ready']);
+  expect(reservation.report().used.polishCalls).toBe(1);
+});
+
+it('fails a stream whose audio has waited 15 s for an allowance', () => {
+  let nowMs = 0;
+  const { reservation } = account({ audioSecondsPerMonth: 10 }).open(undefined, 0, () => nowMs);
+  expect(reservation.useAudio(SECOND, SECOND)).toBe(0);
+  const failures = [0, 15_000, 15_001].map((atMs) => {
+    nowMs = atMs;
+    reservation.checkWait();
+    return reservation.failure?.code;
+  });
+  expect(failures).toEqual([undefined, undefined, 'not_ready']);
 });
 
 it('warns once of each quota, and starts again when the month turns in mid-stream', () => {
-  const { books, open } = account({ audioSecondsPerMonth: 2, polishCallsPerMonth: 1 });
-  const { meter, speak, report, end } = open();
-  expect([speak(3), meter.polishCalls.take()]).toEqual([2, true]);
-  expect(meter.takeWarnings()).toEqual([
+  const { usage, open } = account({ audioSecondsPerMonth: 2, polishCallsPerMonth: 1 });
+  const { reservation, speak, report, end } = open();
+  expect([speak(3), reservation.usePolishCall()]).toEqual([2, true]);
+  expect(reservation.takeWarnings()).toEqual([
     expect.stringContaining('2 seconds of audio'),
     expect.stringContaining('polish'),
   ]);
-  expect([meter.takeWarnings(), meter.refusal.retryAfterMs]).toEqual([[], 1000]);
+  expect([reservation.takeWarnings(), reservation.audioRefusal.retryAfterMs]).toEqual([[], 1000]);
   report();
-  Object.assign(books, { used: noCounts(), month: monthOf(Date.UTC(2027, 0, 1)) });
-  expect([speak(1), meter.polishCalls.refusal]).toEqual([1, undefined]);
-  meter.refund(0);
-  end();
-  expect(books.used.audioBytes).toBe(0);
+  Object.assign(usage, { used: noCounts(), month: monthOf(Date.UTC(2027, 0, 1)) });
+  expect([speak(1), reservation.polishRefusal]).toEqual([1, undefined]);
+  end({ refundFromSeconds: 0 });
+  expect(usage.used.audioBytes).toBe(0);
 });
 
 it('never admits more than the limit in any minute, and names a wait that is enough', () => {
@@ -223,5 +245,6 @@ it('never admits more than the limit in any minute, and names a wait that is eno
         expect(admitted.filter((time) => time > now - 60_000).length).toBeLessThanOrEqual(limit);
       }
     }),
+    { seed: 1 },
   );
 });

@@ -6,7 +6,7 @@ import {
   type StartMessage,
 } from '@saywire/protocol';
 import type { Backend, BackendOutput, BackendStream } from '../backends/backend.js';
-import type { Meter } from './ledger.js';
+import type { Reservation } from './reservation.js';
 
 const MAX_WAITING_BYTES = 30 * BYTES_PER_SECOND;
 const MAX_WAITING_CALLS = 4096;
@@ -28,25 +28,25 @@ class CutOffError extends SaywireError {
   }
 }
 
-/** Charges audio as it passes. When the quota runs out it stops the stream, so that the words so far still come. */
-export class MeteredStream implements BackendStream {
+/** Uses a reservation as audio passes. When the quota runs out it stops the stream, so that the words so far still come. */
+export class QuotaStream implements BackendStream {
   private readonly inner: BackendStream;
   private state: 'open' | 'stopping' | 'cut off' | 'ended' = 'open';
   private isReady = false;
   private servedSeconds: number;
   private refusal: SaywireError | undefined;
   private cutOff: SaywireError | undefined;
-  /** Empty, unless audio has outrun the meter's cover. */
+  /** Empty, unless audio has outrun the allowance. */
   private readonly waiting: Call[] = [];
   private waitingBytes = 0;
   private isPassing = false;
   private readonly chosenId: string | undefined;
   private isReleased = false;
-  /** The last report. A client that has `done` never resumes, so nobody else would charge it. */
+  /** The report that `done` waits for. */
   private reporting: Promise<unknown> | undefined;
 
   constructor(
-    private readonly meter: Meter,
+    private readonly reservation: Reservation,
     backend: Backend,
     { streamId, ...start }: StartMessage,
     private readonly output: BackendOutput,
@@ -61,19 +61,14 @@ export class MeteredStream implements BackendStream {
         onEnd: (error) => this.onceReported(() => this.end(error ?? this.cutOff)),
       });
     } catch (error) {
-      this.closeMeter();
+      this.settle();
       throw error;
     }
-    meter.listen({
-      changed: () => {
-        if (this.waiting.length === 0) return;
-        this.pass();
-        if (this.state !== 'ended') output.onRoom();
-      },
-      failed: (error) => {
-        this.end(error);
-        this.inner.cancel();
-      },
+    reservation.on('change', () => {
+      if (reservation.failure) return this.fail(reservation.failure);
+      if (this.waiting.length === 0) return;
+      this.pass();
+      if (this.state !== 'ended') output.onRoom();
     });
   }
 
@@ -108,7 +103,7 @@ export class MeteredStream implements BackendStream {
     this.pass();
   }
 
-  /** Hands on what is covered. A back end may answer from inside a call, so there is only ever one such loop. */
+  /** Hands on what is allowed. A back end may answer from inside a call, so there is only ever one such loop. */
   private pass(): void {
     if (this.isPassing) return;
     this.isPassing = true;
@@ -126,22 +121,22 @@ export class MeteredStream implements BackendStream {
   private release(): void {
     this.isReleased = true;
     // Audio is reported only under the stream's id, which comes with `ready`.
-    if (this.isReady) this.reporting = this.meter.release();
+    if (this.isReady) this.reporting = this.reservation.reportBeforeDone();
   }
 
   private onceReported(step: () => void): void {
-    if (this.reporting) void this.reporting.then(step);
-    else step();
+    if (!this.reporting) return step();
+    this.reporting.then(step).catch((error: unknown) => this.fail(SaywireError.from(error)));
   }
 
   private passAudio(bytes: Uint8Array): boolean {
-    const covered = this.meter.take(bytes.length, this.waitingBytes);
-    this.waitingBytes -= covered;
-    if (covered < bytes.length) this.waiting.unshift(bytes.subarray(covered));
+    const allowed = this.reservation.useAudio(bytes.length, this.waitingBytes);
+    this.waitingBytes -= allowed;
+    if (allowed < bytes.length) this.waiting.unshift(bytes.subarray(allowed));
     this.warn();
-    if (covered > 0) this.inner.write(covered === bytes.length ? bytes : bytes.subarray(0, covered));
-    if (covered === bytes.length) return true;
-    this.refusal = this.meter.refusal;
+    if (allowed > 0) this.inner.write(allowed === bytes.length ? bytes : bytes.subarray(0, allowed));
+    if (allowed === bytes.length) return true;
+    this.refusal = this.reservation.audioRefusal;
     if (!this.refusal || this.state === 'ended') return false;
     this.state = 'cut off';
     this.dropWaiting();
@@ -167,7 +162,7 @@ export class MeteredStream implements BackendStream {
     this.output.send(message);
     if (message.type === 'ready') {
       this.isReady = true;
-      this.meter.identify(message.streamId);
+      this.reservation.identify(message.streamId);
       if (this.isReleased) this.release();
       this.warn();
     } else if (message.type === 'settled') {
@@ -179,21 +174,26 @@ export class MeteredStream implements BackendStream {
 
   private warn(): void {
     if (!this.isReady) return;
-    for (const message of this.meter.takeWarnings())
+    for (const message of this.reservation.takeWarnings())
       this.output.send({ type: 'warning', code: 'quota_low', message });
+  }
+
+  private fail(error: SaywireError): void {
+    this.end(error);
+    this.inner.cancel();
   }
 
   private end(error?: SaywireError): void {
     if (this.state === 'ended') return;
-    this.closeMeter(error);
+    this.settle(error);
     this.output.onEnd(error);
   }
 
-  /** A client that leaves pays for what it sent, since it may have read the partial text. */
-  private closeMeter(error?: SaywireError): void {
+  /** Audio that the server failed to serve is refunded. A client that leaves pays for all it sent, having seen partials. */
+  private settle(error?: SaywireError): void {
     this.state = 'ended';
     this.dropWaiting();
-    if (!this.isReady || (error && error.status >= 500)) this.meter.refund(this.servedSeconds);
-    this.meter.close();
+    const hasFailed = !this.isReady || (error && error.status >= 500);
+    this.reservation.settle(hasFailed ? { refundFromSeconds: this.servedSeconds } : {});
   }
 }

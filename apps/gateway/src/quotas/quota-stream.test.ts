@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MeteredStream } from './metered-stream.js';
+import { QuotaStream } from './quota-stream.js';
 
 test.each([
   ['after', ['ready', 'stop']],
@@ -7,15 +7,15 @@ test.each([
 ])('done waits for the last report, when stop comes %s ready', async (_, order) => {
   const events = [];
   let backend, written;
-  const meter = {
-    listen() {},
+  const reservation = {
+    on() {},
     takeWarnings: () => [],
     identify: () => events.push('identified'),
-    release: () => (events.push('reporting'), new Promise((resolve) => (written = resolve))),
-    close() {},
+    reportBeforeDone: () => (events.push('reporting'), new Promise((resolve) => (written = resolve))),
+    settle() {},
   };
-  const stream = new MeteredStream(
-    meter,
+  const stream = new QuotaStream(
+    reservation,
     { open: (_, output) => ((backend = output), { stop() {} }) },
     { type: 'start' },
     { send: ({ type }) => events.push(type), onEnd: () => events.push('ended') },

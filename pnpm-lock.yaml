@@ -207,6 +207,9 @@ importers:
       dbus-native:
         specifier: ^0.13.0
         version: 0.13.0
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       hono:
         specifier: ^4.13.27
         version: 4.13.27

@@ -9,7 +9,7 @@ export type { ConnectionState, TranscriptListener } from './stream/listeners.js'
 export { StreamError } from './stream/stream-error.js';
 export type { TranscriptStream } from './stream/transcript-stream.js';
 export { signInWithDevice, type DeviceSignInOptions } from './device-sign-in.js';
-export type { CallOptions, ReplyOf, RequestOptions } from './request.js';
+export type { CallArguments, CallOptions, ReplyOf, RequestOptions } from './request.js';
 export type { DictionaryEntry, PolishRequest, PolishResult } from '@saywire/protocol';
 export type { Dictionary } from './dictionary.js';
 export type { Account } from './account.js';

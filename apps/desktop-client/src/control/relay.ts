@@ -1,22 +1,28 @@
-import { SaywireError } from '@saywire/protocol';
+import { api, SaywireError, type HttpDeclaration } from '@saywire/protocol';
 import type { ServerLink } from '../server/server-link.js';
-import { RELAY_PREFIX } from './routes.js';
+import { isForRoute, RELAY_PREFIX } from './routes.js';
 
 const TIMEOUT_MS = 60_000;
 
 /** Nothing here can make or show a key, manage users, or spend the user's quota. */
-const RELAYED = [
-  /^GET \/v1\/(models|me|usage|polish\/modes|polish\/templates)$/,
-  /^(PUT|DELETE) \/v1\/polish\/templates\/([\w-]|%[89a-f][\da-f])+$/i,
-  /^(GET|POST|PATCH|DELETE) \/v1\/(team\/)?dictionary(\/[\w-]+)?$/,
+const RELAYED: HttpDeclaration[] = [
+  api.speech.models,
+  api.me.get,
+  api.usage.get,
+  api.polish.modes,
+  ...Object.values(api.templates),
+  ...Object.values(api.dictionary),
+  ...Object.values(api.teamDictionary),
 ];
+/** Letters of any script, but no dot or slash in any encoding, which could lead to another route. */
+const PARAMETER = '(?:[\\w-]|%[89a-fA-F][\\da-fA-F])+';
 
-/** Passes a request on to the gateway with the user's key. */
+/** Passes a request on to the gateway with the user's key. The caller's SDK makes the request and reads the reply. */
 export async function relay(request: Request, server: ServerLink): Promise<Response> {
   const { pathname, search } = new URL(request.url);
   const path = pathname.slice(RELAY_PREFIX.length);
   const { method } = request;
-  if (!RELAYED.some((pattern) => pattern.test(`${method} ${path}`))) {
+  if (!RELAYED.some((route) => isForRoute(route, method, path, PARAMETER))) {
     throw new SaywireError(
       'forbidden',
       "Only the gateway's models, modes, usage and dictionaries can be reached from here.",

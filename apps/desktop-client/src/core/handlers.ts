@@ -30,8 +30,8 @@ export function createHandlers(core: Core): Handlers {
       assistant.announce({ again: true });
       return events;
     },
-    start: begin,
-    toggle: (options) => send({ type: 'toggle', request: core.withDefaults(options) }),
+    start: ({ body }) => begin(body),
+    toggle: ({ body }) => send({ type: 'toggle', request: core.withDefaults(body) }),
     stop: () => send({ type: 'stop' }),
     cancel: () => send({ type: 'cancel' }),
     pause: () => send({ type: 'pause' }),
@@ -39,51 +39,51 @@ export function createHandlers(core: Core): Handlers {
     confirm: () => send({ type: 'confirm' }),
     discard: () => send({ type: 'discard' }),
     wake: () => core.wake().then(() => core.status()),
-    pasteLast: (options) => core.pasteLast(options).then(() => core.status()),
-    useRaw: (options) => core.useRaw(options).then(() => core.status()),
-    insert: ({ text, fit = false, ...options }) =>
+    pasteLast: ({ body }) => core.pasteLast(body).then(() => core.status()),
+    useRaw: ({ body }) => core.useRaw(body).then(() => core.status()),
+    insert: ({ body: { text, fit = false, ...options } }) =>
       begin({ ...options, fit, source: { result: { text, raw: text, mode: 'raw' } } }),
 
-    listen(options) {
-      handsFree.listen(options);
+    listen({ body }) {
+      handsFree.listen(body);
       return core.status();
     },
     targets: async () => ({ targets: await targets.list() }),
-    nameTarget: (request) => targets.name(request),
-    forgetTarget: (_, name) => targets.forget(name),
+    nameTarget: ({ body }) => targets.name(body),
+    forgetTarget: ({ params }) => targets.forget(params.id),
 
     sequences: async () => ({ sequences: await sequences.list() }),
-    dryRunSequence: (_, name) => sequences.dryRun(name),
-    playSequence: (_, name) => sequences.play(name),
-    deleteSequence: (_, name) => sequences.delete(name),
+    dryRunSequence: ({ params }) => sequences.dryRun(params.id),
+    playSequence: ({ params }) => sequences.play(params.id),
+    deleteSequence: ({ params }) => sequences.delete(params.id),
     stopSequence: () => sequences.stop(),
     givePoint: () => sequences.point(),
-    recordSequence: (request) => sequences.record(request),
+    recordSequence: ({ body }) => sequences.record(body),
     reviewRecording: () => sequences.review(),
     saveRecording: () => sequences.save(),
     discardRecording: () => sequences.discard(),
 
     assistant: () => assistant.status(),
-    ask: (request) => ({ turn: assistant.ask(request) }),
-    decide: (decision) => assistant.decide(decision),
+    ask: ({ body }) => ({ turn: assistant.ask(body) }),
+    decide: ({ body }) => assistant.decide(body),
     cancelAssistant: () => assistant.cancel(),
     forgetConversation: () => assistant.forget(),
 
     settings: describeSettings,
-    changeSettings: ({ changes }) => settings.change(changes).then(describeSettings),
+    changeSettings: ({ body: { changes } }) => settings.change(changes).then(describeSettings),
     microphones: async () => ({ microphones: await core.parts.capture.microphones() }),
 
-    history: (query) => history.search(query),
-    exportHistory: ({ search }) => history.csv(search),
+    history: ({ query }) => history.search(query),
+    exportHistory: ({ query }) => history.csv(query.search),
     clearHistory() {
       dictation.lastResult = undefined;
       return history.clear();
     },
-    async deleteHistory(_, id) {
+    async deleteHistory({ params: { id } }) {
       if ((await history.get(id)).text === dictation.lastResult?.text) dictation.lastResult = undefined;
       await history.delete(id);
     },
-    async reinsert({ raw: wantsRaw, ...options }, id) {
+    async reinsert({ params: { id }, body: { raw: wantsRaw, ...options } }) {
       const { text, raw, mode, keepsCase } = await history.get(id);
       return begin({
         ...options,
@@ -92,15 +92,15 @@ export function createHandlers(core: Core): Handlers {
     },
 
     keptTakes: async () => ({ takes: await kept.list() }),
-    async retryKept(options, keptId) {
+    async retryKept({ params: { id: keptId }, body: options }) {
       await kept.check(keptId);
       if (dictation.isRetrying(keptId))
         throw new SaywireError('conflict', 'That take is being retried. Wait for it to end.');
       return begin({ ...options, source: { keptId } });
     },
-    keptAudio: async (_, id) => encodeWav((await kept.read(id)).audio),
-    discardKept: (_, id) => kept.delete(id),
+    keptAudio: async ({ params: { id } }) => encodeWav((await kept.read(id)).audio),
+    discardKept: ({ params: { id } }) => kept.delete(id),
 
-    logs: async ({ limit }) => ({ entries: await readLog(folder, limit), file: logFile(folder) }),
+    logs: async ({ query: { limit } }) => ({ entries: await readLog(folder, limit), file: logFile(folder) }),
   };
 }

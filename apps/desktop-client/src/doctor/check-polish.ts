@@ -1,5 +1,5 @@
 import { SaywireClient } from '@saywire/client';
-import { POLISH_PATH, polishModesSchema, SaywireError } from '@saywire/protocol';
+import { api, SaywireError } from '@saywire/protocol';
 import type { Check } from '../platform/check.js';
 import type { ServerAccess } from '../server/server-link.js';
 import type { DesktopSettings } from '../settings/schema.js';
@@ -18,10 +18,7 @@ export async function checkPolish(
   const client = new SaywireClient(access);
   const signal = AbortSignal.timeout(TRY_TIMEOUT_MS);
   try {
-    const { modes } = await client.request('GET', `${POLISH_PATH}/modes`, {
-      schema: polishModesSchema,
-      signal,
-    });
+    const { modes } = await client.call(api.polish.modes, { signal });
     const names = modes.map(({ name }) => name);
     const unknown = [dictation.mode, ...Object.keys(hotkey.modes)].find(
       (mode) => mode && !names.includes(mode),

@@ -1,9 +1,9 @@
 import { SaywireError } from '@saywire/protocol';
 import { z } from 'zod';
 import type { Send } from '../control/index.js';
-import { RELAY_PREFIX, ROUTES, type RouteName } from '../control/routes.js';
+import { controlApi, isForRoute, RELAY_PREFIX, type RouteName } from '../control/routes.js';
 import type { BridgeReply } from '../shell/bridge.js';
-import { MAX_BODY_BYTES, SHELL_PATHS } from '../shell/page-routes.js';
+import { MAX_BODY_BYTES, shellApi } from '../shell/page-routes.js';
 
 export const APP_SCHEME = 'saywire';
 export const PAGE_URLS = {
@@ -26,13 +26,12 @@ const CONTROL_ROUTES: Record<PageRole, RouteName[]> = {
 };
 
 function isAllowed(role: PageRole, method: string, path: string): boolean {
-  const isShellPath = Object.values<string>(SHELL_PATHS).includes(path);
-  if (role === 'settings' && (isShellPath || path.startsWith(`${RELAY_PREFIX}/`))) return true;
-  return CONTROL_ROUTES[role].some(
-    (name) =>
-      ROUTES[name].method === method &&
-      new RegExp(`^${ROUTES[name].path.replace(':id', '[^/]+')}$`).test(path),
-  );
+  if (role === 'settings' && path.startsWith(`${RELAY_PREFIX}/`)) return true;
+  const routes = [
+    ...CONTROL_ROUTES[role].map((name) => controlApi[name]),
+    ...(role === 'settings' ? Object.values(shellApi) : []),
+  ];
+  return routes.some((route) => isForRoute(route, method, path));
 }
 
 const requestSchema = z.strictObject({

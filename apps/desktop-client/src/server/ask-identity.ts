@@ -1,5 +1,6 @@
 import { SaywireClient } from '@saywire/client';
-import { identitySchema, SaywireError, type Identity } from '@saywire/protocol';
+import { api, SaywireError, type Identity } from '@saywire/protocol';
+import { z } from 'zod';
 import type { ServerAccess } from './server-link.js';
 
 const ASK_TIMEOUT_MS = 10_000;
@@ -9,14 +10,15 @@ export async function askIdentity(access: ServerAccess): Promise<Identity | 'ref
   const client = new SaywireClient(access);
   const signal = AbortSignal.timeout(ASK_TIMEOUT_MS);
   try {
-    return await client.request('GET', '/v1/me', { schema: identitySchema, signal });
+    return await client.call(api.me.get, { signal });
   } catch (error) {
     if (signal.aborted)
       throw new SaywireError('not_ready', `${client.url} gave no answer in ${ASK_TIMEOUT_MS / 1000} s.`);
     const { code } = SaywireError.from(error);
     if (code === 'unauthorized') return 'refused';
     if (code !== 'not_found') throw error;
-    await client.request('GET', '/v1/models', { signal });
+    // The reply is not checked, as an STT server's list lacks the providers that a gateway adds.
+    await client.call({ ...api.speech.models, response: z.unknown() }, { signal });
     return 'no-accounts';
   }
 }

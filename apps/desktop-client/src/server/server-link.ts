@@ -1,5 +1,5 @@
 import { SaywireClient } from '@saywire/client';
-import { POLISH_PATH, polishModesSchema, polishTemplatesSchema, SaywireError } from '@saywire/protocol';
+import { api, SaywireError } from '@saywire/protocol';
 
 const ASK_TIMEOUT_MS = 5000;
 const MODES_FRESH_MS = 60_000;
@@ -58,16 +58,16 @@ export class ServerLink {
 
   /** The text of the user's template of that name, if there is one. */
   async template(mode: string): Promise<string | undefined> {
-    const options = { schema: polishTemplatesSchema, signal: AbortSignal.timeout(ASK_TIMEOUT_MS) };
-    const { templates } = await (await this.client()).request('GET', `${POLISH_PATH}/templates`, options);
+    const options = { signal: AbortSignal.timeout(ASK_TIMEOUT_MS) };
+    const { templates } = await (await this.client()).call(api.templates.list, options);
     return templates.find(({ name }) => name === mode)?.template;
   }
 
   private async askModes(): Promise<void> {
     try {
       const client = await this.client();
-      const options = { schema: polishModesSchema, signal: AbortSignal.timeout(ASK_TIMEOUT_MS) };
-      const { modes } = await client.request('GET', `${POLISH_PATH}/modes`, options);
+      const options = { signal: AbortSignal.timeout(ASK_TIMEOUT_MS) };
+      const { modes } = await client.call(api.polish.modes, options);
       this.defaultMode = modes.some(({ name, available }) => name === 'light' && available)
         ? 'light'
         : 'clean';

@@ -1,5 +1,5 @@
 import { SaywireClient } from '@saywire/client';
-import { identitySchema } from '@saywire/protocol';
+import { api } from '@saywire/protocol';
 import { homeFolders } from '@saywire/system';
 import { ownerAccess } from '@saywire/system/owner-files';
 import { saveLogin } from '@saywire/terminal/account';
@@ -17,7 +17,7 @@ export const NODE_HOST: PageHost = {
   },
   async signIn(url, apiKey) {
     const signal = AbortSignal.timeout(SIGN_IN_TIMEOUT_MS);
-    await new SaywireClient({ url, apiKey }).request('GET', '/v1/me', { schema: identitySchema, signal });
+    await new SaywireClient({ url, apiKey }).call(api.me.get, { signal });
     await saveLogin({ url, isHere: (await ownerAccess(homeFolders().data, url)) !== undefined }, apiKey);
   },
 };

@@ -1,12 +1,12 @@
-import { SaywireError } from '@saywire/protocol';
+import { NDJSON, SaywireError } from '@saywire/protocol';
 import { Hono } from 'hono';
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { AudioCapture } from '../capture/capture.js';
 import type { MicrophoneSettings } from '../capture/settings.js';
 import { ControlClient, type Send } from '../control/index.js';
+import { refusal } from '../control/refusal.js';
 import { testMicrophone } from './microphone-test.js';
-import { permissionNameSchema, SHELL_PATHS, type About, type PermissionName } from './page-routes.js';
-import { refusal } from './refusal.js';
+import { shellApi, type About, type PermissionName } from './page-routes.js';
 
 /** What differs between a browser and the desktop app. */
 export interface PageHost {
@@ -23,30 +23,22 @@ async function read<Schema extends z.ZodType>(request: Request, schema: Schema):
   return data;
 }
 
-const signInSchema = z.strictObject({
-  url: z.string(),
-  key: z
-    .string()
-    .trim()
-    .regex(/^[!-~]{1,1000}$/, 'That is not an API key. Copy it again, without spaces.'),
-});
-
 /** Everything that the pages can do, whichever way their requests arrive. */
 export function createPageApi(core: Send, host: PageHost): Send {
   const client = new ControlClient(core);
   const app = new Hono()
     .all('/v1/*', (c) => core(c.req.raw))
-    .get(SHELL_PATHS.about, (c) => c.json(host.about()))
-    .post(SHELL_PATHS.permission, async (c) => {
-      await host.askPermission((await read(c.req.raw, z.strictObject({ name: permissionNameSchema }))).name);
+    .get(shellApi.about.path, (c) => c.json(host.about()))
+    .post(shellApi.permission.path, async (c) => {
+      await host.askPermission((await read(c.req.raw, shellApi.permission.body)).name);
       return c.body(null, 204);
     })
-    .post(SHELL_PATHS.level, async (c) => {
+    .post(shellApi.level.path, async (c) => {
       const capture = await host.openMicrophone((await client.settings()).values.microphone);
-      return c.body(testMicrophone(capture), 200, { 'content-type': 'application/x-ndjson' });
+      return c.body(testMicrophone(capture), 200, { 'content-type': NDJSON });
     })
-    .post(SHELL_PATHS.signIn, async (c) => {
-      const { url, key } = await read(c.req.raw, signInSchema);
+    .post(shellApi.signIn.path, async (c) => {
+      const { url, key } = await read(c.req.raw, shellApi.signIn.body);
       const { server } = await client.status();
       // The key must not go anywhere but where the user was told it would.
       if (server !== url)

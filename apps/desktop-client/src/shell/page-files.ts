@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { SaywireError } from '@saywire/protocol';
 import { getMimeType } from 'hono/utils/mime';
-import { refusal } from './refusal.js';
+import { refusal } from '../control/refusal.js';
 
 const FOLDER = new URL('../../dist/pages/', import.meta.url);
 const FILE_PATH = /^\/((?:index|overlay)\.html|assets\/[\w-]+\.(?:js|css|svg))$/;

@@ -1,13 +1,7 @@
 // What the pages may ask for, besides the control API. Safe to import in a browser.
+import { NDJSON, type RouteGroup } from '@saywire/protocol';
 import { z } from 'zod';
-
-export const SHELL_PATHS = {
-  session: '/shell/session',
-  about: '/shell/about',
-  permission: '/shell/permission',
-  level: '/shell/level',
-  signIn: '/shell/sign-in',
-} as const;
+import { access } from '../platform/local-route.js';
 
 export const permissionNameSchema = z.enum(['microphone', 'accessibility']);
 export type PermissionName = z.infer<typeof permissionNameSchema>;
@@ -26,6 +20,60 @@ export type About = z.infer<typeof aboutSchema>;
 /** One line of the microphone test's reply. */
 export const levelLineSchema = z.object({ level: z.number().optional(), problem: z.string().optional() });
 export type LevelLine = z.infer<typeof levelLineSchema>;
+
+const signInSchema = z.strictObject({
+  url: z.string(),
+  key: z
+    .string()
+    .trim()
+    .regex(/^[!-~]{1,1000}$/, 'That is not an API key. Copy it again, without spaces.'),
+});
+
+export const shellApi = {
+  session: {
+    method: 'POST',
+    path: '/shell/session',
+    summary: "Exchange a link's token for this tab's secret",
+    access,
+    response: z.object({ secret: z.string() }),
+  },
+  about: {
+    method: 'GET',
+    path: '/shell/about',
+    summary: 'What the pages are running in',
+    access,
+    response: aboutSchema,
+  },
+  permission: {
+    method: 'POST',
+    path: '/shell/permission',
+    summary: 'Ask the system for a permission',
+    access,
+    body: z.strictObject({ name: permissionNameSchema }),
+  },
+  level: {
+    method: 'POST',
+    path: '/shell/level',
+    summary: "Follow the microphone's level",
+    access,
+    produces: [NDJSON],
+  },
+  signIn: {
+    method: 'POST',
+    path: '/shell/sign-in',
+    summary: 'Check an API key with the server, and store it',
+    access,
+    body: signInSchema,
+  },
+} as const satisfies RouteGroup;
+
+export const SHELL_PATHS = {
+  session: shellApi.session.path,
+  about: shellApi.about.path,
+  permission: shellApi.permission.path,
+  level: shellApi.level.path,
+  signIn: shellApi.signIn.path,
+};
 
 /** Above the largest dictionary file. */
 export const MAX_BODY_BYTES = 17 * 1024 * 1024;

@@ -5,9 +5,9 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { SaywireError } from '@saywire/protocol';
 import type { Send } from '../control/index.js';
+import { refusal } from '../control/refusal.js';
 import { PAGE_HEADERS, pageFile } from './page-files.js';
-import { MAX_BODY_BYTES, SHELL_PATHS } from './page-routes.js';
-import { refusal } from './refusal.js';
+import { MAX_BODY_BYTES, shellApi } from './page-routes.js';
 
 export const LINK_LIFETIME_MS = 10 * 60_000;
 
@@ -40,7 +40,7 @@ export async function startPageServer(api: Send, { port = 0, now = Date.now } = 
     if (method === 'GET' && !/^\/(v1|shell)\//.test(pathname)) return pageFile(request.url);
 
     const presented = hashOf((headers.get('authorization') ?? '').replace(/^Bearer /, ''));
-    if (method === 'POST' && pathname === SHELL_PATHS.session) {
+    if (method === 'POST' && pathname === shellApi.session.path) {
       const deadline = tokenDeadlines.get(presented) ?? 0;
       tokenDeadlines.delete(presented);
       if (now() < deadline) {

@@ -2,10 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Readable } from 'node:stream';
 import { tempFolder } from '@saywire/testkit';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
 import { connectControl, socketSend } from '../../src/control/connect.js';
+import { ControlClient } from '../../src/control/control-client.js';
 import { EventHub } from '../../src/control/event-hub.js';
 import { controlSocketPath } from '../../src/control/socket-path.js';
 import { startTestCore } from '../core-harness.js';
@@ -99,6 +101,25 @@ test('the relay reaches modes and the dictionary with the key, and nothing that 
   expect(JSON.stringify([await core.client.settings(), await core.client.status()])).not.toContain(
     core.server.apiKey,
   );
+});
+
+test('the relay passes on a template of any script, and no name that hides a path', async () => {
+  const account = core.client.gateway.account();
+  await account.saveTemplate({ name: 'résumé', template: 'Sum this up: {text}' });
+  expect(await account.templates()).toMatchObject([{ name: 'résumé' }]);
+  await account.removeTemplate('résumé');
+  await expect(account.removeTemplate('../../keys')).rejects.toMatchObject({ code: 'forbidden' });
+});
+
+test('events are read whole, however their bytes are cut', async () => {
+  const event = { type: 'processing', take: 1, text: { final: '你好\n', partial: '' } };
+  const bytes = Buffer.from(
+    `: subscribed\n\nevent: processing\ndata: ${JSON.stringify(event)}\n\n`.repeat(2),
+  );
+  const body = Readable.toWeb(Readable.from([...bytes].map((byte) => Uint8Array.of(byte))));
+  const seen = [];
+  for await (const each of await new ControlClient(async () => new Response(body)).events()) seen.push(each);
+  expect(seen).toEqual([event, event]);
 });
 
 test('a past take can be found, inserted again, exported and deleted', async () => {

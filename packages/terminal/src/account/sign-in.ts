@@ -1,13 +1,7 @@
 import { hostname } from 'node:os';
 import { text as readAll } from 'node:stream/consumers';
 import { SaywireClient, signInWithDevice } from '@saywire/client';
-import {
-  identitySchema,
-  signedInSchema,
-  signInWaysSchema,
-  type SignedIn,
-  type SignInProvider,
-} from '@saywire/protocol';
+import { api, type SignedIn, type SignInProvider } from '@saywire/protocol';
 import { CommandError, EXIT } from '../exit-codes.js';
 import { watchInterruption } from '../interruption.js';
 import { terminal } from '../terminal.js';
@@ -17,7 +11,7 @@ const SIGN_OUT_TIMEOUT_MS = 10_000;
 const thisProgram = () => ({ client: 'program', device: hostname().slice(0, 100) || undefined }) as const;
 
 export const signInWithLink = (client: SaywireClient, token: string): Promise<SignedIn> =>
-  client.request('POST', '/v1/sign-in/link', { body: { token, ...thisProgram() }, schema: signedInSchema });
+  client.call(api.signIn.withLink, { body: { token, ...thisProgram() } });
 
 /** From standard input, since other users of the machine can see a command's arguments. */
 export async function signInWithKey(url: string): Promise<SignedIn> {
@@ -25,9 +19,7 @@ export async function signInWithKey(url: string): Promise<SignedIn> {
     terminal.tell('Paste the key, then press Enter and Ctrl-D (Ctrl-Z and Enter on Windows).');
   const key = (await readAll(process.stdin)).trim();
   if (!key) throw new CommandError(EXIT.usage, 'No key came on standard input. Pipe one in.');
-  const { user } = await new SaywireClient({ url, apiKey: key }).request('GET', '/v1/me', {
-    schema: identitySchema,
-  });
+  const { user } = await new SaywireClient({ url, apiKey: key }).account().identity();
   return { user, key };
 }
 
@@ -36,7 +28,7 @@ export async function signInWithProvider(
   client: SaywireClient,
   wanted: SignInProvider | undefined,
 ): Promise<SignedIn | undefined> {
-  const { required, providers } = await client.request('GET', '/v1/sign-in', { schema: signInWaysSchema });
+  const { required, providers } = await client.call(api.signIn.ways);
   if (!required) return undefined;
   if (!wanted && providers.length > 1) {
     const choices = providers.map(({ id, name }) => `--provider ${id} (${name})`).join(' or ');
@@ -62,7 +54,7 @@ export async function signInWithProvider(
 /** Says whether the server heard. */
 export function signOut(url: string, apiKey: string): Promise<boolean> {
   return new SaywireClient({ url, apiKey })
-    .request('POST', '/v1/sign-out', { signal: AbortSignal.timeout(SIGN_OUT_TIMEOUT_MS) })
+    .call(api.signIn.signOut, { signal: AbortSignal.timeout(SIGN_OUT_TIMEOUT_MS) })
     .then(
       () => true,
       () => false,

@@ -4,7 +4,7 @@ import { SaywireClient } from '@saywire/client';
 import { checkLinePromises, SAMPLE_RATE_HZ } from '@saywire/protocol';
 import {
   eventually,
-  findPostgres,
+  needsPostgres,
   needsProgram,
   runSaywire,
   samplePcm,
@@ -31,7 +31,7 @@ async function startGateway(env) {
 
 test('one machine becomes a cluster, where a take outlives its STT server and its gateway', async (context) => {
   needsProgram(context, 'redis-server');
-  if (!findPostgres()) needsProgram(context, 'initdb');
+  needsPostgres(context);
   const [redis, postgres] = await Promise.all([startRedis(), startPostgres()]);
   const shared = { SAYWIRE_REDIS_URL: redis.url, SAYWIRE_SERVICE_TOKEN: 'the-token-of-this-test' };
   const env = { ...shared, SAYWIRE_DATABASE_URL: postgres.url };

@@ -1,12 +1,10 @@
-import { findPostgres, startPostgres } from '@saywire/testkit';
+import { needsPostgres, startPostgres } from '@saywire/testkit';
 
 export const DATABASES = ['sqlite', 'postgres'];
 
 /** Skips a test on PostgreSQL where it is not installed, except in CI, which has to install it. */
 export function needsDatabase(context, database) {
-  if (database !== 'postgres' || findPostgres()) return;
-  if (process.env.CI === 'true') throw new Error('CI must install postgresql: initdb was not found.');
-  context.skip('needs PostgreSQL');
+  if (database === 'postgres') needsPostgres(context);
 }
 
 let cluster;

@@ -3,10 +3,15 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { ROOT } from './checkout.js';
 
+const SHARED_FOLDER = join(ROOT, '../shared');
+
 /** Public recordings with references. They are too large for the repository, and under their own licences. */
-export const CORPUS_FOLDER = resolve(process.env.SAYWIRE_CORPUS ?? join(ROOT, '../shared/corpus'));
+export const CORPUS_FOLDER = resolve(process.env.SAYWIRE_CORPUS ?? join(SHARED_FOLDER, 'corpus'));
 
 export const hasCorpus = existsSync(CORPUS_FOLDER);
+
+/** Whether this machine was given a corpus, so that a part which is missing is a fault. */
+export const expectsCorpus = process.env.SAYWIRE_CORPUS !== undefined || existsSync(SHARED_FOLDER);
 
 const entrySchema = z.looseObject({
   file: z.string(),
@@ -18,15 +23,20 @@ const entrySchema = z.looseObject({
 
 export type CorpusClip = z.infer<typeof entrySchema> & { path: string };
 
-/** The clips that a folder's `manifest.jsonl` lists. None without the corpus, so `it.for(corpus(…))` is safe. */
+/**
+ * The clips that a folder's `manifest.jsonl` lists. None without the corpus, so `it.for(corpus(…))` is safe. But a
+ * loop over nothing passes, so it throws for an empty manifest, and in CI for a corpus that should be there.
+ */
 export function corpus(folderName: string): CorpusClip[] {
-  if (!hasCorpus) return [];
+  if (!hasCorpus && !(expectsCorpus && process.env.CI === 'true')) return [];
   const folder = join(CORPUS_FOLDER, folderName);
-  return readFileSync(join(folder, 'manifest.jsonl'), 'utf8')
+  const clips = readFileSync(join(folder, 'manifest.jsonl'), 'utf8')
     .split('\n')
     .filter((line) => line.trim())
     .map((line) => entrySchema.parse(JSON.parse(line)))
     .map((entry) => ({ ...entry, path: join(folder, entry.file) }));
+  if (clips.length === 0) throw new Error(`The manifest in ${folder} lists no recordings.`);
+  return clips;
 }
 
 /** Real speaker models, kept beside the recordings. */

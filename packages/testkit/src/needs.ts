@@ -1,26 +1,40 @@
 import type { TestContext } from 'vitest';
-import { CORPUS_FOLDER, hasCorpus, hasSpeakerMaterial, SPEAKER_MODELS_FOLDER } from './corpus.js';
+import {
+  CORPUS_FOLDER,
+  expectsCorpus,
+  hasCorpus,
+  hasSpeakerMaterial,
+  SPEAKER_MODELS_FOLDER,
+} from './corpus.js';
 import { findPostgres, findProgram } from './services.js';
 
 type Skippable = Pick<TestContext, 'skip'>;
 
-export function needsCorpus(context: Skippable): void {
-  if (!hasCorpus) context.skip(`needs the recordings in ${CORPUS_FOLDER} (or set SAYWIRE_CORPUS)`);
+/** Skips a test that lacks something. In CI it fails instead, since a skip there would go unseen. */
+export function skipOutsideCi(context: Skippable, lacking: string, cause?: unknown): never {
+  if (process.env.CI === 'true') throw new Error(`CI must provide ${lacking}.`, { cause });
+  return context.skip(`needs ${lacking}`);
 }
 
-/** Gives the program's path. Without it the test is skipped, except in CI, which has to install it. */
+/** Gives the program's path. */
 export function needsProgram(context: Skippable, name: string): string {
-  const path = findProgram(name);
-  if (path) return path;
-  if (process.env.CI === 'true') throw new Error(`CI must install ${name}: it is not on the PATH.`);
-  return context.skip(`needs the program ${name}`);
+  return findProgram(name) ?? skipOutsideCi(context, `the program ${name}`);
 }
 
 export function needsPostgres(context: Skippable): void {
-  if (!findPostgres()) needsProgram(context, 'initdb');
+  if (!findPostgres()) skipOutsideCi(context, 'PostgreSQL');
+}
+
+/** CI cannot install the corpus, so it too skips where none was provided at all. */
+function lacksMaterial(context: Skippable, lacking: string): never {
+  return expectsCorpus ? skipOutsideCi(context, lacking) : context.skip(`needs ${lacking}`);
+}
+
+export function needsCorpus(context: Skippable): void {
+  if (!hasCorpus) lacksMaterial(context, `the recordings in ${CORPUS_FOLDER} (or set SAYWIRE_CORPUS)`);
 }
 
 export function needsSpeakerMaterial(context: Skippable): void {
   needsCorpus(context);
-  if (!hasSpeakerMaterial) context.skip(`needs the speaker models in ${SPEAKER_MODELS_FOLDER}`);
+  if (!hasSpeakerMaterial) lacksMaterial(context, `the speaker models in ${SPEAKER_MODELS_FOLDER}`);
 }

@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { TestContext } from 'vitest';
-import { needsProgram } from './needs.js';
+import { needsProgram, skipOutsideCi } from './needs.js';
 
 const run = promisify(execFile);
 
@@ -22,10 +22,9 @@ export async function needsPython(
   const { withFileLock } = await import('@saywire/system');
   await withFileLock(venv, async () => {
     if (existsSync(join(venv, 'installed'))) return;
-    await run(python, ['-m', 'venv', '--clear', venv]).catch((error: unknown) => {
-      if (process.env.CI === 'true') throw error;
-      context.skip("needs Python's venv module");
-    });
+    await run(python, ['-m', 'venv', '--clear', venv]).catch((error: unknown) =>
+      skipOutsideCi(context, "Python's venv module", error),
+    );
     await run(inVenv, ['-m', 'pip', 'install', '--quiet', '--no-compile', ...packages]);
     await writeFile(join(venv, 'installed'), '');
   });

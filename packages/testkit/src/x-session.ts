@@ -77,7 +77,7 @@ export async function startXSession(): Promise<XSession> {
     ['-displayfd', '3', '-screen', '0', '1024x768x24', '-nolisten', 'tcp', '-noreset'],
     { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] },
   );
-  const [number] = await once(server.stdio[3] as Readable, 'data');
+  const [number] = (await once(server.stdio[3] as Readable, 'data')) as [Buffer];
   const display = (programs.env.DISPLAY = `:${String(number).trim()}`);
   const folder = tempFolder();
   const created = (file: string): Promise<void> =>

@@ -171,9 +171,9 @@ describe('options', () => {
     const hotwords = stems.flatMap((stem) =>
       Array.from({ length: 25 }, (_, i) => `${stem}${stems[i % 20].toLowerCase()}${'x'.repeat(1 + i / 20)}`),
     );
-    for (const clip of corpus('librispeech-other')
-      .filter(({ seconds }) => seconds < 6)
-      .slice(0, 6)) {
+    const clips = corpus('librispeech-other').filter(({ seconds }) => seconds < 6);
+    expect(clips).not.toEqual([]);
+    for (const clip of clips.slice(0, 6)) {
       const { text } = await recognize({ pcm: await readPcm(clip.path), language: 'en', hotwords });
       expect(text).not.toBe('');
       expect(hotwords.filter((word) => text.includes(word))).toEqual([]);

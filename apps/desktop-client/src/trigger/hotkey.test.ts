@@ -1,3 +1,4 @@
+import { skipOutsideCi } from '@saywire/testkit';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeHotkey } from './bindings.js';
@@ -38,7 +39,9 @@ test.each([
 });
 
 test("the key codes are uiohook's", async (context) => {
-  const { UiohookKey } = await import('uiohook-napi').catch(() => context.skip('needs the X11 libraries'));
+  const { UiohookKey } = await import('uiohook-napi').catch(() =>
+    skipOutsideCi(context, 'the X11 libraries'),
+  );
   for (const [name, code] of Object.entries(UiohookKey)) {
     if (/^(Numpad|Escape)/.test(name)) continue;
     const [key] = parseHotkey(name);

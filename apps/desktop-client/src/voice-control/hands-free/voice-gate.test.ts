@@ -72,7 +72,9 @@ it('opens for each recorded single word, and not for recorded rain or waves', as
     const room = sound(word.length / RATE + 1, (at) => (word[at - RATE / 2] ?? 0) + random() * 20);
     expect(linesOf([bytesOf(room)]).length, file).toBeGreaterThan(0);
   }
-  for (const { file, path } of corpus('nonspeech').filter((clip) => /rain|waves/.test(clip.file))) {
+  const weather = corpus('nonspeech').filter((clip) => /rain|waves/.test(clip.file));
+  expect(weather).not.toEqual([]);
+  for (const { file, path } of weather) {
     expect(linesOf([bytesOf((await readPcm(path)).slice())]).length, file).toBe(0);
   }
 });

@@ -1,7 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaywireClient } from '@saywire/client';
-import { eventually, needsProgram, runSaywire, spawnSaywire, steadyVoiceSettings } from '@saywire/testkit';
+import {
+  eventually,
+  needsProgram,
+  runSaywire,
+  skipOutsideCi,
+  spawnSaywire,
+  steadyVoiceSettings,
+} from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { connectControl } from '../../../src/control/connect.js';
 import { nutKeyName } from '../../../src/insertion/scripted/nut-keys.js';
@@ -153,7 +160,9 @@ test('Esc stops it in any step with nothing held, and a point is given by pointi
 });
 
 test('nut-js knows every key that a step may press on macOS and Windows', async (context) => {
-  const { Key } = await import('@nut-tree-fork/nut-js').catch(() => context.skip('needs the X11 libraries'));
+  const { Key } = await import('@nut-tree-fork/nut-js').catch(() =>
+    skipOutsideCi(context, 'the X11 libraries'),
+  );
   const keys = [...KEY_NAMES.values()].flatMap((name) => readKeys(name)?.key ?? []);
   expect(keys.filter((name) => Key[nutKeyName(name)] === undefined)).toEqual([]);
 });

@@ -155,6 +155,26 @@ const typedRules = {
   },
 };
 
+/** `npm run test:quick` runs every test that is outside the folders named test. */
+const quickTests = {
+  files: ['**/*.test.*'],
+  ignores: ['**/test/**'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: 'testkit',
+            importNamePattern: '^(start(?!Relay)|spawn|needs(?!Corpus)|test(Model|Parakeet)|steadyVoice)',
+            message: "A test that needs a model, a service or a display belongs in its package's test/.",
+          },
+        ],
+      },
+    ],
+  },
+};
+
 export default tseslint.config(
   { ignores: ['**/dist/', '.tools/'] },
   js.configs.recommended,
@@ -176,6 +196,7 @@ export default tseslint.config(
   typedRules,
   onlyTheSdk,
   importDirection,
+  quickTests,
   { plugins: { saywire: { rules: { 'folder-order': folderOrderRule } } } },
   Object.entries(folderOrder).map(([app, order]) => ({
     files: [`${app}/src/**`],

@@ -32,6 +32,8 @@ const orEverything = (paths) => (paths.length > 0 ? paths : ['.']);
 const tasks = {
   build: () => build(),
   test: (args) => become(toolCommand('vitest', 'vitest', 'run', ...args)),
+  // A test that needs a model, a service, a browser or a display stands in a folder named test.
+  'test:quick': (args) => tasks.test(['--exclude', '**/test/**', ...args]),
   typecheck(args) {
     // k6 scripts have other globals than Node's.
     for (const project of ['.', 'load-tests/k6'])

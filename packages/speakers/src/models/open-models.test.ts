@@ -1,7 +1,7 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GraphBuilder, loadRuntime, openSession } from '@saywire/onnx';
-import { needsSpeakerMaterial, SPEAKER_MODELS_FOLDER, tempFolder } from '@saywire/testkit';
+import { tempFolder } from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { withUnrectifiedOutput } from './onnx-file.js';
 import { openSpeakerModels } from './open-models.js';
@@ -34,13 +34,4 @@ test('a missing or damaged file is named', async () => {
   await expect(openSpeakerModels(folder)).rejects.toThrow(/embedding.onnx cannot be read/);
   writeFileSync(join(folder, 'embedding.onnx'), '<html>Not found</html>');
   await expect(openSpeakerModels(folder)).rejects.toThrow(/embedding.onnx is damaged/);
-});
-
-test("a file in the other's place is named", async (context) => {
-  needsSpeakerMaterial(context);
-  const folder = tempFolder();
-  for (const name of ['embedding.onnx', 'segmentation.onnx']) {
-    symlinkSync(join(SPEAKER_MODELS_FOLDER, 'segmentation.onnx'), join(folder, name));
-  }
-  await expect(openSpeakerModels(folder)).rejects.toThrow(/embedding.onnx is not the expected kind/);
 });

@@ -14,7 +14,7 @@ const SECRETS = {
   SAYWIRE_SERVICE_TOKEN: 'a-service-token-for-tests',
   SAYWIRE_METRICS_TOKEN: 'a-metrics-token-for-tests',
 };
-const pathOf = (name) => join(import.meta.dirname, name);
+const pathOf = (name) => join(import.meta.dirname, '../monitoring', name);
 const read = (name) => readFileSync(pathOf(name), 'utf8');
 const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 200 });
 const matches = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))].sort();

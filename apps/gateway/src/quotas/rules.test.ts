@@ -214,6 +214,18 @@ it('fails a stream whose audio has waited 15 s for an allowance', () => {
   expect(failures).toEqual([undefined, undefined, 'not_ready']);
 });
 
+it('follows a change of plan from its next report', () => {
+  const { usage, open } = account();
+  const { reservation, speak, report } = open();
+  expect(speak(3)).toBe(3);
+  usage.plan.audioSecondsPerMonth = 5;
+  report();
+  expect([speak(3), reservation.audioRefusal?.code]).toEqual([2, 'quota_exceeded']);
+  usage.plan.audioSecondsPerMonth = null;
+  report();
+  expect([reservation.audioRefusal, speak(1000)]).toEqual([undefined, 1000]);
+});
+
 it('warns once of each quota, and starts again when the month turns in mid-stream', () => {
   const { usage, open } = account({ audioSecondsPerMonth: 2, polishCallsPerMonth: 1 });
   const { reservation, speak, report, end } = open();

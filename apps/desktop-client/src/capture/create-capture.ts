@@ -33,7 +33,9 @@ export function createCapture(
   const ducker = stateFolder
     ? new Ducker(async () => (await system()).mixer, join(stateFolder, 'ducked.json'), warnOfVolume)
     : undefined;
-  const setVolume = (percent: number | undefined): void => void ducker?.set(percent).catch(warnOfVolume);
+  function setVolume(percent: number | undefined): void {
+    ducker?.set(percent).catch(warnOfVolume);
+  }
 
   function device(): OpenDevice {
     if (current?.isUsable) return current;

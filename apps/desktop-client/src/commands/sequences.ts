@@ -105,6 +105,7 @@ async function play(name: string, { delay }: { delay?: number }): Promise<void> 
   delay ??= steps[0]!.action === 'focus' || !values.sequences.enabled ? 0 : TIME_TO_FOCUS_SECONDS;
   if (delay) terminal.tell(`Give the focus to the window within ${delay} s.`);
   await sleep(delay * 1000);
+  // If the core cannot be reached, the wait for the sequence fails too, and says so.
   watchInterruption().addEventListener('abort', () => void client.stopSequence().catch(() => {}));
   const following = new AbortController();
   const shown = followActivity(await client.events(following.signal));

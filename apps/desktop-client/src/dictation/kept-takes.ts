@@ -30,6 +30,7 @@ export class KeptTakes {
     try {
       await mkdir(this.folder, { recursive: true, mode: 0o700 });
       await this.write(`${id}.wav`, encodeWav(audio));
+      // The audio is what matters: a take without its note is still offered.
       await this.write(`${id}.json`, JSON.stringify({ version: FORMAT_VERSION, ...take })).catch(() => {});
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;

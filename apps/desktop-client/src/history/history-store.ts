@@ -167,6 +167,7 @@ export class HistoryStore {
           { cause },
         );
       });
+    // The caller is given the failure, and the next write goes ahead.
     this.writing = done.catch(() => {});
     return done;
   }

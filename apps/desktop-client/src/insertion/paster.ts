@@ -64,6 +64,7 @@ export class Paster {
         return taken || !stays;
       };
     } catch (error) {
+      // The first failure is the one to report.
       await this.#giveBack().catch(() => {});
       throw error;
     }

@@ -176,6 +176,7 @@ export class XSession {
   }
 
   async close(): Promise<void> {
+    // If the display has gone, nothing is left to flush.
     await this.sync().catch(() => {});
     this.client.stream.destroy();
   }

@@ -16,6 +16,7 @@ let deciding: Promise<unknown> = Promise.resolve();
 
 function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   const result = deciding.then(work);
+  // The caller is given the failure, and the next decision goes ahead.
   deciding = result.catch(() => {});
   return result;
 }

@@ -45,6 +45,7 @@ export function startOwnServer(
     else if (reason && line.startsWith(' ')) reason += `\n${line}`;
     else terminal.tell(line);
   });
+  // A pipe that breaks has nothing more to read either.
   const allRead = once(messages, 'close').catch(() => {});
   const ended = new Promise<number | null>((resolve) =>
     child.once('exit', resolve).on('error', () => resolve(null)),

@@ -21,7 +21,9 @@ export function testMicrophone(capture: Pick<AudioCapture, 'record' | 'close'>):
         if (!ended) lines.close();
         ended = true;
         // The reply has ended, so nobody is left to tell if the microphone does not close cleanly.
-        queueMicrotask(() => void release?.().catch(() => {}));
+        queueMicrotask(() => {
+          release?.().catch(() => {});
+        });
       };
       let [level, count] = [0, 0];
       const recording = capture.record(

@@ -41,6 +41,7 @@ export class Helper {
 
   call<T>(op: string, args: object, schema: z.ZodType<T>): Promise<T> {
     const result = this.#queue.then(async () => schema.parse(await this.#exchange({ op, ...args })));
+    // The caller is given the failure, and the next request goes ahead.
     this.#queue = result.catch(() => {});
     return result;
   }

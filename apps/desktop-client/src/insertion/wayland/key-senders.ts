@@ -35,6 +35,7 @@ export const ydotoolSender = (run: Run): KeySender => ({
     try {
       await run('ydotool', ['key', '--key-delay', '2', ...codes.map((code) => `${code}:1`), ...releases]);
     } catch (error) {
+      // No key may stay down, but the first failure is the one to report.
       await run('ydotool', ['key', ...releases]).catch(() => {});
       throw error;
     }

@@ -26,6 +26,7 @@ export class SelectionOwner {
     this.#window = x.createWindow();
     x.onEvent((event) => {
       if (event.selection !== selection) return;
+      // Either can fail because the other app's window has gone, and then nobody waits for the answer.
       if (event.name === 'SelectionRequest') this.#answer(event).catch(() => {});
       if (event.name === 'SelectionClear') this.#checkOwner().catch(() => {});
     });

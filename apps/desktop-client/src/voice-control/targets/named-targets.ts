@@ -132,6 +132,7 @@ export class NamedTargets {
     try {
       return await work();
     } finally {
+      // The earlier window may have been closed, which does not undo the work.
       if (before && (await desktop.activeWindow())?.id === window.id)
         await desktop.activateWindow(before).catch(() => {});
     }

@@ -55,8 +55,10 @@ function exchange({
     ...(response && { [JSON_TYPE]: { schema: jsonSchema(response, 'output') } }),
   };
   const hasContent = response || produces.length > 0;
+  // An empty body is read as an empty object.
+  const required = !body?.safeParse({}).success;
   return {
-    ...(inputs.length > 0 && { requestBody: { required: true, content } }),
+    ...(inputs.length > 0 && { requestBody: { required, content } }),
     replies: hasContent
       ? {
           ...Object.fromEntries(

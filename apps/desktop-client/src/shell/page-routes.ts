@@ -67,13 +67,5 @@ export const shellApi = {
   },
 } as const satisfies RouteGroup;
 
-export const SHELL_PATHS = {
-  session: shellApi.session.path,
-  about: shellApi.about.path,
-  permission: shellApi.permission.path,
-  level: shellApi.level.path,
-  signIn: shellApi.signIn.path,
-};
-
 /** Above the largest dictionary file. */
 export const MAX_BODY_BYTES = 17 * 1024 * 1024;

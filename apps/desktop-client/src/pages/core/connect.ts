@@ -1,9 +1,8 @@
 import { SaywireClient } from '@saywire/client/browser';
 import { SaywireError } from '@saywire/protocol';
-import { z } from 'zod';
 import { ControlClient, type Send } from '../../control/index.js';
 import { bridgeSend, type Bridge } from '../../shell/bridge.js';
-import { SHELL_PATHS } from '../../shell/page-routes.js';
+import { shellApi } from '../../shell/page-routes.js';
 
 const SECRET_KEY = 'saywire.secret';
 const GONE = 'The page server has stopped. Run "saywire settings" again.';
@@ -12,7 +11,7 @@ const GONE = 'The page server has stopped. Run "saywire settings" again.';
 export interface CoreClients {
   client: ControlClient;
   /** For the routes under /shell. */
-  shell: Pick<SaywireClient, 'request'>;
+  shell: Pick<SaywireClient, 'call'>;
   open(path: string, init?: RequestInit): Promise<Response>;
 }
 
@@ -30,11 +29,11 @@ async function browserSend(): Promise<Send> {
   const token = /^#token=([\w-]+)$/.exec(location.hash)?.[1];
   if (token) {
     history.replaceState(null, '', location.pathname);
-    const reply = await sendWith(token)(new Request(SHELL_PATHS.session, { method: 'POST' })).catch(
+    const reply = await sendWith(token)(new Request(shellApi.session.path, { method: 'POST' })).catch(
       () => undefined,
     );
     if (reply?.ok)
-      sessionStorage.setItem(SECRET_KEY, z.object({ secret: z.string() }).parse(await reply.json()).secret);
+      sessionStorage.setItem(SECRET_KEY, shellApi.session.response.parse(await reply.json()).secret);
   }
   return sendWith(sessionStorage.getItem(SECRET_KEY) ?? '');
 }

@@ -2,7 +2,7 @@ import { SaywireError } from '@saywire/protocol';
 import { reloadData } from '@saywire/ui';
 import type { ControlEvent, SettingsChange, SettingsReply, Status } from '../../control/index.js';
 import { followCore } from '../../shell/follow-core.js';
-import { aboutSchema, SHELL_PATHS, type About } from '../../shell/page-routes.js';
+import { shellApi, type About } from '../../shell/page-routes.js';
 import type { CoreClients } from './connect.js';
 
 /** Data whose key starts with this is loaded again when a take ends. */
@@ -90,7 +90,7 @@ export class CoreStore {
       const [status, settings, about] = await Promise.all([
         client.status(),
         client.settings(),
-        shell.request('GET', SHELL_PATHS.about, { schema: aboutSchema }),
+        shell.call(shellApi.about),
       ]);
       this.set({ facts: { status, settings, about }, lost: undefined });
       reloadData([READ_WITH_STATUS]).catch(reportError);

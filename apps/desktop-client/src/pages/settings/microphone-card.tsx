@@ -1,6 +1,6 @@
 import { Card, LevelMeter, Row, useData } from '@saywire/ui';
 import { useEffect, useState, type ReactNode } from 'react';
-import { levelLineSchema, SHELL_PATHS, type LevelLine } from '../../shell/page-routes.js';
+import { levelLineSchema, shellApi, type LevelLine } from '../../shell/page-routes.js';
 import { READ_WITH_STATUS } from '../core/core-store.js';
 import { useCore } from '../core/hooks.js';
 import { SettingSelect } from './setting-fields.js';
@@ -40,7 +40,7 @@ function LevelTest(): ReactNode {
       setLevels((earlier) => [...earlier.slice(1), level]);
       if (level > SPEECH_LEVEL) setFinding('Saywire can hear you.');
     };
-    open(SHELL_PATHS.level, { method: 'POST' })
+    open(shellApi.level.path, { method: 'POST' })
       .then((reply) => readLevels(reply, leaving.signal, onLine))
       .finally(() => leaving.signal.aborted || setOn(false))
       .catch((error: Error) => leaving.signal.aborted || setFinding(error.message));

@@ -1,7 +1,7 @@
 import { identitySchema, SaywireError } from '@saywire/protocol';
 import { Card, FormText, Row, Select, useAttempt, useData, useDialog } from '@saywire/ui';
 import type { ReactNode } from 'react';
-import { SHELL_PATHS } from '../../shell/page-routes.js';
+import { shellApi } from '../../shell/page-routes.js';
 import { useCore } from '../core/hooks.js';
 import { SettingText } from './setting-fields.js';
 
@@ -38,7 +38,7 @@ export function ServerCard({ title }: { title?: string }): ReactNode {
     run(() =>
       store.change([
         { path: ['server', 'mode'], value },
-        ...(value === 'hosted' ? [] : [{ path: ['server', 'url'] }]),
+        ...(value === 'hosted' ? [] : [{ path: ['client', 'server'] }]),
       ]),
     );
   const signIn = (): void =>
@@ -55,7 +55,7 @@ export function ServerCard({ title }: { title?: string }): ReactNode {
         />
       ),
       async submit(text) {
-        await shell.request('POST', SHELL_PATHS.signIn, { body: { url: status.server, key: text('key') } });
+        await shell.call(shellApi.signIn, { body: { url: status.server, key: text('key') } });
         await store.refresh();
         me.reload();
       },
@@ -75,7 +75,7 @@ export function ServerCard({ title }: { title?: string }): ReactNode {
       )}
       {(mode === 'hosted' || url) && (
         <SettingText
-          name="server.url"
+          name="client.server"
           label="Server address"
           placeholder={status.server || 'https://saywire.example.com'}
         />

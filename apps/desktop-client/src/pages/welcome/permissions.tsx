@@ -1,6 +1,6 @@
 import { Card, ErrorNotice, Icon, Row, useAttempt } from '@saywire/ui';
 import type { ReactNode } from 'react';
-import { SHELL_PATHS, type PermissionName } from '../../shell/page-routes.js';
+import { shellApi, type PermissionName } from '../../shell/page-routes.js';
 import { useCore } from '../core/hooks.js';
 
 const REASONS: Record<PermissionName, [label: string, reason: string]> = {
@@ -21,7 +21,7 @@ export function Permissions(): ReactNode {
   const { about, shell, store } = useCore();
   const { problem, run } = useAttempt();
   const ask = (name: PermissionName): Promise<void> =>
-    shell.request('POST', SHELL_PATHS.permission, { body: { name } }).then(() => store.refresh());
+    shell.call(shellApi.permission, { body: { name } }).then(() => store.refresh());
   return (
     <>
       <Card>

@@ -4,7 +4,7 @@ import type { TranscriptListener } from '../stream/listeners.js';
 import { choose } from './choose.js';
 import { mayMean, read, type Reading } from './reading.js';
 
-/** Chosen on the tuning half of load-tests/intent-cases. docs/reference/intents.md has the figures on either side of it. */
+/** Chosen on the tuning half of load-tests/intent-cases. docs/reference/benchmarks.md has the figures on either side of it. */
 export const DEFAULT_INTENT_THRESHOLD = 0.7;
 const MAX_PHRASES = 1000;
 

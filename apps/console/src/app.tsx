@@ -12,7 +12,7 @@ import { SignInPage } from './sign-in/sign-in-page.js';
 const ASK_AGAIN_MS = 5000;
 
 export function App({ client, session }: { client: SaywireClient; session: Session }): ReactNode {
-  const server = useServerStatus();
+  const server = useServerStatus(client);
   const account = useSyncExternalStore(session.subscribe, () => session.state);
   const { status, identity, ownerId, invitation, isReadingLink, problem } = account;
   const isReachable = server.state !== 'checking' && server.state !== 'unreachable';

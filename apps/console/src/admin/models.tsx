@@ -1,4 +1,4 @@
-import { languageName, modelListSchema, MODELS_PATH, type ModelInfo } from '@saywire/protocol';
+import { api, languageName, type ModelInfo } from '@saywire/protocol';
 import { Card, Empty, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
@@ -64,11 +64,7 @@ function Model({ model, onLoad }: { model: ModelInfo; onLoad(onEnd: () => void):
 export function Models(): ReactNode {
   const { client, server } = useConsole();
   const { next } = server;
-  const models = useData(
-    ['models'],
-    async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
-    WHILE_IN_VIEW,
-  );
+  const models = useData(['models'], async () => (await client.call(api.speech.models)).data, WHILE_IN_VIEW);
   const { problem, run } = useAttempt();
   // A server fetches and loads a model for the first stream that names it, even one with no audio.
   const load = (model: string, onEnd: () => void): void =>

@@ -1,7 +1,6 @@
 import {
+  api,
   LANGUAGES,
-  modelListSchema,
-  MODELS_PATH,
   RULE_FAMILIES,
   type ModelInfo,
   type PolishModes,
@@ -65,7 +64,7 @@ export function useChoices(isBusy: boolean): Choices {
     models.some(({ id, state }) => id === savedModel && state !== 'loaded' && (isBusy || /ing$/.test(state)));
   const catalogue = useData(
     ['model-choices', ...keys],
-    async () => (await client.request('GET', MODELS_PATH, { schema: modelListSchema })).data,
+    async () => (await client.call(api.speech.models)).data,
     // The first take loads its model, and the list is what tells how far that has got.
     { refetchInterval: ({ state }) => !state.error && isLoading(state.data) && MODEL_POLL_MS },
   );

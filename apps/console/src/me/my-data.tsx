@@ -1,4 +1,4 @@
-import { MY_DATA_PATH } from '@saywire/protocol';
+import { api } from '@saywire/protocol';
 import { capitalised, Card, FormText, Heading, Icon, Notice, Row, useData, useDialog } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
@@ -52,7 +52,7 @@ export function MyData(): ReactNode {
           hint="One ZIP file with your recordings, transcripts, dictionary, modes and usage."
         >
           {/* A plain link, so that the browser writes it to disk as it comes. */}
-          <a className="button" href={client.url + MY_DATA_PATH} download>
+          <a className="button" href={client.url + api.myData.export.path} download>
             <Icon name="download" />
             Export
           </a>

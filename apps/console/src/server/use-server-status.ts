@@ -1,3 +1,5 @@
+import type { SaywireClient } from '@saywire/client/browser';
+import { api } from '@saywire/protocol';
 import { useData } from '@saywire/ui';
 import { z } from 'zod';
 
@@ -28,26 +30,23 @@ const replySchema = z.object({
   error: z.object({ message: z.string() }).optional(),
 });
 
-async function askServer(): Promise<ServerStatus> {
+async function askServer(client: SaywireClient): Promise<ServerStatus> {
   try {
-    const response = await fetch('readyz', {
-      cache: 'no-store',
-      signal: AbortSignal.timeout(REPLY_TIMEOUT_MS),
-    });
-    const reply = replySchema.safeParse(await response.json().catch(() => undefined)).data;
-    if (response.ok) return { state: 'ready', model: reply?.model, next: reply?.next };
-    // A reply that is not ours comes from a proxy with nothing behind it.
-    if (!reply || reply.state === 'stopping') return { state: 'unreachable' };
+    const signal = AbortSignal.timeout(REPLY_TIMEOUT_MS);
+    const reply = replySchema.parse(await client.call(api.monitoring.ready, { signal }));
+    if (reply.state === 'ready') return { state: 'ready', model: reply.model, next: reply.next };
+    if (reply.state === 'stopping') return { state: 'unreachable' };
     if (reply.error) return { state: 'failed', failure: reply.error.message };
     return { state: 'warming', model: reply.model, download: reply.download };
   } catch {
+    // No reply, or one that is not ours, from a proxy with nothing behind it.
     return { state: 'unreachable' };
   }
 }
 
-/** Follows `/readyz`. */
-export function useServerStatus(): ServerStatus {
-  const { value = CHECKING } = useData([SERVER_STATUS_KEY], askServer, {
+/** Whether the server can transcribe, asked again and again. */
+export function useServerStatus(client: SaywireClient): ServerStatus {
+  const { value = CHECKING } = useData([SERVER_STATUS_KEY], () => askServer(client), {
     refetchInterval: ({ state }) => (state.data?.state === 'ready' ? READY_POLL_MS : WAITING_POLL_MS),
   });
   return value;

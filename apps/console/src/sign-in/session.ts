@@ -1,11 +1,8 @@
 import { signInWithDevice, type SaywireClient } from '@saywire/client/browser';
 import {
-  identitySchema,
-  linkInfoSchema,
+  api,
   parseLinkFragment,
   SaywireError,
-  signedInSchema,
-  signInWaysSchema,
   type DeviceStart,
   type Identity,
   type SignInProvider,
@@ -68,8 +65,8 @@ export class Session {
     await this.refresh();
     await this.whileBusy(async () => {
       const { token } = link;
-      const options = { body: { token }, schema: linkInfoSchema };
-      const { user } = await this.client.request('POST', '/v1/sign-in/link/preview', options);
+
+      const { user } = await this.client.call(api.signIn.previewLink, { body: { token } });
       // Anyone can send a link to their own account, so it never replaces a sign-in unasked.
       const isHarmless = [undefined, user].includes(this.state.identity?.user.name);
       if (link.kind === 'sign-in' && isHarmless) await this.redeem(token);
@@ -93,7 +90,7 @@ export class Session {
     const signal = AbortSignal.timeout(CHECK_TIMEOUT_MS);
     let change: Partial<SessionState>;
     try {
-      const identity = await this.client.request('GET', '/v1/me', { schema: identitySchema, signal });
+      const identity = await this.client.call(api.me.get, { signal });
       change = { status: 'signed-in', identity, ownerId: identity.user.id };
     } catch (error) {
       if (SaywireError.from(error).code === 'unauthorized') change = await this.signedOut();
@@ -123,15 +120,15 @@ export class Session {
 
   signOut(): void {
     this.whileBusy(async () => {
-      await this.client.request('POST', '/v1/sign-out');
+      await this.client.call(api.signIn.signOut);
       this.epoch++;
       this.set({ ...(await this.signedOut()), ownerId: undefined });
     }).catch(this.fail);
   }
 
   private async redeem(token: string): Promise<void> {
-    const options = { body: { token, client: 'browser' }, schema: signedInSchema };
-    await this.enter((await this.client.request('POST', '/v1/sign-in/link', options)).user.id);
+    const { user } = await this.client.call(api.signIn.withLink, { body: { token, client: 'browser' } });
+    await this.enter(user.id);
   }
 
   private enter(ownerId: string): Promise<void> {
@@ -141,8 +138,7 @@ export class Session {
   }
 
   private async signedOut(): Promise<Partial<SessionState>> {
-    const ways = this.client.request('GET', '/v1/sign-in', { schema: signInWaysSchema });
-    const { providers } = await ways.catch(() => this.state);
+    const { providers } = await this.client.call(api.signIn.ways).catch(() => this.state);
     const hasEnded = this.state.hasEnded || this.state.status === 'signed-in';
     return { status: 'signed-out', identity: undefined, hasEnded, providers };
   }

@@ -9,8 +9,10 @@ const uploadSchema = z.object({
   options: z.string().optional().describe("The options of a stream's `start` message, as JSON"),
 });
 const catalogueSchema = modelListSchema.extend({
+  // An STT server, which a client may use directly, has none.
   providers: z
     .array(z.string())
+    .default([])
     .describe('What you may name in `providers`, in the order that they are tried'),
 });
 

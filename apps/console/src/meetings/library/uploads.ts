@@ -1,5 +1,5 @@
 import { meetingForm } from '@saywire/client/browser';
-import { LIMITS, MEETINGS_PATH, wireErrorSchema, type NewMeeting } from '@saywire/protocol';
+import { api, LIMITS, wireErrorSchema, type NewMeeting } from '@saywire/protocol';
 import { reloadData } from '@saywire/ui';
 import { useSyncExternalStore } from 'react';
 import { guardTab, perUser } from '../per-user.js';
@@ -53,7 +53,7 @@ class Uploads {
     if (file.size > LIMITS.uploadBytes) return this.change(id, { problem: TOO_LARGE });
     this.queue = this.queue.then(async () => {
       if (!this.uploads.some((upload) => upload.id === id)) return;
-      request.open('POST', this.url + MEETINGS_PATH);
+      request.open('POST', this.url + api.meetings.upload.path);
       request.responseType = 'json';
       request.upload.onprogress = ({ loaded, total }) => this.change(id, { progress: loaded / total });
       request.send(meetingForm(file, options));

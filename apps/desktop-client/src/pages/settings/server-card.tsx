@@ -1,4 +1,4 @@
-import { identitySchema, SaywireError } from '@saywire/protocol';
+import { SaywireError } from '@saywire/protocol';
 import { Card, FormText, Row, Select, useAttempt, useData, useDialog } from '@saywire/ui';
 import type { ReactNode } from 'react';
 import { shellApi } from '../../shell/page-routes.js';
@@ -28,7 +28,8 @@ export function ServerCard({ title }: { title?: string }): ReactNode {
   const [dialog, ask] = useDialog();
   const me = useData(['identity', status.server, mode, url], () =>
     client.gateway
-      .request('GET', '/v1/me', { schema: identitySchema })
+      .account()
+      .identity()
       .catch(inPlainWords)
       .finally(() => void store.refresh().catch(reportError)),
   );

@@ -1,10 +1,4 @@
-import {
-  languageName,
-  LANGUAGES,
-  polishTemplatesSchema,
-  type PolishTemplate,
-  type RuleFamily,
-} from '@saywire/protocol';
+import { api, languageName, LANGUAGES, type PolishTemplate, type RuleFamily } from '@saywire/protocol';
 import {
   Card,
   ErrorNotice,
@@ -19,27 +13,20 @@ import {
   useDialog,
 } from '@saywire/ui';
 import type { ReactNode } from 'react';
-import { z } from 'zod';
 import { useCore } from '../core/hooks.js';
 import { SettingSelect, SettingSwitch, SettingText, useSetting } from './setting-fields.js';
 import { useModeOptions } from './use-modes.js';
 
-const TEMPLATES_PATH = '/v1/polish/templates';
-const modelsSchema = z.object({ data: z.array(z.object({ id: z.string() })) });
 const LANGUAGE_OPTIONS = LANGUAGES.map((code) => [code, languageName(code)] as const).sort((a, b) =>
   a[1].localeCompare(b[1]),
 );
 
 function OwnModes(): ReactNode {
   const { client, status } = useCore();
+  const account = client.gateway.account();
   const [dialog, ask] = useDialog();
-  const { value, problem } = useData(['modes', 'own', status.server], () =>
-    client.gateway.request('GET', TEMPLATES_PATH, { schema: polishTemplatesSchema }),
-  );
-  async function send(method: 'PUT' | 'DELETE', name: string, body?: object): Promise<void> {
-    await client.gateway.request(method, `${TEMPLATES_PATH}/${encodeURIComponent(name)}`, { body });
-    await reloadData(['modes']);
-  }
+  const { value, problem } = useData(['modes', 'own', status.server], () => account.templates());
+  const showChange = (): Promise<void> => reloadData(['modes']);
   const edit = (mode?: PolishTemplate): void =>
     ask({
       title: mode ? 'Edit mode' : 'New mode',
@@ -64,7 +51,8 @@ function OwnModes(): ReactNode {
           />
         </>
       ),
-      submit: (text) => send('PUT', text('name').trim(), { template: text('template') }),
+      submit: (text) =>
+        account.saveTemplate({ name: text('name').trim(), template: text('template') }).then(showChange),
     });
   const remove = ({ name }: PolishTemplate): void =>
     ask({
@@ -72,11 +60,11 @@ function OwnModes(): ReactNode {
       action: 'Delete',
       danger: true,
       body: <p>{name}</p>,
-      submit: () => send('DELETE', name),
+      submit: () => account.removeTemplate(name).then(showChange),
     });
   return (
     <Card title="Your own modes">
-      {value?.templates.map((mode) => (
+      {value?.map((mode) => (
         <Row key={mode.name} label={mode.name} hint={<span className="clipped">{mode.template}</span>}>
           <IconButton icon="pen" label={`Edit ${mode.name}`} onClick={() => edit(mode)} />
           <IconButton icon="trash" label={`Delete ${mode.name}`} onClick={() => remove(mode)} />
@@ -109,9 +97,7 @@ function TextRules(): ReactNode {
 export function WritingPage(): ReactNode {
   const { client, status, settings } = useCore();
   const modes = useModeOptions();
-  const models = useData(['models', status.server], () =>
-    client.gateway.request('GET', '/v1/models', { schema: modelsSchema }),
-  );
+  const models = useData(['models', status.server], () => client.gateway.call(api.speech.models));
   return (
     <>
       <Heading title="Writing" lead="How your speech is recognised, and what becomes of the words." />

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { controlApi } from '@saywire/desktop-client/control';
 import { api, ERROR_CODES, streamOptionsSchema } from '@saywire/protocol';
 import { expect, test } from 'vitest';
 import { code, expectPageToEndWith, pathOfPage, table } from './page.js';
@@ -36,6 +37,11 @@ test("the manual lists every one of the gateway's routes", async () => {
     return `### api.${feature}\n\n${table(['Name', 'Request', 'Needs', 'What it does', 'Input'], rows)}`;
   });
   await expectPageToEndWith('http-api.md', sections);
+});
+
+test("the manual lists every one of the desktop client's routes", async () => {
+  const rows = Object.values(controlApi).map((route) => [requestOf(route), route.summary, inputOf(route)]);
+  await expectPageToEndWith('control-api.md', [table(['Request', 'What it does', 'Input'], rows)]);
 });
 
 const protocolPage = readFileSync(pathOfPage('protocol.md'), 'utf8').replace(/ +/g, ' ');

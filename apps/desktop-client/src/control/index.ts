@@ -23,3 +23,4 @@ export * from '../settings/api-schemas.js';
 export { ControlClient, type Send } from './control-client.js';
 export * from './events.js';
 export * from './schemas.js';
+export { controlApi } from './routes.js';

@@ -23,7 +23,10 @@ export function decodeText(bytes: Uint8Array, { encoding }: DecodeOptions = {}):
   } catch {
     refuse(`The encoding "${encoding}" is not known. Try windows-1252, gbk, big5 or shift_jis.`);
   }
-  if (text.includes('\0')) refuse('This is not a text file. Save it as UTF-8 text.');
+  if (text.includes('\0'))
+    refuse(
+      'This is not a text file, or it is UTF-32, or UTF-16 with no byte-order mark. Save it as UTF-8 text.',
+    );
   // U+FFFD stands for bytes that could not be decoded, unless a valid UTF-8 file holds that very character.
   const damageAt = !encoding && isUtf8(bytes) ? -1 : text.indexOf('\ufffd');
   if (damageAt < 0) return text.replace(/^\ufeff+/, '');

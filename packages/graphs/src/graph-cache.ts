@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writ
 import { join, resolve } from 'node:path';
 import { GraphBuilder, WeightFile } from '@saywire/onnx';
 import { SaywireError } from '@saywire/protocol';
-import { withFileLock } from '@saywire/system';
+import { withFileLock } from '@saywire/system/file-lock';
 import { z } from 'zod';
 import { weightFiles } from './safetensors.js';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Tokenizer } from '@huggingface/tokenizers';
 import { loadRuntime, openSession } from '@saywire/onnx';
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { lowerPriority } from '../workers/lower-priority.js';
 import type { EmbeddingContract } from './embedder.js';
 

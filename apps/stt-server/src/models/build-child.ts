@@ -1,7 +1,7 @@
 // Builds Parakeet from its checkpoint. That blocks its thread for half a minute, while people may be dictating.
 import type { Device } from '@saywire/engine';
 import { buildParakeet } from '@saywire/parakeet';
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { lowerPriority } from '../workers/lower-priority.js';
 
 const NICENESS = 19;

@@ -1,6 +1,6 @@
 // The speaker models' process. It runs below the workers' priority, since words come before labels.
 import { analyseWindow, findTurns, makeVoiceprint, openSpeakerModels } from '@saywire/speakers';
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { lowerPriority } from '../workers/lower-priority.js';
 import type { SpeakerContract, SpeakerMethods } from './speaker-contract.js';
 

@@ -1,5 +1,5 @@
 // The voices' process. It runs one thread, well below the workers' priority, so that dictation does not wait for it.
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { lowerPriority } from '../workers/lower-priority.js';
 import { PiperVoice } from './piper-voice.js';
 import type { SynthesisContract } from './synthesiser.js';

@@ -1,5 +1,5 @@
 // The voice detector's process. It is apart from the workers so that it never waits behind a recognition.
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { FRAME_SAMPLES, LIVE_REQUEST_SAMPLES, type VoiceContract, type VoiceScores } from './frames.js';
 import { Silero } from './silero.js';
 

@@ -1,6 +1,6 @@
 // Counts the GPUs that work. A broken driver can take its process down, and a working one keeps memory.
 import { resolveDevice } from '@saywire/onnx';
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import type { GpuProbeContract } from './find-hardware.js';
 
 const MAX_GPUS = 16;

@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { EngineOptions, RecognitionControl, SpeechEngine } from '@saywire/engine';
 import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { wrapEngine } from '../engines/wrap-engine.js';
 import { AudioKeeper } from './line-audio.js';
 import type { WorkerContract } from './worker-contract.js';

@@ -1,5 +1,5 @@
 import { ModelFolder } from '@saywire/engine/toolkit';
-import { serveParent } from '@saywire/system';
+import { serveParent } from '@saywire/system/serve-parent';
 import { loadAddon } from '../addon.js';
 import type { AuxiliaryContracts, DenoiseRequest } from './start-auxiliary.js';
 import { openDenoiser } from './denoiser.js';

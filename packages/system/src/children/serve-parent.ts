@@ -1,3 +1,4 @@
+// Children import this as @saywire/system/serve-parent, since the rest of the package would cost each about 10 MB.
 import { SaywireError } from '@saywire/protocol';
 import type { ChildContract, ChildMessage, ParentMessage } from './messages.js';
 

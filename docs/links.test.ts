@@ -15,7 +15,7 @@ const anchorsOf = (path) =>
       .replaceAll(' ', '-'),
   );
 
-it.for(['README.md', 'load-tests/README.md', ...manual.map((name) => `docs/${name}`)])(
+it.for(['README.md', 'CONTRIBUTING.md', 'load-tests/README.md', ...manual.map((name) => `docs/${name}`)])(
   '%s links to what exists',
   (page) => {
     const path = join(root, page);

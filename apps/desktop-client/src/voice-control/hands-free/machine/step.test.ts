@@ -233,7 +233,7 @@ describe('whatever happens', () => {
       }
     }));
 
-  it('one job runs at a time, and an erasure follows straight on the insertion of its text', () =>
+  it('one operation runs at a time, and an erasure follows straight on the insertion of its text', () =>
     always((run) => {
       const turns = run.effects.filter(({ type }) => /^(do|operation-)/.test(type));
       expect(turns.map(({ type }) => type[0]).join('')).toMatch(/^(do)*$/);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /**
- * A backup holds the manifest, then each table in pieces, parents before children, and then the blobs. A piece is
+ * A backup holds the manifest, then each table in chunks, parents before children, and then the blobs. A chunk is
  * lines of JSON: its columns' names, and then a list of values for each row. It is the same for both databases.
  */
 export const MANIFEST = 'manifest.json';

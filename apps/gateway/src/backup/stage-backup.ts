@@ -18,8 +18,8 @@ import {
 } from './format.js';
 import { insertRows, openScratch, tablesOf, type Table } from './tables.js';
 
-/** Far above a piece with the largest row that the gateway stores. */
-const MAX_PIECE_BYTES = 256 * 1024 * 1024;
+/** Far above a chunk with the largest row that the gateway stores. */
+const MAX_CHUNK_BYTES = 256 * 1024 * 1024;
 
 export interface Staged {
   /** The backup's tables, brought up to this version. */
@@ -29,7 +29,7 @@ export interface Staged {
 }
 
 function textOf({ bytes, content }: Entry): Promise<string> {
-  if (bytes > MAX_PIECE_BYTES) throw new Error('A piece is too large.');
+  if (bytes > MAX_CHUNK_BYTES) throw new Error('A chunk is too large.');
   return text(Readable.from(content));
 }
 
@@ -43,9 +43,9 @@ async function readManifest(path: string, entry: Entry | undefined): Promise<Man
   return manifest;
 }
 
-async function loadPiece(scratch: Storage, tables: Table[], entry: Entry, summary: Summary): Promise<void> {
+async function loadChunk(scratch: Storage, tables: Table[], entry: Entry, summary: Summary): Promise<void> {
   const table = tables.find(({ name }) => entry.name.startsWith(`${TABLES}${name}/`));
-  if (!table) throw new Error('A piece belongs to no table.');
+  if (!table) throw new Error('A chunk belongs to no table.');
   const [first = '', ...lines] = (await textOf(entry)).split('\n');
   const columns = columnsSchema.parse(JSON.parse(first));
   await insertRows(
@@ -77,7 +77,7 @@ export async function stageBackup(path: string, scratchPath: string): Promise<St
         summary.blobs++;
         summary.blobBytes += entry.bytes;
       } else {
-        await loadPiece(scratch, tables, entry, summary);
+        await loadChunk(scratch, tables, entry, summary);
       }
     }
     await migrate(scratch);

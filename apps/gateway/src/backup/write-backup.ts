@@ -11,7 +11,7 @@ import { packArchive, textEntry, type Entry } from './archive.js';
 import { BLOBS, encodeRow, FORMAT_VERSION, MANIFEST, TABLES, type Manifest, type Summary } from './format.js';
 import { openScratch, readRows, tablesOf, type Table } from './tables.js';
 
-const PIECE_CHARS = 2_000_000;
+const CHUNK_CHARS = 2_000_000;
 
 /** The database as it stood at one moment, and then the blobs. It holds up no writer, and `path` appears only whole. */
 export async function writeBackup(storage: Storage, blobs: BlobStore, path: string): Promise<Summary> {
@@ -67,19 +67,19 @@ async function* tableEntries(
   { name, columns }: Table,
   summary: Summary,
 ): AsyncGenerator<Entry> {
-  let [text, pieces] = ['', 0];
-  const piece = (): Entry => textEntry(`${TABLES}${name}/${++pieces}.jsonl`, JSON.stringify(columns) + text);
+  let [text, chunks] = ['', 0];
+  const chunk = (): Entry => textEntry(`${TABLES}${name}/${++chunks}.jsonl`, JSON.stringify(columns) + text);
   for await (const rows of pages) {
     summary.rows += rows.length;
     if (name === 'users') summary.users += rows.length;
     for (const row of rows) {
       text += `\n${encodeRow(row, columns)}`;
-      if (text.length < PIECE_CHARS) continue;
-      yield piece();
+      if (text.length < CHUNK_CHARS) continue;
+      yield chunk();
       text = '';
     }
   }
-  if (text) yield piece();
+  if (text) yield chunk();
 }
 
 async function* blobEntries(blobs: BlobStore, summary: Summary): AsyncGenerator<Entry> {

@@ -18,6 +18,16 @@ export async function blobResponse(
 ): Promise<Response> {
   const size = await blobs.size(key);
   if (size === undefined) throw noSuchBlob();
+  return rangeResponse(size, (range) => blobs.read(key, range), request, contentType);
+}
+
+/** Like `blobResponse`, for any content of a known size. */
+export async function rangeResponse(
+  size: number,
+  open: (range: ByteRange | undefined) => Promise<Readable>,
+  request: Request,
+  contentType: string,
+): Promise<Response> {
   const range = parseRange(request.headers.get('range'), size);
   if (range && range.start >= range.end) {
     return new Response(null, { status: 416, headers: { 'Content-Range': `bytes */${size}` } });
@@ -31,7 +41,7 @@ export async function blobResponse(
   };
   const status = range ? 206 : 200;
   if (request.method === 'HEAD') return new Response(null, { status, headers });
-  const content = await blobs.read(key, range);
+  const content = await open(range);
   // A client that has left may never read or cancel the body.
   if (request.signal.aborted) content.destroy();
   const strategy = { highWaterMark: 4 };

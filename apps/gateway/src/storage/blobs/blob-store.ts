@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import type { TemporaryFile } from '@saywire/audio';
 import { SaywireError } from '@saywire/protocol';
 
 /** From `start` up to, and not including, `end`. */
@@ -20,6 +21,8 @@ export interface BlobStore {
   put(key: string, source: BlobSource, options?: { maxBytes?: number }): Promise<number>;
   /** Throws `not_found`. A range must hold at least one of the blob's bytes. Read the stream to its end, or destroy it. */
   read(key: string, range?: ByteRange): Promise<Readable>;
+  /** A blob as a file to read, for a decoder that seeks. It is copied only if it is not one already. Throws `not_found`. */
+  asFile(key: string, signal?: AbortSignal): Promise<TemporaryFile>;
   /** Undefined if there is no such blob. */
   size(key: string): Promise<number | undefined>;
   /** A blob that is not there is no error. */

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
+import type { TemporaryFile } from '@saywire/audio';
 import {
   checkKey,
   noSuchBlob,
@@ -54,6 +55,11 @@ export class FolderStore implements BlobStore {
     const file = await open(this.pathOf(key)).catch(ifMissing);
     if (!file) throw noSuchBlob();
     return file.createReadStream(range && { start: range.start, end: range.end - 1 });
+  }
+
+  async asFile(key: string): Promise<TemporaryFile> {
+    if ((await this.size(key)) === undefined) throw noSuchBlob();
+    return { path: this.pathOf(key), dispose: async () => {} };
   }
 
   async size(key: string): Promise<number | undefined> {

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
+import { saveTemporarily, type TemporaryFile } from '@saywire/audio';
 import { SaywireError } from '@saywire/protocol';
 import { S3mini } from 's3mini';
 import {
@@ -94,6 +95,10 @@ export class S3Store implements BlobStore {
       .getObjectRaw(checkKey(key), !range, range?.start, range?.end)
       .catch(explain);
     return body ? Readable.fromWeb(body as ReadableStream<Uint8Array>) : Readable.from([]);
+  }
+
+  async asFile(key: string, signal?: AbortSignal): Promise<TemporaryFile> {
+    return saveTemporarily(await this.read(key), signal);
   }
 
   async size(key: string): Promise<number | undefined> {

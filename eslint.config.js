@@ -85,6 +85,7 @@ const folderOrder = {
     'voices',
     'monitoring',
     'speech',
+    'recordings',
     'jobs',
     'notes',
     'meetings',

@@ -9,8 +9,9 @@ import type { Redis } from './storage/redis.js';
 import { deepgramRoutes } from './compatible/deepgram/routes.js';
 import { openAiRoutes } from './compatible/openai/routes.js';
 import type { Route } from './http/route.js';
-import { assembleJobs } from './jobs/assemble.js';
-import type { JobService } from './jobs/job-service.js';
+import type { AnyJobKind } from './jobs/job-kind.js';
+import { Jobs } from './jobs/jobs.js';
+import { assembleUploads } from './jobs/uploads.js';
 import { assembleMeetings } from './meetings/assemble.js';
 import { assembleMyData } from './my-data/assemble.js';
 import type { StoredKind } from './storage/stored-kind.js';
@@ -21,6 +22,7 @@ import { Polisher } from './polish/polisher.js';
 import { withPolish } from './polish/with-polish.js';
 import { Quotas } from './quotas/quotas.js';
 import { usageRoutes } from './quotas/routes.js';
+import { Recordings } from './recordings/recordings.js';
 import type { GatewaySettings } from './settings.js';
 import { DeviceFlow } from './accounts/sign-in/device-flow.js';
 import { signInRoutes } from './accounts/sign-in/routes.js';
@@ -57,7 +59,7 @@ export interface Features {
   storedKinds: StoredKind[];
   quotas: Quotas;
   speech: Speech;
-  jobs: JobService;
+  jobs: Jobs;
   sweeper: Sweeper;
   /** Admits no new speech, and moves live streams on. */
   drainSpeech(): void;
@@ -70,9 +72,11 @@ export async function assembleFeatures(
 ): Promise<Features> {
   const routes: Route[] = [];
   const storedKinds: StoredKind[] = [];
+  const jobKinds: AnyJobKind[] = [];
   function add<Added extends Feature>(feature: Added): Added {
     routes.push(...feature.routes);
     storedKinds.push(...(feature.storedKinds ?? []));
+    jobKinds.push(...(feature.jobKinds ?? []));
     if (feature.close) closers.add(feature.close);
     return feature;
   }
@@ -116,16 +120,12 @@ export async function assembleFeatures(
   add(assemblePolish(() => polisher, storage, quotas));
   speech.use(withPolish(polisher));
 
-  const shared = { storage, blobs, accounts, quotas, speech, polisher, logger };
-  const {
-    jobs,
-    close: stopJobs,
-    start: startJobs,
-    ...jobFeature
-  } = assembleJobs({ ...shared, settings: settings.jobs, metrics: metrics.jobs });
-  add(jobFeature);
-  add(assembleNotes({ storage, blobs, jobs, uploads: speech.uploads }));
-  add(assembleMeetings({ ...shared, jobs, router }));
+  const recordings = new Recordings(storage, blobs, logger);
+  const services = { storage, recordings, accounts, quotas, speech, polisher, logger };
+  const jobs = new Jobs({ ...services, settings: settings.jobs, metrics: metrics.jobs }, jobKinds);
+  add(assembleUploads(jobs));
+  add(assembleNotes(jobs));
+  add(assembleMeetings(jobs));
 
   add({ routes: [...openAiRoutes(speech, logger), ...deepgramRoutes(speech, logger)] });
   const { assistant } = settings.polish;
@@ -134,7 +134,7 @@ export async function assembleFeatures(
   const { sweeper } = add(assembleMyData({ accounts, storedKinds, blobs, logger }));
 
   // Added last so that it closes first: running jobs use the other features.
-  closers.add(stopJobs);
-  await startJobs(redis);
+  closers.add(() => jobs.close());
+  await jobs.start(redis);
   return { routes, storedKinds, quotas, speech, jobs, sweeper, drainSpeech: drain };
 }

@@ -1,10 +1,11 @@
 import type { Redis } from '../storage/redis.js';
-import type { JobParts } from './parts.js';
+import type { AnyJobKind } from './job-kind.js';
 import { MemoryQueue } from './queue/memory-queue.js';
 import type { Work, WorkQueue } from './queue/work-queue.js';
 import { expireJobs } from './retention.js';
 import { Runner } from './runner.js';
-import { endLapsedLeases, nextTickets } from './step-store.js';
+import type { JobServices } from './step-run.js';
+import { endLapsedLeases, nextSteps } from './step-store.js';
 
 const SWEEPS_PER_EXPIRY = 30;
 
@@ -18,14 +19,16 @@ export class Dispatcher {
   private sweeps = 0;
   private isFailing = false;
 
-  constructor(private readonly parts: JobParts) {
-    this.runner = new Runner(parts, (userId) => this.offerNext(userId));
+  constructor(
+    private readonly services: JobServices,
+    kindOf: (name: string) => AnyJobKind,
+  ) {
+    this.runner = new Runner(services, kindOf, (userId) => this.queueNext(userId).catch(this.leaveForSweep));
   }
 
-  /** Call it once the handlers and back ends are in place. */
   async start(redis: Redis | undefined): Promise<void> {
-    const { settings, logger } = this.parts;
-    const work: Work = (ticket) => this.runner.work(ticket);
+    const { settings, logger } = this.services;
+    const work: Work = (step) => this.runner.work(step);
     this.queue = redis
       ? await (await import('./queue/bull-queue.js')).openBullQueue(redis, work, settings, logger)
       : new MemoryQueue(work, settings.concurrency);
@@ -35,9 +38,9 @@ export class Dispatcher {
     sweep();
   }
 
-  /** Never rejects: what cannot be offered now is found by a sweep. */
-  async offerNext(userId: string): Promise<void> {
-    await this.offer(userId).catch(() => {});
+  /** Queues a user's next step sooner than a sweep would. The caller does not wait for Redis. */
+  wake(userId: string): void {
+    this.queueNext(userId).catch(this.leaveForSweep);
   }
 
   async close(): Promise<void> {
@@ -46,22 +49,26 @@ export class Dispatcher {
     await Promise.all([idle, this.queue?.close(idle), this.sweeping, this.expiring]);
   }
 
-  private async offer(userId?: string): Promise<void> {
-    const tickets = await nextTickets(this.parts.storage.db, userId);
-    if (tickets.length > 0) await this.queue?.offer(tickets);
+  private async queueNext(userId?: string): Promise<void> {
+    const steps = await nextSteps(this.services.storage.db, userId);
+    if (steps.length > 0) await this.queue?.offer(steps);
   }
 
+  /** The next sweep queues the step, and warns if it cannot either. */
+  private readonly leaveForSweep = (error: Error): void =>
+    this.services.logger.debug({ reason: error.message }, 'A step of a job could not be queued');
+
   private async sweep(): Promise<void> {
-    const { storage, metrics, logger } = this.parts;
+    const { storage, metrics, logger } = this.services;
     if (this.sweeps++ % SWEEPS_PER_EXPIRY === 0) {
       // Not awaited: a store that is slow to delete must not hold up the work.
-      this.expiring ??= expireJobs(this.parts)
+      this.expiring ??= expireJobs(this.services)
         .catch((error: Error) => logger.warn({ reason: error.message }, 'Old jobs could not be deleted'))
         .finally(() => (this.expiring = undefined));
     }
     try {
       for (let lapsed = await endLapsedLeases(storage.db); lapsed > 0; lapsed--) metrics.retried();
-      await this.offer();
+      await this.queueNext();
       this.isFailing = false;
     } catch (error) {
       if (!this.isFailing)

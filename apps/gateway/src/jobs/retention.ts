@@ -1,80 +1,53 @@
-import { JOB_LIMITS, type JobList } from '@saywire/protocol';
-import { jsonFile, type StoredKind } from '../storage/stored-kind.js';
-import { listJobs } from './job-store.js';
-import type { JobParts } from './parts.js';
-import { deleteAudio } from './steps/after-end.js';
-import { blobPrefix, uploadKey, type JobRow } from './tables.js';
-import { readTranscript } from './transcript.js';
+import { DAY_MS } from '../quotas/daily-usage.js';
+import { updateRecording } from '../recordings/recording-store.js';
+import type { JobServices } from './step-run.js';
+import { forgetWork, lockJob } from './transitions.js';
 
-const DAY_MS = 86_400_000;
+/** The kind of the jobs that `POST /v1/jobs` makes, and of their recordings. */
+export const UPLOAD = 'upload';
+
 const BATCH_JOBS = 200;
 
-type Stores = Pick<JobParts, 'storage' | 'blobs'>;
-
-/** The row goes last, so that a crash leaves no blob that nothing knows of. */
-export async function deleteJob(
-  { storage, blobs }: Stores,
-  job: Pick<JobRow, 'id' | 'userId'>,
-): Promise<void> {
-  await deleteAudio(blobs, job);
-  await storage.db.deleteFrom('jobs').where('id', '=', job.id).execute();
-}
-
-async function deleteOlder(
-  stores: Stores,
-  states: JobRow['state'][],
+/** Deletes the uploaded jobs that are over, and were made or ended before then. Their recordings go with them. */
+export function removeOldUploads(
+  { storage, recordings }: JobServices,
   time: 'createdAt' | 'finishedAt',
   beforeMs: number,
 ): Promise<void> {
-  const { db } = stores.storage;
-  const owed = db
-    .selectFrom('jobSteps')
-    .select('jobId')
-    .where('state', 'in', ['waiting', 'running'])
-    .where('type', '=', 'handler');
-  const old = db
+  const old = storage.db
     .selectFrom('jobs')
-    .select(['id', 'userId'])
-    .where('state', 'in', states)
-    .where(time, '<', beforeMs)
-    .where('id', 'not in', owed)
-    .limit(BATCH_JOBS);
-  for (let jobs = await old.execute(); jobs.length > 0; jobs = await old.execute()) {
-    for (const job of jobs) await deleteJob(stores, job);
+    .select('recordingId as id')
+    .where('kind', '=', UPLOAD)
+    .where('state', 'in', ['completed', 'failed', 'cancelled'])
+    .where(time, '<', beforeMs);
+  return recordings.removeAll((limit) => old.limit(limit).execute());
+}
+
+/** Any other failed job stays as long as its recording, but the decoded copy that a retry would use does not. */
+async function dropOldCopies({ storage }: JobServices, beforeMs: number): Promise<void> {
+  const old = (db = storage.db) =>
+    db
+      .selectFrom('jobs')
+      .innerJoin('recordings', 'recordings.id', 'jobs.recordingId')
+      .select(['jobs.id as jobId', 'recordings.id', 'recordings.kind'])
+      .where('jobs.state', '=', 'failed')
+      .where('finishedAt', '<', beforeMs)
+      .whereRef('pcmKey', '<>', 'fileKey');
+  for (const { jobId, ...recording } of await old().limit(BATCH_JOBS).execute()) {
+    await storage.transaction(async (db) => {
+      await lockJob(db, jobId);
+      // It may have been retried since it was listed.
+      if (!(await old(db).where('jobs.id', '=', jobId).executeTakeFirst())) return;
+      await forgetWork(db, jobId);
+      await updateRecording(db, recording, { pcmKey: null });
+    });
   }
 }
 
-const ENDED: JobRow['state'][] = ['completed', 'failed', 'cancelled'];
-
-/** Jobs past their retention, and uploads that a crash left half stored. */
-export async function expireJobs(parts: JobParts): Promise<void> {
-  await deleteOlder(parts, ENDED, 'finishedAt', Date.now() - parts.settings.retentionDays * DAY_MS);
-  await deleteOlder(parts, ['receiving'], 'createdAt', Date.now() - DAY_MS);
-}
-
-export function storedJobs(stores: Stores): StoredKind {
-  const { storage, blobs } = stores;
-  return {
-    name: 'jobs',
-    async *export(userId) {
-      let page: JobList | undefined;
-      do {
-        page = await listJobs(storage.db, userId, {
-          limit: JOB_LIMITS.pageJobs,
-          before: page?.next ?? undefined,
-        });
-        for (const job of page.jobs) {
-          yield jsonFile(`${job.id}.json`, { ...job, transcript: await readTranscript(storage.db, job.id) });
-          const key = uploadKey({ id: job.id, userId });
-          const content = async () => ((await blobs.size(key)) === undefined ? undefined : blobs.read(key));
-          yield { path: `${job.id}.upload`, content };
-        }
-      } while (page.next);
-    },
-    async erase(userId) {
-      await storage.db.deleteFrom('jobs').where('userId', '=', userId).execute();
-      for await (const { key } of blobs.list(blobPrefix(userId))) await blobs.delete(key);
-    },
-    expire: (beforeMs) => deleteOlder(stores, ENDED, 'createdAt', beforeMs),
-  };
+/** Applies `retentionDays`, and deletes the audio that a crash or a failing store has left in the trash. */
+export async function expireJobs(services: JobServices): Promise<void> {
+  const beforeMs = Date.now() - services.settings.retentionDays * DAY_MS;
+  await removeOldUploads(services, 'finishedAt', beforeMs);
+  await dropOldCopies(services, beforeMs);
+  await services.recordings.emptyTrash();
 }

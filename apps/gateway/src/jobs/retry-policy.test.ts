@@ -17,5 +17,5 @@ it('gives up on what cannot pass and after the last attempt, except for what is 
   expect(retry('unknown_model')).toBeUndefined();
   expect(retry('internal', { failures: 1 })).toMatchObject({ failures: 2 });
   expect(retry('internal', { failures: 2 })).toBeUndefined();
-  expect(retry('conflict', { type: 'handler', failures: 99 })).toBeDefined();
+  expect(retry('conflict', { type: 'deliver', failures: 99 })).toBeDefined();
 });

@@ -8,8 +8,8 @@ const NOT_YET: readonly ErrorCode[] = ['not_ready', 'overloaded', 'shutting_down
 
 export type Retry = { failures: number; waitMs: number };
 
-/** Deleting audio, and handing a transcript to its feature, are owed whatever it takes. */
-export const isOwed = ({ type }: Pick<StepRow, 'type'>): boolean => type === 'tidy' || type === 'handler';
+/** Words that have been paid for must reach their recording, so delivery is never given up. */
+export const isOwed = ({ type }: Pick<StepRow, 'type'>): boolean => type === 'deliver';
 
 /** Undefined if the step is to be given up. A failure of the database or a disk arrives as `internal`. */
 export function nextRetry(

@@ -1,41 +1,46 @@
-// The database is the truth about every step. A queue only carries tickets, and may lose or repeat them.
+// The database is the truth about every step. A queue only says which to try next, and may lose or repeat one.
 import { sql, type UpdateObject } from 'kysely';
 import { newId } from '../accounts/tokens.js';
 import type { Database, Tables } from '../storage/tables.js';
-import type { JobRow, StepRow } from './tables.js';
+import type { StepRow } from './tables.js';
 
-/** Leave to run a step once. It is void after any claim of that step. */
-export type Ticket = Pick<StepRow, 'id' | 'claims'>;
-export type NewStep = Pick<StepRow, 'type'> & Partial<Pick<StepRow, 'startByte' | 'endByte'>>;
+/** A step as the queue holds it. `claims` is as it was when queued, so any claim since makes the entry stale. */
+export type QueuedStep = Pick<StepRow, 'id' | 'claims'>;
+export type NewStep = Pick<StepRow, 'type'> & Partial<StepRow>;
+/** What all the steps of one job have in common. */
+export type StepOwner = Pick<StepRow, 'jobId' | 'userId' | 'sortKey'>;
 
 const ROWS_PER_STATEMENT = 500;
 
+/** A step with an id that is taken is left out. */
 export async function addSteps(
   db: Database,
-  job: Pick<JobRow, 'id' | 'userId' | 'createdAt'>,
+  { jobId, userId, sortKey }: StepOwner,
   steps: NewStep[],
 ): Promise<void> {
-  const rows = steps.map(({ type, startByte = 0, endByte = 0 }) => ({
-    ...{ id: newId(), jobId: job.id, userId: job.userId, jobCreatedAt: job.createdAt },
-    ...{ type, startByte, endByte, state: 'waiting' as const },
-    ...{ doneBytes: 0, claims: 0, failures: 0, dueAt: 0, result: null },
+  const rows = steps.map((step): StepRow => ({
+    ...{ id: newId(), jobId, userId, sortKey, state: 'waiting', startByte: 0, endByte: 0 },
+    ...{ progress: 0, claims: 0, failures: 0, dueAt: 0, result: null },
+    ...step,
   }));
-  while (rows.length > 0)
-    await db.insertInto('jobSteps').values(rows.splice(0, ROWS_PER_STATEMENT)).execute();
+  while (rows.length > 0) {
+    const insert = db.insertInto('jobSteps').values(rows.splice(0, ROWS_PER_STATEMENT));
+    await insert.onConflict((conflict) => conflict.doNothing()).execute();
+  }
 }
 
 /**
  * The next step of one user, or of each. Since a user's next is offered only when the last has started, a
  * first-in, first-out queue takes users in turn, however long anyone's backlog is.
  */
-export function nextTickets(db: Database, userId?: string): Promise<Ticket[]> {
+export function nextSteps(db: Database, userId?: string): Promise<QueuedStep[]> {
   const due = db
     .selectFrom('jobSteps')
     .select(['id', 'claims'])
     .where('state', '=', 'waiting')
     .where('dueAt', '<=', Date.now());
   // The speakers' step is as long as all the parts together, so it starts first.
-  const order = sql`job_created_at, start_byte, end_byte desc, id`;
+  const order = sql`sort_key, start_byte, end_byte desc, id`;
   if (userId !== undefined) return due.where('userId', '=', userId).orderBy(order).limit(1).execute();
   const place = sql<number>`row_number() over (partition by user_id order by ${order})`;
   return db
@@ -45,13 +50,13 @@ export function nextTickets(db: Database, userId?: string): Promise<Ticket[]> {
     .execute();
 }
 
-/** Undefined if the ticket is void. */
-export function claimStep(db: Database, ticket: Ticket, leaseMs: number): Promise<StepRow | undefined> {
+/** Undefined if the entry is stale. */
+export function claimStep(db: Database, queued: QueuedStep, leaseMs: number): Promise<StepRow | undefined> {
   return db
     .updateTable('jobSteps')
-    .set({ state: 'running', claims: ticket.claims + 1, dueAt: Date.now() + leaseMs })
-    .where('id', '=', ticket.id)
-    .where('claims', '=', ticket.claims)
+    .set({ state: 'running', claims: queued.claims + 1, dueAt: Date.now() + leaseMs })
+    .where('id', '=', queued.id)
+    .where('claims', '=', queued.claims)
     .where('state', '=', 'waiting')
     .returningAll()
     .executeTakeFirst();
@@ -60,7 +65,7 @@ export function claimStep(db: Database, ticket: Ticket, leaseMs: number): Promis
 /** False, with nothing changed, if the step has been stopped or has gone to another run. */
 export async function changeHeldStep(
   db: Database,
-  step: Ticket,
+  step: QueuedStep,
   change: UpdateObject<Tables, 'jobSteps'>,
 ): Promise<boolean> {
   const { numUpdatedRows } = await db

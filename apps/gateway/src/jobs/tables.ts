@@ -3,48 +3,42 @@ import type { JobState } from '@saywire/protocol';
 export interface JobRow {
   id: string;
   userId: string;
-  name: string;
-  /** "receiving" until its upload is stored, so that a crash leaves no blob that nothing knows of. */
-  state: JobState | 'receiving';
-  /** StreamOptions, as JSON. */
-  options: string;
-  /** These three are set on a job that another feature ordered. */
-  kind: string | null;
-  reference: string | null;
-  borrowedKey: string | null;
+  recordingId: string;
+  /** The `name` and `task` of its JobKind. */
+  kind: string;
+  task: string;
+  state: JobState;
+  /** JSON, of a shape that its kind defines. */
+  input: string;
   idempotencyKey: string | null;
   /** Of all that was sent, to tell a repeated request from another under the same key. */
   fingerprint: string;
   /** A Webhook, as JSON. */
   webhook: string | null;
-  /** What its own blobs hold. */
-  storedBytes: number;
-  /** The length of its decoded audio. */
-  audioBytes: number | null;
   /** A WireError, as JSON. */
   error: string | null;
   createdAt: number;
   finishedAt: number | null;
 }
 
-/** They make the transcript: `prepare`, then every `part` and `speakers` side by side, then `finish`. */
-export const WORK_STEPS = ['prepare', 'speakers', 'part', 'finish'] as const;
-/** The others follow a job's end. */
-export type StepType = (typeof WORK_STEPS)[number] | 'tidy' | 'handler' | 'webhook';
-
-export const isWork = (type: StepType): boolean => WORK_STEPS.some((work) => work === type);
+/** The steps that follow a job's end. All the others are its work. */
+export const AFTER_END = ['deliver', 'webhook'];
+export const isWork = ({ type }: Pick<StepRow, 'type'>): boolean => !AFTER_END.includes(type);
 
 export interface StepRow {
   id: string;
   jobId: string;
   userId: string;
-  type: StepType;
+  /** "start", one of AFTER_END, or one of its kind's `steps`. A "checkpoint" never runs: see `StepRun.once`. */
+  type: string;
   state: 'waiting' | 'running' | 'done' | 'stopped';
-  jobCreatedAt: number;
-  /** The stretch of decoded audio that it hears. */
+  /** A user's steps start in this order. It is when the job was made, or 0 to go first. */
+  sortKey: number;
+  /** The stretch of audio that it covers, if any. It is also the step's weight in its job's progress. */
   startByte: number;
   endByte: number;
-  doneBytes: number;
+  /** From 0 to 1. */
+  progress: number;
   /** Counts its runs. A run may write only while this is still its own number. */
   claims: number;
   failures: number;
@@ -60,9 +54,3 @@ declare module '../storage/tables.js' {
     jobSteps: StepRow;
   }
 }
-
-type Owned = Pick<JobRow, 'id' | 'userId'>;
-
-export const blobPrefix = (userId: string): string => `${userId}/jobs/`;
-export const uploadKey = ({ id, userId }: Owned): string => `${blobPrefix(userId)}${id}.upload`;
-export const pcmKey = ({ id, userId }: Owned): string => `${blobPrefix(userId)}${id}.pcm`;

@@ -1,49 +1,62 @@
-// A job's changes of state. Each belongs in a transaction, and takes the job's row before any of its steps,
-// so that those of one job take turns and cannot deadlock.
+// A job's changes of state. Each belongs in a transaction. Rows are taken in one order, so that transactions
+// cannot deadlock: the job's, then its steps' and its recording's.
 import type { JobState, SaywireError } from '@saywire/protocol';
+import { newId } from '../accounts/tokens.js';
+import type { Recording } from '../recordings/tables.js';
 import type { Database } from '../storage/tables.js';
-import { addSteps, changeHeldStep, type NewStep } from './step-store.js';
-import { WORK_STEPS, type JobRow, type StepRow } from './tables.js';
+import type { AnyJobKind, JobKind } from './job-kind.js';
+import { addSteps, type NewStep, type StepOwner } from './step-store.js';
+import { AFTER_END, type JobRow } from './tables.js';
 
 export type Ending = Exclude<JobState, 'queued' | 'running'>;
+export type JobExtras = Partial<
+  Pick<JobRow, 'id' | 'createdAt' | 'idempotencyKey' | 'fingerprint' | 'webhook'>
+>;
+
+const ownerOf = (kind: AnyJobKind, job: Pick<JobRow, 'id' | 'userId' | 'createdAt'>): StepOwner => ({
+  jobId: job.id,
+  userId: job.userId,
+  sortKey: kind.isTranscription ? job.createdAt : 0,
+});
+
+/** Once this is committed, the job cannot be lost. With a `refusal` it has failed already, and only says why. */
+export async function addJob<Input>(
+  db: Database,
+  kind: JobKind<Input>,
+  recording: Pick<Recording, 'id' | 'userId'>,
+  input: Input,
+  { refusal, ...extras }: JobExtras & { refusal?: SaywireError | undefined } = {},
+): Promise<void> {
+  const now = Date.now();
+  const job: JobRow = {
+    ...{ id: newId(), userId: recording.userId, recordingId: recording.id, kind: kind.name, task: kind.task },
+    ...{ state: 'queued', input: JSON.stringify(input), error: null, createdAt: now, finishedAt: null },
+    ...{ idempotencyKey: null, fingerprint: '', webhook: null },
+    ...extras,
+    ...(refusal && { state: 'failed', error: JSON.stringify(refusal.toWire()), finishedAt: now }),
+  };
+  await db.insertInto('jobs').values(job).execute();
+  if (!refusal) await addSteps(db, ownerOf(kind, job), [{ type: 'start' }]);
+}
 
 export async function lockJob(db: Database, id: string): Promise<void> {
   await db.updateTable('jobs').set({ id }).where('id', '=', id).execute();
 }
 
-/** False if the step is no longer this run's. The last of the work before `finish` adds that step. */
-export async function completeStep(
-  db: Database,
-  job: JobRow,
-  step: StepRow,
-  result: unknown,
-): Promise<boolean> {
-  await lockJob(db, job.id);
-  const doneBytes = step.endByte - step.startByte;
-  if (
-    !(await changeHeldStep(db, step, { state: 'done', doneBytes, result: JSON.stringify(result) ?? null }))
-  ) {
-    return false;
-  }
-  await db
-    .updateTable('jobs')
-    .set({ error: null })
-    .where('id', '=', job.id)
-    .where('state', '=', 'running')
-    .execute();
-  if (step.type !== 'part' && step.type !== 'speakers') return true;
-  const left = db
-    .selectFrom('jobSteps')
-    .select('id')
-    .where('jobId', '=', job.id)
-    .where('state', '!=', 'done');
-  if (!(await left.limit(1).executeTakeFirst())) await addSteps(db, job, [{ type: 'finish' }]);
-  return true;
+/** Its steps go with it. One that is running learns of that when it next renews its lease. */
+export async function deleteJob(db: Database, id: string): Promise<void> {
+  await db.deleteFrom('jobs').where('id', '=', id).execute();
+}
+
+/** Forgets the work that a job has done, with the words in its steps. A retry then starts from the beginning. */
+export async function forgetWork(db: Database, id: string): Promise<void> {
+  await db.deleteFrom('jobSteps').where('jobId', '=', id).where('type', 'not in', AFTER_END).execute();
 }
 
 /** Stops what is left of the work, and adds the steps that follow an end. False if the job was over already. */
 export async function endJob(
   db: Database,
+  kind: AnyJobKind,
   id: string,
   state: Ending,
   error?: SaywireError,
@@ -53,7 +66,7 @@ export async function endJob(
     .set({ state, error: error ? JSON.stringify(error.toWire()) : null, finishedAt: Date.now() })
     .where('id', '=', id)
     .where('state', 'in', ['queued', 'running'])
-    .returning(['id', 'userId', 'createdAt', 'kind', 'webhook'])
+    .returning(['id', 'userId', 'createdAt', 'webhook'])
     .executeTakeFirst();
   if (!job) return false;
   await db
@@ -63,29 +76,41 @@ export async function endJob(
     .where('state', '!=', 'done')
     .execute();
   const next: NewStep[] = [];
-  // A failed job keeps its audio, to be tried again.
-  if (state !== 'failed') next.push({ type: 'tidy' });
-  if (job.kind !== null) next.push({ type: 'handler' });
+  if (kind.deliver) next.push({ type: 'deliver' });
   if (job.webhook !== null) next.push({ type: 'webhook' });
-  await addSteps(db, job, next);
+  await addSteps(db, ownerOf(kind, job), next);
   return true;
 }
 
+/** Deletes a job that has completed and has no step left, unless its kind keeps it. */
+export async function deleteIfDone(db: Database, kind: AnyJobKind, id: string): Promise<void> {
+  if (kind.isKept) return;
+  const left = db.selectFrom('jobSteps').select('id').where('jobId', '=', id).where('state', '!=', 'done');
+  await db
+    .deleteFrom('jobs')
+    .where('id', '=', id)
+    .where('state', '=', 'completed')
+    .where(({ not, exists }) => not(exists(left)))
+    .execute();
+}
+
 /** The steps that are done stay done, and paid for. False unless the job had failed. */
-export async function reopenJob(db: Database, id: string): Promise<boolean> {
-  const { numUpdatedRows } = await db
+export async function reopenJob(db: Database, kind: AnyJobKind, id: string): Promise<boolean> {
+  const job = await db
     .updateTable('jobs')
     .set({ state: 'queued', error: null, finishedAt: null })
     .where('id', '=', id)
     .where('state', '=', 'failed')
+    .returning(['id', 'userId', 'createdAt'])
     .executeTakeFirst();
-  if (numUpdatedRows === 0n) return false;
-  await db.deleteFrom('jobSteps').where('jobId', '=', id).where('type', 'not in', WORK_STEPS).execute();
-  await db
+  if (!job) return false;
+  await db.deleteFrom('jobSteps').where('jobId', '=', id).where('type', 'in', AFTER_END).execute();
+  const { numUpdatedRows } = await db
     .updateTable('jobSteps')
     .set({ state: 'waiting', failures: 0, dueAt: 0 })
     .where('jobId', '=', id)
     .where('state', '=', 'stopped')
-    .execute();
+    .executeTakeFirst();
+  if (numUpdatedRows === 0n) await addSteps(db, ownerOf(kind, job), [{ type: 'start' }]);
   return true;
 }

@@ -1,7 +1,9 @@
 // Calls are signed as the Standard Webhooks specification has it, so that its libraries can check them.
 import { createHmac } from 'node:crypto';
 import { SaywireError, type Job, type Webhook } from '@saywire/protocol';
+import { findJob } from './job-store.js';
 import { originOf } from './settings.js';
+import type { StepRun } from './step-run.js';
 
 const TIMEOUT_MS = 10_000;
 const BASE64_PREFIX = 'whsec_';
@@ -27,12 +29,7 @@ export function signature(secret: string, id: string, timestamp: string, body: s
 }
 
 /** `id` is the same for each attempt. Throws unless the answer is a 2xx. */
-export async function callWebhook(
-  webhook: Webhook,
-  id: string,
-  job: Job,
-  signal: AbortSignal,
-): Promise<void> {
+async function callWebhook(webhook: Webhook, id: string, job: Job, signal: AbortSignal): Promise<void> {
   const body = JSON.stringify({ type: `job.${job.state}`, timestamp: job.finishedAt, data: job });
   const timestamp = String(Math.floor(Date.now() / 1000));
   const ending = new AbortController();
@@ -65,4 +62,22 @@ export async function callWebhook(
   throw new SaywireError('connection_failed', `The webhook at ${new URL(webhook.url).host} ${problem}.`, {
     retryable,
   });
+}
+
+/** The step that follows the end of a job with a webhook. */
+export async function webhookStep(run: StepRun<unknown>): Promise<void> {
+  const { services, job, step, signal } = run;
+  const webhook = JSON.parse(job.webhook!) as Webhook;
+  const status = await findJob(services.storage.db, { userId: job.userId, id: job.id });
+  if (!status || !(await run.renew())) return;
+  try {
+    // An admin may have changed the list since the job was accepted.
+    checkWebhook(webhook, services.settings.webhookHosts);
+    await callWebhook(webhook, step.id, status.job, signal);
+  } catch (error) {
+    services.metrics.webhook('failed');
+    throw error;
+  }
+  services.metrics.webhook('delivered');
+  await run.complete();
 }

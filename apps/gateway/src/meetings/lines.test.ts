@@ -1,10 +1,7 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodePeaks, PeakMeter } from './audio/peak-meter.js';
 import { checkActions } from './llm/check-actions.js';
-import { retimeWords } from './retime-words.js';
-import { alignTranslation, placeAfter } from './tasks/place-lines.js';
-import { translationModel } from './tasks/translation-model.js';
+import { alignTranslation, placeAfter } from './place-lines.js';
+import { translationModel } from './translation-model.js';
 
 const line = (id, text, start = 0, duration = 4, speaker = null) => ({
   id: String(id),
@@ -12,53 +9,6 @@ const line = (id, text, start = 0, duration = 4, speaker = null) => ({
   start,
   duration,
   speaker,
-});
-const timed = (texts) => ({
-  ...line(1, texts.join(' '), 0, texts.length),
-  words: texts.map((text, start) => ({ text, start, end: start + 1, confidence: 0.5 })),
-});
-
-test('a correction takes the time of the words that it replaces', () => {
-  const words = retimeWords(timed(['we', 'use', 'say', 'wire', 'daily']), 'We use Saywire daily.');
-  expect(words.map(({ text, start, end }) => `${text} ${start}-${end}`)).toEqual([
-    'We 0-1',
-    'use 1-2',
-    'Saywire 2-4',
-    'daily. 4-5',
-  ]);
-});
-
-test('any correction spells its text, in order and within its line', () => {
-  const texts = fc.array(fc.constantFrom('a', 'A,', 'b', 'c'), { minLength: 1, maxLength: 8 });
-  fc.assert(
-    fc.property(texts, texts, (before, after) => {
-      const words = retimeWords(timed(before), after.join(' '));
-      const times = [0, ...words.flatMap(({ start, end }) => [start, end]), before.length];
-      expect(words.map((word) => word.text)).toEqual(after);
-      expect(times).toEqual(times.toSorted((a, b) => a - b));
-    }),
-    { seed: 1 },
-  );
-});
-
-test('peaks do not depend on where the audio is cut', () => {
-  fc.assert(
-    fc.property(fc.int16Array({ minLength: 1, maxLength: 3000, size: 'max' }), fc.nat(6000), (pcm, cut) => {
-      const bytes = new Uint8Array(pcm.buffer);
-      const [whole, parted] = [new PeakMeter(bytes.length), new PeakMeter(bytes.length)];
-      whole.hear(bytes);
-      for (const part of [bytes.subarray(0, cut), bytes.subarray(cut)]) parted.hear(part);
-      expect(parted.encode()).toBe(whole.encode());
-    }),
-    { seed: 1, numRuns: 30 },
-  );
-});
-
-test('in a long meeting, a stretch that is half silence is half as high', () => {
-  const pcm = new Int16Array(1200 * 3200).fill(16_384, 0, 4800);
-  const meter = new PeakMeter(pcm.byteLength);
-  meter.hear(new Uint8Array(pcm.buffer));
-  expect(decodePeaks(meter.encode()).slice(0, 3)).toEqual([0.5, 0.25, 0]);
 });
 
 test('later lines keep a known name, and strangers get labels of their own', () => {

@@ -1,200 +1,178 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { isJobOver, SaywireError } from '@saywire/protocol';
+import { isJobOver, NOTE_LIMITS, SaywireError } from '@saywire/protocol';
 import type { NewNote, Note, NoteChange, NoteList, NoteQuery, WrittenNote } from '@saywire/protocol';
 import { requireScope, type Principal } from '../http/principal.js';
-import type { BlobStore } from '../storage/blobs/blob-store.js';
-import type { JobOutcome, JobService } from '../jobs/job-service.js';
-import type { Storage } from '../storage/storage.js';
-import { audioFormatOf } from './audio-format.js';
+import { findJob, type JobStatus } from '../jobs/job-store.js';
+import type { Jobs } from '../jobs/jobs.js';
+import { transcriptionKind } from '../jobs/transcription/transcription-kind.js';
+import { addJob, reopenJob } from '../jobs/transitions.js';
+import { LineStore, saveTranscript, withoutNul } from '../recordings/line-store.js';
 import {
-  findNote,
-  insertNote,
-  listNotes,
-  toNote,
-  updateNote,
-  type NoteKey,
-  type NoteRow,
-} from './note-store.js';
+  durationOf,
+  findRecording,
+  insertRecording,
+  listRecordings,
+  lockRecording,
+  measureLibrary,
+  newRecording,
+  recordingById,
+  updateRecording,
+} from '../recordings/recording-store.js';
+import { searchTextOf } from '../recordings/search-text.js';
+import type { Recording } from '../recordings/tables.js';
+import type { Database } from '../storage/tables.js';
 
-const JOB_KIND = 'note';
-/** A note is stored a moment before its job is ordered. After this long, the gateway died between the two. */
-const ORDER_GRACE_MS = 60_000;
+export const NOTE = 'note';
 
-function found(row: NoteRow | undefined): NoteRow {
-  if (row) return row;
-  throw new SaywireError('not_found', 'You have no note with that id. It may have been deleted.');
+const STOPPED = new SaywireError('cancelled', 'The transcription was stopped.').toWire();
+
+export const noteJob = transcriptionKind({
+  name: NOTE,
+  task: 'transcription',
+  async store(db, { job, recording }, transcript) {
+    const { title } = await lockRecording(db, recording);
+    const text = withoutNul(transcript.text);
+    const searchText = await searchTextOf(title, text);
+    if (job.state === 'completed')
+      await saveTranscript(db, recording, transcript, { searchText, pcmKey: null });
+    // A failed job keeps its parts, so that a retry pays only for what is missing. The note shows the words so far.
+    else await updateRecording(db, recording, { text, searchText });
+  },
+});
+
+const jobOf = (db: Database, { userId, id }: Recording): Promise<JobStatus | undefined> =>
+  findJob(db, { userId, recordingId: id, task: noteJob.task });
+
+/** A pending note always has a job, which says whether it is being transcribed or has failed. */
+function toNote(recording: Recording, status?: JobStatus): Note {
+  const { publicId: id, title, text, language } = recording;
+  const note: Note = {
+    ...{ id, title, text, state: 'ready', error: null, language },
+    hasAudio: recording.fileKey !== null,
+    duration: durationOf(recording),
+    recordedAt: new Date(recording.recordedAt).toISOString(),
+    updatedAt: new Date(recording.updatedAt).toISOString(),
+  };
+  if (recording.state === 'ready') return note;
+  if (status?.isSettled) return { ...note, state: 'failed', error: status.job.error ?? STOPPED };
+  return {
+    ...note,
+    state: 'transcribing',
+    error: status && !isJobOver(status.job.state) ? status.job.error : null,
+  };
 }
 
-export function recordingOf({ audioKey, audioFormat }: NoteRow): { audioKey: string; audioFormat: string } {
-  if (audioKey && audioFormat) return { audioKey, audioFormat };
-  throw new SaywireError('not_found', 'This note was written, and has no recording.');
+async function insertWithinLimits(db: Database, recording: Recording): Promise<void> {
+  const { count, fileBytes } = await measureLibrary(db, recording);
+  const { perUser, audioBytesPerUser } = NOTE_LIMITS;
+  if (count >= perUser || fileBytes + recording.fileBytes > audioBytesPerUser) {
+    const limits = `${perUser} notes with ${audioBytesPerUser / 1024 ** 3} GiB of audio`;
+    throw new SaywireError('limit_exceeded', `You may keep ${limits}. Delete some first.`);
+  }
+  await insertRecording(db, recording);
 }
 
-/** A note is a recording in the blob store, and the text that a job makes of it. */
+/** A note is a recording that keeps its file as it was sent, and is read and edited as one text. */
 export class Notes {
-  constructor(
-    private readonly storage: Storage,
-    private readonly blobs: BlobStore,
-    private readonly jobs: JobService,
-  ) {
-    jobs.handle(JOB_KIND, (outcome) => this.takeOutcome(outcome));
+  private readonly db: Database;
+
+  constructor(private readonly jobs: Jobs) {
+    this.db = jobs.services.storage.db;
   }
 
-  async row(key: NoteKey): Promise<NoteRow> {
-    return found(await findNote(this.storage.db, key));
+  async find({ user }: Principal, id: string): Promise<Recording> {
+    const recording = await findRecording(this.db, { userId: user.id, kind: NOTE }, id);
+    if (recording) return recording;
+    throw new SaywireError('not_found', 'You have no note with that id. It may have been deleted.');
   }
 
-  async get(key: NoteKey): Promise<Note> {
-    return this.describe(await this.row(key));
+  async describe(known: Recording): Promise<Note> {
+    if (known.state === 'ready') return toNote(known);
+    const status = await jobOf(this.db, known);
+    // The row is read after the job, so that a job which has just ended has left its words in it.
+    return toNote((await recordingById(this.db, known.id)) ?? known, status);
   }
 
-  async list(userId: string, query: NoteQuery): Promise<NoteList> {
-    const { rows, next } = await listNotes(this.storage.db, userId, query);
-    return { notes: await Promise.all(rows.map((row) => this.describe(row))), next };
+  async list(
+    userId: string,
+    { search, limit = NOTE_LIMITS.pageNotes, before }: NoteQuery,
+  ): Promise<NoteList> {
+    const [time, publicId = ''] = before?.split('.') ?? [];
+    const after = time ? { recordedAt: Number(time), publicId } : undefined;
+    const { page, last } = await listRecordings(this.db, { userId, kind: NOTE }, { limit, after, search });
+    return {
+      notes: await Promise.all(page.map((recording) => this.describe(recording))),
+      next: last ? `${last.recordedAt}.${last.publicId}` : null,
+    };
   }
 
-  /** Stores the recording at `path`, unless its id has been stored before. A refusal leaves nothing behind. */
-  async add(principal: Principal, path: string, fields: NewNote): Promise<Note> {
+  /** Stores the file at `path` and has it transcribed, unless its id has been stored before. */
+  async add(principal: Principal, path: string, fields: NewNote): Promise<Recording> {
+    const { jobs } = this;
     const userId = principal.user.id;
     const { id = randomUUID(), title = '', language = 'auto', recordedAt, ownerId = userId } = fields;
     // A browser's cookie can change between recording and sending.
     if (ownerId !== userId)
       throw new SaywireError('forbidden', 'Another user made this recording. Sign in as them to send it.');
     requireScope(principal, 'speech');
-    const now = Date.now();
-    // Not named after the note, so that a second upload of one id cannot replace the first one's audio.
-    const audioKey = `${userId}/notes/${randomUUID()}`;
-    try {
-      const row = await insertNote(this.storage, {
-        ...{ userId, id, title, text: '', state: 'transcribing', error: null, jobId: null, duration: null },
-        language: language === 'auto' ? null : language,
-        audioKey,
-        audioFormat: await audioFormatOf(path),
-        audioBytes: await this.blobs.put(audioKey, createReadStream(path)),
-        recordedAt: recordedAt ? Math.min(now, Date.parse(recordedAt)) : now,
-        createdAt: now,
-        updatedAt: now,
-      });
-      if (row.audioKey !== audioKey) await this.blobs.delete(audioKey);
-      const needsJob = row.state === 'transcribing' && row.jobId === null;
-      return await this.describe(needsJob ? await this.order(principal, row) : row);
-    } catch (error) {
-      await this.withdraw({ userId, id }, audioKey);
-      throw error;
-    }
+    const note = newRecording({
+      ...{ userId, kind: NOTE, publicId: id, title, searchText: await searchTextOf(title, '') },
+      language: language === 'auto' ? null : language,
+      recordedAt: Math.min(Date.now(), recordedAt ? Date.parse(recordedAt) : Infinity),
+    });
+    const earlier = await findRecording(this.db, note, id);
+    if (earlier) return earlier;
+    await jobs.checkTranscription(principal);
+    await jobs.services.quotas.useRequest(principal);
+    return jobs.services.recordings.storeFile(note, path, (file) =>
+      jobs.change(userId, async (db) => {
+        const rival = await findRecording(db, note, id);
+        if (rival) return rival;
+        await insertWithinLimits(db, { ...note, ...file });
+        await jobs.checkBacklog(db, userId);
+        await addJob(db, noteJob, note, { options: { language, polish: 'clean' } });
+        return { ...note, ...file };
+      }),
+    );
   }
 
-  /** Stores text that has no recording, unless its id has been stored before. */
-  async write(userId: string, { id = randomUUID(), title = '', text }: WrittenNote): Promise<Note> {
-    const now = Date.now();
-    const row = await insertNote(this.storage, {
-      ...{ userId, id, title, text, state: 'ready', error: null, jobId: null, language: null },
-      ...{ duration: null, audioKey: null, audioFormat: null, audioBytes: 0 },
-      ...{ recordedAt: now, createdAt: now, updatedAt: now },
+  /** Stores text that has no audio, unless its id has been stored before. */
+  async write(userId: string, { id = randomUUID(), title = '', text }: WrittenNote): Promise<Recording> {
+    const searchText = await searchTextOf(title, text);
+    const note = newRecording({ userId, kind: NOTE, publicId: id, state: 'ready', title, text, searchText });
+    return this.jobs.change(userId, async (db) => {
+      const earlier = await findRecording(db, note, id);
+      if (!earlier) await insertWithinLimits(db, note);
+      return earlier ?? note;
     });
-    return this.describe(row);
   }
 
-  async change(key: NoteKey, change: NoteChange): Promise<Note> {
-    const row = await updateNote(this.storage, key, ({ state }) => {
-      if (change.text === undefined) return change;
-      // Text that the owner has written is final, and no later transcript replaces it.
-      if (state !== 'transcribing') return { ...change, state: 'ready', error: null };
-      throw new SaywireError('conflict', 'This note is still being transcribed. Edit its text afterwards.');
+  change(note: Recording, change: NoteChange): Promise<Recording> {
+    return this.jobs.change(note.userId, async (db) => {
+      if (change.text !== undefined) await this.giveUpTranscript(db, note);
+      const now = await lockRecording(db, note);
+      const { title = now.title, text = now.text } = change;
+      return updateRecording(db, note, { title, text, searchText: await searchTextOf(title, text) });
     });
-    return this.describe(found(row));
   }
 
   /** Transcribes a note that failed, from where its job stopped. Any other is left as it is. */
-  async retry(principal: Principal, id: string): Promise<Note> {
-    const row = await this.row({ userId: principal.user.id, id });
+  async retry(principal: Principal, note: Recording): Promise<Recording> {
     requireScope(principal, 'speech');
-    const note = await this.describe(row);
-    if (note.state !== 'failed') return note;
-    const job = row.jobId && (await this.jobs.find(row.userId, row.jobId));
-    await this.unlessReady(row, { state: 'transcribing', error: null });
-    try {
-      if (job && job.state === 'failed') await this.jobs.retry(row.userId, job.id);
-      else {
-        if (job) await this.jobs.remove(row.userId, job.id);
-        await this.order(principal, row);
-      }
-    } catch (error) {
-      await this.unlessReady(row, { state: 'failed', error: JSON.stringify(note.error) });
-      throw error;
-    }
-    return this.get(row);
-  }
-
-  /** The row goes last, so that a deletion that is cut short leaves a note to delete again, and no stray audio. */
-  async remove(note: Pick<NoteRow, 'userId' | 'id' | 'audioKey' | 'jobId'>): Promise<void> {
-    const { userId, id, audioKey, jobId } = note;
-    if (jobId) await this.jobs.remove(userId, jobId);
-    if (audioKey) await this.blobs.delete(audioKey);
-    await this.storage.db
-      .deleteFrom('notes')
-      .where((where) => where.and({ userId, id, audioKey }))
-      .execute();
-  }
-
-  /** Undoes an upload, unless a second one with its id has got it a job, and been told that it is safe. */
-  private async withdraw(key: NoteKey, audioKey: string): Promise<void> {
-    const { db } = this.storage;
-    await db
-      .deleteFrom('notes')
-      .where((where) => where.and({ ...key, audioKey, state: 'transcribing' }))
-      .where('jobId', 'is', null)
-      .execute();
-    if ((await findNote(db, key))?.audioKey !== audioKey) await this.blobs.delete(audioKey);
-  }
-
-  private async order(principal: Principal, row: NoteRow): Promise<NoteRow> {
-    const { audioKey } = recordingOf(row);
-    const job = await this.jobs.submit(principal, {
-      kind: JOB_KIND,
-      reference: row.id,
-      blobKey: audioKey,
-      name: 'note',
-      options: { language: row.language ?? 'auto', polish: 'clean' },
-      idempotencyKey: audioKey,
+    return this.jobs.change(note.userId, async (db) => {
+      const status = await jobOf(db, note);
+      const isReopened = status?.isSettled && (await reopenJob(db, noteJob, status.job.id));
+      return isReopened ? updateRecording(db, note, {}) : lockRecording(db, note);
     });
-    return found(await this.unlessReady(row, { jobId: job.id }));
   }
 
-  private unlessReady(key: NoteKey, change: Partial<NoteRow>): Promise<NoteRow | undefined> {
-    return updateNote(this.storage, key, ({ state }) => (state === 'ready' ? undefined : change));
-  }
-
-  private async takeOutcome({ job, userId, reference: id, transcript }: JobOutcome): Promise<void> {
-    const isDone = job.state === 'completed';
-    const failure = job.error ?? new SaywireError('cancelled', 'The transcription was stopped.').toWire();
-    const row = await updateNote(this.storage, { userId, id }, ({ state, jobId, language }) => {
-      if (state === 'ready') return undefined;
-      const error = isDone ? null : JSON.stringify(failure);
-      const heard = { text: transcript.text, duration: job.duration, jobId: jobId ?? job.id };
-      // After a failure the language stays as it was asked for, since a retry asks again.
-      return {
-        ...heard,
-        state: isDone ? 'ready' : 'failed',
-        error,
-        language: isDone ? transcript.language : language,
-      };
-    });
-    // The job holds a copy of the words. A failed one is kept, so that a retry pays only for what is missing.
-    if (row?.state !== 'failed') await this.jobs.remove(userId, job.id);
-  }
-
-  private async describe(row: NoteRow): Promise<Note> {
-    const note = toNote(row);
-    if (row.state !== 'transcribing') return note;
-    const job = row.jobId && (await this.jobs.find(row.userId, row.jobId));
-    if (job) return { ...note, duration: job.duration, error: isJobOver(job.state) ? null : job.error };
-    // The job may have ended, and gone, since the row was read.
-    const latest = (await findNote(this.storage.db, row)) ?? row;
-    if (latest.state !== 'transcribing' || Date.now() - latest.updatedAt < ORDER_GRACE_MS)
-      return toNote(latest);
-    const lost = new SaywireError('internal', 'The transcription was interrupted. Try again.');
-    return { ...note, state: 'failed', error: lost.toWire() };
+  /** Text that the owner has written is final. No later transcript replaces it, and the words that it replaces go. */
+  private async giveUpTranscript(db: Database, note: Recording): Promise<void> {
+    const status = await jobOf(db, note);
+    if (status && !status.isSettled)
+      throw new SaywireError('conflict', 'This note is still being transcribed. Edit its text afterwards.');
+    await this.jobs.remove(db, { recordingId: note.id });
+    await updateRecording(db, note, { state: 'ready', details: null, pcmKey: null });
+    await new LineStore(db, note).clear();
   }
 }

@@ -1,6 +1,9 @@
 // What jobs promise, whether they run from SQLite or on BullMQ.
 import { SaywireError } from '@saywire/protocol';
 import { describe, expect, it, vi } from 'vitest';
+import { transcriptionKind } from '../../src/jobs/transcription/transcription-kind.js';
+import { addJob } from '../../src/jobs/transitions.js';
+import { insertRecording, newRecording } from '../../src/recordings/recording-store.js';
 import { count, gate, recording, said, secondsUsed, SET_UPS, startRig, storedKeys, until } from './rig.js';
 
 const textOf = async (jobs, { id }) => (await jobs.wait(id), (await jobs.transcript(id)).text);
@@ -160,26 +163,27 @@ describe.each(SET_UPS)('on %s', (setUp) => {
     expect(await secondsUsed(gateway, user)).toBe(2);
   });
 
-  it("hands a feature's transcript over until its handler has taken it", async (context) => {
+  it("delivers a feature's transcript until it has been stored", async (context) => {
     const { gateway, user, jobs } = await startRig(context, setUp, { maxAttempts: 1 });
-    const blobKey = `${user.id}/lectures/1`;
-    await gateway.blobs.put(blobKey, recording(...count(5)).stream());
-    const handler = vi.fn().mockRejectedValueOnce(new SaywireError('conflict', 'Not now.'));
-    gateway.jobs.handle('lecture', handler);
-    const order = { kind: 'lecture', reference: '1', blobKey, name: 'Lecture', options: {} };
-    const { id } = await gateway.jobs.submit(user.principal, order);
+    const store = vi.fn().mockRejectedValueOnce(new SaywireError('conflict', 'Not now.'));
+    const kind = transcriptionKind({ name: 'lecture', task: 'transcription', store });
+    const fileKey = `${user.id}/lectures/1`;
+    await gateway.blobs.put(fileKey, recording(...count(5)).stream());
+    const lecture = newRecording({ userId: user.id, kind: 'lecture', fileKey });
+    gateway.jobs.kinds.push(kind);
+    await gateway.jobs.change(user.id, async (db) => {
+      await insertRecording(db, lecture);
+      await addJob(db, kind, lecture, { options: {} }, { id: 'first' });
+    });
     const steps = gateway.storage.db.selectFrom('jobSteps').selectAll();
-    await until(async () =>
-      (await steps.execute()).every(({ state, result }) => state === 'done' && !result),
-    );
+    await until(async () => (await steps.execute()).length === 0);
     const outcome = {
-      job: { id, state: 'completed' },
-      userId: user.id,
-      reference: '1',
+      job: { id: 'first', state: 'completed', userId: user.id, recordingId: lecture.id },
       transcript: { text: said(...count(5)) },
     };
-    expect(handler.mock.calls).toMatchObject([[outcome], [outcome]]);
-    expect(await storedKeys(gateway)).toEqual([blobKey]);
+    const delivered = store.mock.calls.map(([, { job }, transcript]) => ({ job, transcript }));
+    expect(delivered).toMatchObject([outcome, outcome]);
+    expect(await storedKeys(gateway)).toEqual([fileKey]);
     expect((await jobs.list()).jobs).toEqual([]);
   });
 

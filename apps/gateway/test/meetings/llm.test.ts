@@ -1,10 +1,13 @@
+import { SaywireClient } from '@saywire/client';
 import { expect, test } from 'vitest';
-import { eventually } from '../fake-stt-server.js';
+import { eventually, SECOND, speech } from '../fake-stt-server.js';
+import { DATABASES, needsDatabase } from '../harness.js';
 import { never, startMockLlm, transcriptOf } from '../polish/mock-llm.js';
-import { startScene } from './scene.js';
+import { startScene, wavFile } from './scene.js';
 
 const llm = await startMockLlm();
-const { addUser } = await startScene({ polish: { endpoints: { local: llm.endpoint() }, restMs: 1 } });
+const polish = { endpoints: { local: llm.endpoint() }, restMs: 1 };
+const { addUser } = await startScene({ polish });
 
 const PROMISE = 'I will send the budget on Friday.';
 const chatter = (count) =>
@@ -27,7 +30,7 @@ test.for([
   ['three hours', 2160, 7000],
   ['a model with a small context', 200, 2500],
 ])(
-  'a summary of %s is made in pieces, with only the action items that the lines bear out',
+  'a summary of %s is made in chunks, with only the action items that the lines bear out',
   async ([, count, contextChars]) => {
     const user = await addUser();
     llm.answer = minuteTaker(contextChars);
@@ -86,4 +89,41 @@ test('a translation has every line, although the model skips one of a long list'
   await user.settled(id);
   const { lines } = JSON.parse(await user.meetings.export(id, 'json', { english: true }));
   expect(lines.map((line) => line.text)).toEqual(['Eins in English', 'Zwei in English', 'Drei in English']);
+});
+
+test.for(DATABASES)(
+  'on %s, a summary outlives its gateway, and no answer is paid for twice',
+  async (database, context) => {
+    needsDatabase(context, database);
+    const settings = { polish, jobs: { sweepMs: 25 } };
+    const first = await startScene(settings, { database });
+    const user = await first.addUser();
+    const id = await user.written([...chatter(300), PROMISE]);
+    llm.requests.length = 0;
+    llm.answer = (body) => (llm.requests.length > 2 ? never(body) : minuteTaker(7000)(body));
+    await user.meetings.summarise(id);
+    await eventually(() => expect(llm.requests).toHaveLength(3));
+    expect((await user.meetings.get(id)).tasks).toEqual({ summary: { progress: 2 / 5 } });
+    await first.gateway.close();
+
+    llm.answer = minuteTaker(7000);
+    const { gateway } = await startScene(settings, first.gateway.shared);
+    const meetings = new SaywireClient({ url: gateway.url, apiKey: user.key }).meetings();
+    await eventually(async () => expect((await meetings.get(id)).tasks).toEqual({}));
+    expect((await meetings.transcript(id)).summary.text).toContain('The budget is due.');
+    // Four chunks and their merging, and the call that was cut off.
+    expect(llm.requests).toHaveLength(6);
+    expect((await gateway.quotas.usage(user.principal)).polishCalls.used).toBe(5);
+  },
+);
+
+test("a summary is no part of a user's list of jobs, or of the limit on them", async () => {
+  const scene = await startScene({ polish, jobs: { concurrency: 0, maxUnfinished: 1 } });
+  const user = await scene.addUser();
+  const jobs = new SaywireClient({ url: scene.gateway.url, apiKey: user.key }).jobs();
+  const id = await user.written([PROMISE]);
+  await user.meetings.summarise(id);
+  const job = await jobs.submit(wavFile(speech([7, SECOND])));
+  expect(Object.keys((await user.meetings.translate(id)).tasks).sort()).toEqual(['summary', 'translation']);
+  expect((await jobs.list()).jobs).toEqual([job]);
 });

@@ -32,9 +32,9 @@ describe.for(DATABASES)('on %s', (database) => {
 
     await meetings.remove(id);
     await eventually(async () => expect(await user.blobKeys()).toEqual([]));
-    for (const table of ['meetingLines', 'meetingTasks']) {
+    for (const table of ['recordingLines', 'jobs']) {
       expect(
-        await scene.gateway.storage.db.selectFrom(table).selectAll().where('meetingId', '=', id).execute(),
+        await scene.gateway.storage.db.selectFrom(table).selectAll().where('recordingId', '=', id).execute(),
       ).toEqual([]);
     }
   });

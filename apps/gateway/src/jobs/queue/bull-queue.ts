@@ -4,17 +4,17 @@ import { Queue, Worker } from 'bullmq';
 import { Redis as Client } from 'ioredis';
 import type { Redis } from '../../storage/redis.js';
 import type { JobsSettings } from '../settings.js';
-import type { Ticket } from '../step-store.js';
-import { ticketName, type Work, type WorkQueue } from './work-queue.js';
+import type { QueuedStep } from '../step-store.js';
+import { entryName, type Work, type WorkQueue } from './work-queue.js';
 
 const NAME = 'jobs';
 const PREFIX = 'saywire:queue';
 const RECONNECT_MS = 500;
-/** A ticket that a gateway took just before it died is back after a lease and two of these. */
+/** A step that a gateway took just before it died is back after a lease and two of these. */
 const STALL_CHECKS_PER_LEASE = 4;
 /** A polite close waits for Redis, which may be away. */
 const CLOSE_TIMEOUT_MS = 3000;
-/** The database keeps the history, and a ticket's name must come free for the sweep to offer it again. */
+/** The database keeps the history, and an entry's name must come free for the sweep to offer it again. */
 const FORGET = { removeOnComplete: true, removeOnFail: true };
 
 /** One queue for every gateway that shares this Redis. */
@@ -26,15 +26,15 @@ export async function openBullQueue(
 ): Promise<WorkQueue> {
   // The gateway's own connection reports when Redis goes and comes back.
   const note = (error: Error): void => logger.debug({ reason: error.message }, 'The job queue met an error');
-  const queue = new Queue<Ticket>(NAME, { connection: redis.client, prefix: PREFIX }).on('error', note);
+  const queue = new Queue<QueuedStep>(NAME, { connection: redis.client, prefix: PREFIX }).on('error', note);
   await queue.waitUntilReady();
 
   let connection: Client | undefined;
-  let worker: Worker<Ticket> | undefined;
+  let worker: Worker<QueuedStep> | undefined;
   if (concurrency > 0) {
     connection = new Client(redis.url, { maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MS });
     connection.on('error', note);
-    worker = new Worker<Ticket>(NAME, ({ data }) => work(data), {
+    worker = new Worker<QueuedStep>(NAME, ({ data }) => work(data), {
       ...{ connection, prefix: PREFIX, concurrency },
       ...{
         lockDuration: leaseMs,
@@ -45,9 +45,9 @@ export async function openBullQueue(
   }
 
   return {
-    async offer(tickets) {
+    async offer(steps) {
       await queue.addBulk(
-        tickets.map((data) => ({ name: 'step', data, opts: { ...FORGET, jobId: ticketName(data) } })),
+        steps.map((data) => ({ name: 'step', data, opts: { ...FORGET, jobId: entryName(data) } })),
       );
     },
     async close(idle) {

@@ -1,9 +1,9 @@
-import type { Ticket } from '../step-store.js';
-import { ticketName, type Work, type WorkQueue } from './work-queue.js';
+import type { QueuedStep } from '../step-store.js';
+import { entryName, type Work, type WorkQueue } from './work-queue.js';
 
 /** For a gateway without Redis. After a restart, the first sweep fills it again from the database. */
 export class MemoryQueue implements WorkQueue {
-  private readonly waiting = new Map<string, Ticket>();
+  private readonly waiting = new Map<string, QueuedStep>();
   private readonly running = new Set<string>();
 
   constructor(
@@ -11,10 +11,10 @@ export class MemoryQueue implements WorkQueue {
     private concurrency: number,
   ) {}
 
-  async offer(tickets: Ticket[]): Promise<void> {
+  async offer(steps: QueuedStep[]): Promise<void> {
     if (this.concurrency === 0) return;
-    for (const ticket of tickets) {
-      if (!this.running.has(ticketName(ticket))) this.waiting.set(ticketName(ticket), ticket);
+    for (const step of steps) {
+      if (!this.running.has(entryName(step))) this.waiting.set(entryName(step), step);
     }
     this.handOut();
   }
@@ -25,14 +25,16 @@ export class MemoryQueue implements WorkQueue {
   }
 
   private handOut(): void {
-    for (const [name, ticket] of this.waiting) {
+    for (const [name, step] of this.waiting) {
       if (this.running.size >= this.concurrency) return;
       this.waiting.delete(name);
       this.running.add(name);
-      void this.work(ticket).then(() => {
+      const next = (): void => {
         this.running.delete(name);
         this.handOut();
-      });
+      };
+      // A step whose work was lost, however that came about, is queued again by a sweep.
+      this.work(step).then(next, next);
     }
   }
 }

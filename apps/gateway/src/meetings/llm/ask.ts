@@ -6,12 +6,9 @@ import { frame } from '../../polish/framing.js';
 import type { LlmRouter } from '../../polish/llm/router.js';
 import type { Reservation } from '../../quotas/reservation.js';
 
-/** Nobody is waiting at a keyboard, and a local model on a CPU reads a piece slowly. */
+/** Nobody is waiting at a keyboard, and a local model on a CPU reads a chunk slowly. */
 const DEADLINE_MS = 300_000;
 const REPLY_TOKENS = 1500;
-/** The modes by which `[[polish.rules]]` choose endpoints for this work. */
-const MODES = { summary: 'summary', translation: 'translate' };
-type Kind = keyof typeof MODES;
 
 /** The call failed in a way that it might not with less text. */
 export class LlmFailure extends SaywireError {
@@ -20,11 +17,16 @@ export class LlmFailure extends SaywireError {
   }
 }
 
-export type Ask = <Reply>(instructions: string, material: string, schema: z.ZodType<Reply>) => Promise<Reply>;
+export type AskLlm = <Reply>(
+  instructions: string,
+  material: string,
+  schema: z.ZodType<Reply>,
+) => Promise<Reply>;
 
-export function llmRefusal(router: LlmRouter, principal: Principal, kind: Kind): SaywireError | undefined {
-  if (router.serves(principal, MODES[kind])) return undefined;
-  const route = router.route(principal, MODES[kind], 0);
+/** Why no LLM would do this work for this user. `mode` is what `[[polish.rules]]` choose endpoints by. */
+export function llmRefusal(router: LlmRouter, principal: Principal, mode: string): SaywireError | undefined {
+  if (router.serves(principal, mode)) return undefined;
+  const route = router.route(principal, mode, 0);
   return 'reason' in route ? new SaywireError('unsupported_option', route.message) : undefined;
 }
 
@@ -37,21 +39,21 @@ function readReply<Reply>(text: string, schema: z.ZodType<Reply>): Reply {
   }
 }
 
-interface AskerParts {
+interface LlmAccess {
   router: LlmRouter;
   principal: Principal;
   calls: Reservation;
-  kind: Kind;
+  mode: string;
   signal: AbortSignal;
 }
 
 /** Each answer that is used counts as one polish call. */
 export const askerFor =
-  ({ router, principal, calls, kind, signal }: AskerParts): Ask =>
+  ({ router, principal, calls, mode, signal }: LlmAccess): AskLlm =>
   async (instructions, material, schema) => {
     signal.throwIfAborted();
     if (calls.polishRefusal) throw calls.polishRefusal;
-    const route = router.route(principal, MODES[kind], countWords(material));
+    const route = router.route(principal, mode, countWords(material));
     if ('reason' in route) throw new SaywireError('unsupported_option', route.message);
     const messages = [
       { role: 'system' as const, content: instructions },

@@ -1,5 +1,5 @@
 import { HAN, speakerLabel, type ActionItem, type Line } from '@saywire/protocol';
-import { plainLine } from '../line-store.js';
+import { plainLine } from '../../recordings/line-store.js';
 
 export interface ClaimedAction {
   text: string;

@@ -1,12 +1,12 @@
 import { speakerLabel, type ActionItem, type Line, type MeetingSummary } from '@saywire/protocol';
 import { z } from 'zod';
-import { LlmFailure, type Ask } from './ask.js';
+import { LlmFailure, type AskLlm } from './ask.js';
 import { checkActions } from './check-actions.js';
-import { halving, toPieces } from './pieces.js';
+import { halving, toChunks } from './chunks.js';
 
 /** About 2,000 tokens. With the instructions and the answer, that fits the 4,096 that local servers default to. */
-const PIECE_BYTES = 7000;
-/** Two summaries always fit a piece, so each round of merging shortens the list. */
+const CHUNK_BYTES = 7000;
+/** Two summaries always fit a chunk, so each round of merging shortens the list. */
 const NOTE_CHARS = 1100;
 
 const MATERIAL =
@@ -21,7 +21,7 @@ Merge them, keeping every decision. Answer with one JSON object and nothing else
 {"summary": "the merged summary, in at most 170 words"}`;
 
 const mergedSchema = z.object({ summary: z.string().trim().min(1) });
-const pieceSchema = mergedSchema.extend({
+const chunkSchema = mergedSchema.extend({
   actions: z
     .array(
       z.object({
@@ -37,15 +37,15 @@ const pieceSchema = mergedSchema.extend({
 const numbered = ({ id, speaker, text }: Line): string =>
   `[${id}] ${speaker ? `${speakerLabel(speaker)}: ` : ''}${text}`;
 
-async function mergeNotes(notes: string[], ask: Ask): Promise<string> {
+async function mergeNotes(notes: string[], ask: AskLlm): Promise<string> {
   while (notes.length > 1) {
     const merged: string[] = [];
-    const cut = notes.map((note) => note.slice(0, Math.max(NOTE_CHARS, PIECE_BYTES / notes.length)));
-    const pieces = toPieces(cut, (note) => note, PIECE_BYTES);
-    for (const piece of pieces.length < cut.length ? pieces : [cut]) {
+    const cut = notes.map((note) => note.slice(0, Math.max(NOTE_CHARS, CHUNK_BYTES / notes.length)));
+    const chunks = toChunks(cut, (note) => note, CHUNK_BYTES);
+    for (const chunk of chunks.length < cut.length ? chunks : [cut]) {
       const merge = async (some: readonly string[]): Promise<string> =>
         some.length === 1 ? some[0]! : (await ask(MERGE, some.join('\n\n'), mergedSchema)).summary;
-      merged.push(...(await halving(piece, merge)));
+      merged.push(...(await halving(chunk, merge)));
     }
     if (merged.length === notes.length)
       throw new LlmFailure('The LLM could not merge the parts of the summary.');
@@ -55,20 +55,20 @@ async function mergeNotes(notes: string[], ask: Ask): Promise<string> {
 }
 
 /**
- * Summarises a meeting of any length: piece by piece, and then the summaries, in as many rounds as it takes.
+ * Summarises a meeting of any length: chunk by chunk, and then the summaries, in as many rounds as it takes.
  * Action items never pass through the merging, so they keep the lines that they were checked against.
  */
 export async function summarise(
   lines: readonly Line[],
-  ask: Ask,
+  ask: AskLlm,
   onProgress: (share: number) => Promise<void>,
 ): Promise<MeetingSummary> {
-  const pieces = toPieces(lines, numbered, PIECE_BYTES);
+  const chunks = toChunks(lines, numbered, CHUNK_BYTES);
   const notes: string[] = [];
   const actions = new Map<string, ActionItem>();
-  for (const [index, piece] of pieces.entries()) {
-    await halving(piece, async (some) => {
-      const reply = await ask(SUMMARISE, some.map(numbered).join('\n'), pieceSchema);
+  for (const [index, chunk] of chunks.entries()) {
+    await halving(chunk, async (some) => {
+      const reply = await ask(SUMMARISE, some.map(numbered).join('\n'), chunkSchema);
       notes.push(reply.summary);
       for (const action of checkActions(reply.actions, some)) {
         const key = `${action.owner} ${action.text}`.toLowerCase();
@@ -78,7 +78,7 @@ export async function summarise(
         });
       }
     });
-    await onProgress((index + 1) / (pieces.length + 1));
+    await onProgress((index + 1) / (chunks.length + 1));
   }
   return { text: await mergeNotes(notes, ask), actions: [...actions.values()] };
 }

@@ -8,6 +8,7 @@ import { jobs } from './006-jobs.js';
 import { notes } from './007-notes.js';
 import { meetings } from './008-meetings.js';
 import { account } from './009-account.js';
+import { recordings } from './010-recordings.js';
 
 /** Applied in the order of their names. One that has been released never changes. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -20,4 +21,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '007-notes': notes,
   '008-meetings': meetings,
   '009-account': account,
+  '010-recordings': recordings,
 };

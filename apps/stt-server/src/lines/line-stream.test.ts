@@ -1,11 +1,13 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { LinePromiseChecker, SaywireError } from '@saywire/protocol';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { manualWorkers } from '../../test/manual-workers.js';
 import { readScript, scriptedSpeech } from '../../test/scripted-speech.js';
 import { withShortPauses } from '../engines/with-short-pauses.js';
 import { Metrics } from '../metrics/metrics.js';
+import { FileSpeakers } from '../speakers/file-speakers.js';
+import { LiveSpeakers } from '../speakers/live-speakers.js';
 import { LineStream } from './line-stream.js';
 
 const FRAME = 512;
@@ -26,7 +28,8 @@ function rig(options = {}, otherServices = {}) {
     ...otherServices,
   };
   const send = (message) => (checker.accept(message), messages.push(message));
-  const stream = new LineStream(options, services, { send, onRoom() {}, onEnd() {} });
+  const onEnd = vi.fn();
+  const stream = new LineStream(options, services, { send, onRoom() {}, onEnd });
 
   /** Takes one request, and gives a function that delivers its scores. */
   function startScoring() {
@@ -48,7 +51,7 @@ function rig(options = {}, otherServices = {}) {
     }
   }
   const kinds = () => calls.map(({ control }) => (control.cancelled ? 'cancelled' : control.priority));
-  return { stream, calls, kinds, messages, lines: checker.completed, feed, startScoring, waiting };
+  return { stream, calls, kinds, messages, lines: checker.completed, feed, startScoring, waiting, onEnd };
 }
 
 describe('early finals', () => {
@@ -319,3 +322,65 @@ it.each([{}, { wholeTake: true }, { priority: 'file' }])(
     );
   },
 );
+
+describe('an unexpected throw', () => {
+  const fault = () => {
+    throw new TypeError('A fault.');
+  };
+  const info = { model: 'm', dimensions: 2, windowSamples: 16 * FRAME, frameSamples: FRAME, frameOffset: 0 };
+  const poolThat = (run) => ({ started: Promise.resolve(info), maxChildren: 1, run });
+
+  function expectOneFailure({ messages, onEnd }) {
+    expect(messages.filter(({ type }) => type === 'error')).toEqual([messages.at(-1)]);
+    expect(onEnd.mock.calls).toMatchObject([[{ code: 'internal' }]]);
+  }
+
+  it("ends the stream when it comes while a file's lines are joined, and frees the workers", async () => {
+    const { scheduler, calls } = manualWorkers(2);
+    const faultyResult = (recognition) => Object.defineProperty(recognition, 'confidence', { get: fault });
+    const tasks = {
+      submit: (spec) =>
+        scheduler.submit({ ...spec, onResult: (result) => spec.onResult(faultyResult(result)) }),
+    };
+    const rigged = rig({ priority: 'file' }, { tasks });
+    await rigged.feed(speech(40), pause(250), speech(40), pause(250));
+    await calls[0].answer('');
+    expectOneFailure(rigged);
+    expect(calls.map(({ control }) => control.cancelled)).toEqual([false, true]);
+  });
+
+  it.each([
+    ['live', LiveSpeakers],
+    ['file', FileSpeakers],
+  ])('ends a %s stream when it comes after the speaker models have answered', async (priority, Speakers) => {
+    let hasAnswered = false;
+    const pool = poolThat(async () => {
+      hasAnswered = true;
+      return Float32Array.of(1, 0);
+    });
+    const speakers = (host) =>
+      new Speakers(pool, {}, { ...host, onChange: () => (hasAnswered ? fault() : host.onChange()) });
+    const rigged = rig({ priority }, { speakers });
+    await rigged.feed(speech(60), speech(60));
+    expectOneFailure(rigged);
+  });
+
+  it.each([
+    ['live', LiveSpeakers],
+    ['file', FileSpeakers],
+  ])(
+    'costs a %s stream only its labels when it comes from the speaker models',
+    async (priority, Speakers) => {
+      const pool = poolThat(async () => fault());
+      const { stream, calls, messages, feed } = rig(
+        { priority, partials: false },
+        { speakers: (host) => new Speakers(pool, {}, host) },
+      );
+      await feed(speech(60), speech(60));
+      stream.stop();
+      await tick();
+      await calls.at(-1).answer('hello');
+      expect(messages.at(-1)).toMatchObject({ type: 'done', text: 'hello' });
+    },
+  );
+});

@@ -90,20 +90,24 @@ export class FileSpeakers implements StreamSpeakers {
       const end = Math.min(this.audioEnd, this.nextWindow + info.windowSamples);
       const pcm = this.host.read(this.nextWindow, end).slice();
       this.nextWindow += stepSamples(info);
-      this.await(this.pool.run('file', 'analyseWindow', pcm), (window) => (this.windows[index] = window));
+      this.whenAnswered(
+        this.pool.run('file', 'analyseWindow', pcm),
+        (window) => (this.windows[index] = window),
+      );
     }
     if (this.state !== 'stopped' || this.underWay > 0) return;
     this.state = 'clustering';
     const { windows, start, audioEnd: end } = this;
     const input = { windows, info, known, start, end, count: this.options.speakerCount };
-    this.await(this.pool.run('file', 'findTurns', input), (turns) => {
+    this.whenAnswered(this.pool.run('file', 'findTurns', input), (turns) => {
       const from = Math.round(samplesToSeconds(start));
       const warning = `The connection broke, so speakers are known only from second ${from}. Send the file again.`;
       this.result = start > 0 ? { turns, warning } : { turns };
     });
   }
 
-  private await<Reply>(call: Promise<Reply>, onReply: (reply: Reply) => void): void {
+  /** A failed call costs only the speakers. A throw after it is a fault in the stream, which then cannot go on. */
+  private whenAnswered<Reply>(call: Promise<Reply>, onReply: (reply: Reply) => void): void {
     this.underWay++;
     call
       .then(

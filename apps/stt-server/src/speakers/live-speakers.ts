@@ -168,6 +168,10 @@ export class LiveSpeakers implements StreamSpeakers {
     return line.state === 'closed' && line !== this.listeningTo && !hasWork(line);
   }
 
+  /**
+   * A failure of the models costs only a label, and `listen` goes on. Any other may have come halfway through
+   * splitting or completing a line. The stream then ends, because going on could lose that line's words unnoticed.
+   */
   private wake(): void {
     this.listen().catch((error: unknown) => this.host.fail(SaywireError.from(error)));
   }

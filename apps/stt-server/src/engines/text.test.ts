@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { applyPunctuation } from './apply-punctuation.js';
+import { applyPunctuation } from './with-punctuation.js';
 import { withScript } from './with-script.js';
 
 const wordsOf = (texts) => texts.map((text, start) => ({ text, start, end: start + 1, confidence: 1 }));

@@ -6,15 +6,32 @@ import {
   TRANSCRIBE_PATH,
   VOICEPRINTS_PATH,
 } from '@saywire/protocol';
-import { errorResponse, REQUEST_IDS, SECURE_HEADERS } from '@saywire/serving';
+import { errorResponse, REQUEST_IDS, SECURE_HEADERS, transcribeReply } from '@saywire/serving';
 import { VERSION } from '@saywire/system';
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
+import { MAX_FILE_STREAMS, overloaded } from '../scheduling/admission.js';
 import type { SttServerOptions } from '../settings.js';
 import { voiceprintRoute } from '../speakers/voiceprint-route.js';
 import type { SpeechService } from '../speech-service.js';
 import type { Guard } from './guard.js';
-import { transcribeRoute } from './transcribe-route.js';
+
+/** `POST /v1/transcribe`. */
+function transcribeRoute(service: SpeechService): (request: Request, requestId: string) => Promise<Response> {
+  let uploads = 0;
+  return (request, requestId) =>
+    transcribeReply(request, {
+      requestId,
+      admit() {
+        if (service.unavailable) throw service.unavailable;
+        if (uploads >= MAX_FILE_STREAMS)
+          throw overloaded(`The server already holds ${MAX_FILE_STREAMS} uploads.`);
+        uploads++;
+        return () => void uploads--;
+      },
+      openStream: (start, output) => service.openStream(start, output),
+    });
+}
 
 export function createApp(service: SpeechService, guard: Guard, { allowedOrigins }: SttServerOptions): Hono {
   const app = new Hono();

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { inspectModel, type DownloadProgress, type KnownModel, type ModelLibrary } from '@saywire/hub';
-import { engineFor, engineSource, hardwareFor } from '../engines/kinds.js';
+import { ENGINE_SOURCES, engineFor, hardwareFor } from '../engines/kinds.js';
+import { CoreLending } from '../scheduling/core-lending.js';
 import type { SttServerOptions, Substitutes } from '../settings.js';
 import { planWorkers, type Hardware } from '../workers/worker-plan.js';
-import { CoreLending } from '../scheduling/core-lending.js';
 import type { ModelInstaller } from './model-installer.js';
 import { ModelPool, type ModelPoolOptions } from './model-pool.js';
 import { engineKindOf } from './resolve-model.js';
@@ -59,8 +59,8 @@ export class ModelLoader {
       languages: model.languages.length > 0 ? model.languages : undefined,
       cacheFolder: substitutes.model?.cacheFolder ?? library.cacheFolder,
       modelsFolder: library.modelsFolder,
-      engine: substitutes.engine ?? engineSource(engine),
-      plan: planWorkers(hardwareFor(engine, hardware, options.device), options, engineSource(engine)),
+      engine: substitutes.engine ?? ENGINE_SOURCES[engine],
+      plan: planWorkers(hardwareFor(engine, hardware, options.device), options, ENGINE_SOURCES[engine]),
       lending: this.lending,
       signal,
     });

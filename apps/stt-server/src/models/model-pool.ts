@@ -1,14 +1,12 @@
 import type { EngineInfo } from '@saywire/engine';
-import { type EngineKind, type SaywireError } from '@saywire/protocol';
+import type { EngineKind, SaywireError } from '@saywire/protocol';
 import type { ChildState, Logger } from '@saywire/system';
 import type { Metrics } from '../metrics/metrics.js';
-import type { Activity } from '../scheduling/activity.js';
-import { Capacity } from '../scheduling/capacity.js';
-import { Scheduler } from '../scheduling/scheduler.js';
-import type { EngineSource } from '../workers/worker-contract.js';
-import type { WorkerPlan } from '../workers/worker-plan.js';
-import { Worker } from '../workers/worker.js';
+import { Capacity, type Activity } from '../scheduling/capacity.js';
 import type { CoreLending } from '../scheduling/core-lending.js';
+import { Scheduler } from '../scheduling/scheduler.js';
+import type { WorkerPlan } from '../workers/worker-plan.js';
+import { Worker, type EngineSource } from '../workers/worker.js';
 
 export interface ModelPoolOptions {
   name: string;

@@ -1,9 +1,9 @@
+import type { EngineCapabilities } from '@saywire/engine';
 import type { KnownModel } from '@saywire/hub';
-import type { StreamOptions } from '@saywire/protocol';
+import { languageName, SaywireError, type StreamOptions } from '@saywire/protocol';
+import type { StreamServices } from '../lines/line-stream.js';
 import { FallbackQueue } from '../scheduling/fallback-queue.js';
 import { twoPass } from '../scheduling/two-pass.js';
-import type { StreamServices } from '../lines/line-stream.js';
-import { checkOptions } from './check-options.js';
 import type { ModelDirectory } from './model-directory.js';
 import type { ModelPool } from './model-pool.js';
 
@@ -47,6 +47,33 @@ export const poolsByRole = (models: Roles<KnownModel>, pools: readonly ModelPool
   finals: pools[0]!,
   ...Object.fromEntries(Object.keys(models).map((role, i) => [role, pools[i]])),
 });
+
+/**
+ * Refuses what would change the meaning of the text if it were ignored. Hotwords, a prompt and word times only
+ * help, and dictionaries and subtitles ask for them unbidden, so a model that lacks them goes without.
+ */
+function checkOptions(options: StreamOptions, model: string, can: EngineCapabilities): void {
+  const refuse = (lack: string, option: string): never => {
+    throw new SaywireError(
+      'unsupported_option',
+      `${model} ${lack}. Change "${option}", or use another model.`,
+    );
+  };
+  const { language = 'auto', languages = [] } = options;
+  const known = (code: string): boolean => can.languages.includes(code);
+
+  if (language !== 'auto' && !known(language)) refuse(`does not know ${languageName(language)}`, 'language');
+  if (language === 'auto' && languages.length > 0 && !languages.some(known)) {
+    refuse('knows none of those languages', 'languages');
+  }
+  if (options.task === 'translate' && !can.translates) refuse('cannot translate', 'task');
+  if (options.polish && options.polish !== 'raw') {
+    throw new SaywireError(
+      'unsupported_option',
+      'An STT server cannot polish. Connect to its gateway instead.',
+    );
+  }
+}
 
 /** The server's own choice of a fast model is passed over where it does not suit. A stream's is refused. */
 function suits(fast: ModelPool, options: StreamOptions): boolean {

@@ -1,7 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { Activity } from './activity.js';
 import { refusal } from './admission.js';
-import { Capacity } from './capacity.js';
+import { Activity, Capacity } from './capacity.js';
 import { chooseNext } from './dispatch-policy.js';
 
 afterEach(() => vi.restoreAllMocks());

@@ -1,4 +1,6 @@
+// The two figures that admission compares: how many people a model can keep up with, and who is speaking now.
 import type { Recognition } from '@saywire/engine';
+import type { ServerMessage } from '@saywire/protocol';
 
 /** Past this share of the workers' time, finals begin to queue behind each other and every wait grows. */
 const MOST_BUSY_SHARE = 0.9;
@@ -8,6 +10,8 @@ const REMEMBERED_SECONDS = 120;
 const WARM_UP_SECONDS = 5;
 /** A request for less than this is mostly fixed costs. */
 const LEAST_SECONDS = 2;
+/** Someone who has just opened a stream, or just finished a line, is likely to speak within this time. */
+const LIKELY_TO_SPEAK_MS = 3000;
 
 /** How many people a model's workers can keep up with, from what its finals have cost. */
 export class Capacity {
@@ -28,5 +32,24 @@ export class Capacity {
 
   speakers(workers: number): number {
     return Math.floor((MOST_BUSY_SHARE * workers * 1000 * this.seconds) / this.workMs);
+  }
+}
+
+/** Whether a live stream has someone speaking into it. Only such streams cost the workers anything. */
+export class Activity {
+  private hasOpenLine = false;
+  private sinceMs = performance.now();
+
+  /** `hasBegun` is false for a socket that is only held ready. */
+  constructor(private readonly hasBegun: () => boolean) {}
+
+  get isSpeaking(): boolean {
+    return this.hasOpenLine || (performance.now() - this.sinceMs < LIKELY_TO_SPEAK_MS && this.hasBegun());
+  }
+
+  follow({ type }: ServerMessage): void {
+    if (type !== 'line.started' && type !== 'line.completed') return;
+    this.hasOpenLine = type === 'line.started';
+    this.sinceMs = performance.now();
   }
 }

@@ -2,7 +2,7 @@
 import { analyseWindow, findTurns, makeVoiceprint, openSpeakerModels } from '@saywire/speakers';
 import { serveParent } from '@saywire/system/serve-parent';
 import { lowerPriority } from '../workers/lower-priority.js';
-import type { SpeakerContract, SpeakerMethods } from './speaker-contract.js';
+import type { SpeakerContract, SpeakerMethods } from './speaker-pool.js';
 
 const NICENESS = 5;
 

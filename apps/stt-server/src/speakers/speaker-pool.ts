@@ -1,8 +1,7 @@
-import { SaywireError } from '@saywire/protocol';
-import type { SpeakerModelInfo } from '@saywire/speakers';
+import { SaywireError, type SpeakerTurn, type Voiceprint } from '@saywire/protocol';
+import type { AnalysedWindow, SpeakerModelInfo, TurnOptions } from '@saywire/speakers';
 import { retryIfChildLost, SupervisedChild, type ChildState } from '@saywire/system';
 import { childEntry } from '../workers/child-entry.js';
-import type { SpeakerContract, SpeakerMethods } from './speaker-contract.js';
 
 const MAX_ATTEMPTS = 3;
 /** Another child is started while this many calls wait... */
@@ -11,6 +10,23 @@ const CROWDED_CALLS = 2;
 const IDLE_MS = 60_000;
 /** Long enough to cluster a day's recording on a busy machine. */
 const HANG_TIMEOUT_MS = 60_000;
+
+/** What the speaker child can be asked. Every call stands alone, so any child can do it or redo it. */
+export interface SpeakerMethods {
+  embed(pcm: Int16Array): Promise<Float32Array>;
+  segment(pcm: Int16Array): Promise<Uint8Array>;
+  analyseWindow(pcm: Int16Array): Promise<AnalysedWindow>;
+  findTurns(input: TurnOptions & { windows: AnalysedWindow[] }): Promise<SpeakerTurn[]>;
+  makeVoiceprint(pcm: Int16Array): Promise<Voiceprint>;
+}
+
+export interface SpeakerContract {
+  setup: { folder: string };
+  info: SpeakerModelInfo;
+  request: { method: keyof SpeakerMethods; input: unknown };
+  reply: unknown;
+  notice: never;
+}
 
 type Child = SupervisedChild<SpeakerContract>;
 type Lane = 'live' | 'file';

@@ -5,7 +5,7 @@ import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
 import { serveParent } from '@saywire/system/serve-parent';
 import { wrapEngine } from '../engines/wrap-engine.js';
 import { AudioKeeper } from './line-audio.js';
-import type { WorkerContract } from './worker-contract.js';
+import type { WorkerContract } from './worker.js';
 
 /** A first run allocates memory and packs weights, and shows that the model works. No user should pay for it. */
 async function warmUp(engine: SpeechEngine, seconds = 1): Promise<number> {

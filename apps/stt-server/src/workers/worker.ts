@@ -1,10 +1,15 @@
-import type { Recognition, RecognitionControl, RecognitionRequest } from '@saywire/engine';
+import type {
+  EngineInfo,
+  EngineOptions,
+  Recognition,
+  RecognitionControl,
+  RecognitionRequest,
+} from '@saywire/engine';
 import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type Logger, type SupervisedChildOptions } from '@saywire/system';
 import type { SchedulableWorker } from '../scheduling/scheduler.js';
 import { childEntry } from './child-entry.js';
 import { AudioSender, type SentRequest } from './line-audio.js';
-import type { WorkerContract } from './worker-contract.js';
 
 const MIN_HANG_TIMEOUT_MS = 20_000;
 /** The warm-up is one second of audio. A step over a batch of long lines can take this many times longer. */
@@ -17,6 +22,24 @@ const ALLOCATOR_SETTINGS = {
 };
 /** Weights in huge pages are read about a tenth more quickly, and take about 60 MB more for each worker. */
 const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
+
+/** A module, and its export of the type `(options: EngineOptions) => Promise<SpeechEngine>`. */
+export interface EngineSource {
+  module: string;
+  open: string;
+  /** Each pass reads most of a gigabyte of weights and leaves tens of megabytes of garbage. */
+  large?: boolean;
+}
+
+export interface WorkerContract {
+  setup: { engine: EngineSource; options: EngineOptions };
+  /** `msPerSecond` is a first estimate of what a second of speech costs. */
+  info: { engine: EngineInfo; warmUpMs: number; msPerSecond: number };
+  request: SentRequest & { id: number; control: RecognitionControl };
+  reply: Recognition;
+  /** Without an id, the change is for every request under way. */
+  notice: { id?: number; change: Partial<RecognitionControl> };
+}
 
 type WorkerOptions = Pick<SupervisedChildOptions<WorkerContract>, 'setup' | 'onState'>;
 

@@ -1,10 +1,10 @@
 import type { Device } from '@saywire/engine';
 import { ModelLibrary, type DownloadProgress } from '@saywire/hub';
 import { SaywireError, type ModelList, type Resume, type StreamOptions } from '@saywire/protocol';
-import { logError } from '@saywire/serving';
+import { logError, type SpeechOutput } from '@saywire/serving';
 import type { ChildState, Logger } from '@saywire/system';
 import { checkAuxiliaryModels } from './engines/auxiliary-model.js';
-import { LineStream, type StreamOutput } from './lines/line-stream.js';
+import { LineStream } from './lines/line-stream.js';
 import { Metrics } from './metrics/metrics.js';
 import { listModels } from './models/list-models.js';
 import type { ModelDirectory } from './models/model-directory.js';
@@ -66,7 +66,7 @@ export class SpeechService {
     private readonly logger: Logger,
     private readonly substitutes: Substitutes,
   ) {
-    this.speakers = new SpeakerService(options, logger, this.metrics);
+    this.speakers = new SpeakerService(options, { logger, metrics: this.metrics });
     this.streams = new OpenStreams(this.metrics, substitutes.keepAliveMs);
     this.library = new ModelLibrary(options);
     this.maxStreams = options.maxStreams ?? DEFAULT_MAX_STREAMS;
@@ -111,7 +111,7 @@ export class SpeechService {
   }
 
   /** Admits a stream, or throws the reason why not. Its `ready` is sent once its models are loaded. */
-  openStream(options: StreamOptions & { resume?: Resume }, given: StreamOutput): ServedStream {
+  openStream(options: StreamOptions & { resume?: Resume }, given: SpeechOutput): ServedStream {
     if (this.unavailable) throw this.unavailable;
     const models = chooseModels(this.models!, options);
     checkAuxiliaryModels(options, this.library.modelsFolder);
@@ -133,7 +133,7 @@ export class SpeechService {
     const lease = this.models!.acquire(Object.values(models));
     let started: LineStream | undefined;
     const activity = new Activity(() => options.wholeTake === true || started?.hasAudio === true);
-    const output: StreamOutput = {
+    const output: SpeechOutput = {
       ...given,
       send: (message) => {
         activity.follow(message);
@@ -187,7 +187,7 @@ export class SpeechService {
     const pools = this.models?.pools ?? [];
     return this.metrics.page({
       isReady: this.status.state === 'ready',
-      owed: pools.map(({ scheduler }) => scheduler.owed),
+      unfinished: pools.map(({ scheduler }) => scheduler.unfinishedAudio),
       readyWorkers: pools.flatMap(({ workers }) => workers).filter(({ state }) => state === 'ready').length,
     });
   }
@@ -216,6 +216,7 @@ export class SpeechService {
       this.speakers.close(),
       this.preferred?.close(),
       this.models?.close(),
+      // A load that was under way fails with `error`, which is no failure of closing.
       this.ready.catch(() => {}),
     ]);
   }
@@ -248,11 +249,11 @@ export class SpeechService {
   }
 
   private noteChild(child: 'voice' | 'worker', state: ChildState, error?: SaywireError): void {
-    if (state === 'failed' && this.current.state === 'ready') this.models?.tidy();
     if (state === 'restarting') {
       this.metrics.restarts.inc({ child });
       this.logger.warn({ child }, `${error?.message} Starting another.`);
     } else if (state === 'failed' && this.current.state === 'ready') {
+      this.models?.tidy();
       this.logger.error({ child }, `Gave up restarting. ${error?.message}`);
     }
   }

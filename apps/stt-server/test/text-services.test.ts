@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { needsProgram, tempFolder } from '@saywire/testkit';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { TextServices } from '../src/text-services/text-services.js';
-import { toPhonemes } from '../src/synthesis/espeak.js';
+import { toPhonemes } from '../src/text-services/espeak.js';
 import { LOOPBACK } from './harness.js';
 
 const restarts = { inc: vi.fn() };

@@ -52,7 +52,7 @@ export interface OutboxOptions {
   onDone(): void;
 }
 
-/** Keeps the line promises. Lines may be recognised in any order, but only the first that is queued is ever heard of. */
+/** Keeps the line promises. Lines may be recognised in any order, so the client is told only of the first in the queue. */
 export class LineOutbox {
   private readonly items: (PendingLine | Release)[] = [];
   private readonly completed: Pick<Line, 'text' | 'language' | 'duration'>[] = [];

@@ -10,6 +10,7 @@ import {
   type ServerMessage,
   type StreamOptions,
 } from '@saywire/protocol';
+import type { SpeechOutput } from '@saywire/serving';
 import type { Metrics } from '../metrics/metrics.js';
 import type { TaskQueue } from '../scheduling/task.js';
 import type { OpenSpeakers, StreamSpeakers } from '../speakers/stream-speakers.js';
@@ -54,14 +55,6 @@ export interface StreamServices {
   speakers?: OpenSpeakers | undefined;
 }
 
-export interface StreamOutput {
-  send(message: ServerMessage): void;
-  /** `isFull` may have turned false. */
-  onRoom(): void;
-  /** Called once: after `done` or `error`, or on `cancel`. */
-  onEnd(error?: SaywireError): void;
-}
-
 /** One stream: its audio goes to the track, each line found there to a recognizer, and their results to the outbox. */
 export class LineStream {
   readonly id: string;
@@ -75,7 +68,7 @@ export class LineStream {
   private readonly fileLines: FileLines | undefined;
   /** For a stream that hears across pauses, and whose language may change at one. */
   private readonly languages: LanguageChanges | undefined;
-  /** Those that the track has yet to reach. */
+  /** Each `flush` or `stop` whose audio the voice detector has not finished. */
   private readonly releases: Release[] = [];
   private open: LineRecognizer | undefined;
   private pendingLines = 0;
@@ -85,7 +78,7 @@ export class LineStream {
   constructor(
     options: StreamOptions & { resume?: Resume },
     private readonly services: StreamServices,
-    private readonly output: StreamOutput,
+    private readonly output: SpeechOutput,
   ) {
     const { resume, priority = 'live', partialIntervalMs = DEFAULT_PARTIAL_INTERVAL_MS } = options;
     this.id = resume?.streamId ?? randomUUID();

@@ -1,6 +1,7 @@
 import { PRIORITIES, type Priority, type Recognition } from '@saywire/engine';
-import { ERROR_CODES } from '@saywire/protocol';
+import { ERROR_CODES, type SaywireError } from '@saywire/protocol';
 import { WAIT_BUCKETS_SECONDS } from '@saywire/serving';
+import type { ChildState, Logger } from '@saywire/system';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { UnfinishedAudio } from '../scheduling/scheduler.js';
 
@@ -24,10 +25,10 @@ function boundedLabel(): (value: string) => string {
 }
 
 /** What is read at each scrape, so that nothing has to keep it up to date in between. */
-export interface Present {
+export interface Snapshot {
   isReady: boolean;
   /** Of each loaded model. */
-  owed: UnfinishedAudio[];
+  unfinished: UnfinishedAudio[];
   readyWorkers: number;
 }
 
@@ -81,11 +82,11 @@ export class Metrics {
     for (const code of Object.keys(ERROR_CODES)) this.errors.inc({ code }, 0);
   }
 
-  page({ isReady, owed, readyWorkers }: Present): Promise<string> {
+  page({ isReady, unfinished, readyWorkers }: Snapshot): Promise<string> {
     this.ready.set(Number(isReady));
     this.workers.set(readyWorkers);
-    this.backlog.set(owed.reduce((sum, { liveSeconds }) => sum + liveSeconds, 0));
-    this.fileBacklog.set(owed.reduce((sum, { fileSeconds }) => sum + fileSeconds, 0));
+    this.backlog.set(unfinished.reduce((sum, { liveSeconds }) => sum + liveSeconds, 0));
+    this.fileBacklog.set(unfinished.reduce((sum, { fileSeconds }) => sum + fileSeconds, 0));
     return this.registry.metrics();
   }
 
@@ -112,4 +113,17 @@ export class Metrics {
   private histogram(name: string, help: string, ...labelNames: string[]): Histogram {
     return new Histogram({ ...this.describe(name, help, ...labelNames), buckets: WAIT_BUCKETS_SECONDS });
   }
+}
+
+export interface ChildMonitoring {
+  logger: Logger;
+  metrics: Pick<Metrics, 'restarts'>;
+}
+
+/** The `onState` of a child that the server can do without: counts its restarts, and logs its failures. */
+export function reportChild(child: string, { logger, metrics }: ChildMonitoring) {
+  return (state: ChildState, error?: SaywireError): void => {
+    if (state === 'restarting') metrics.restarts.inc({ child });
+    if (error) logger.warn({ child, state }, error.message);
+  };
 }

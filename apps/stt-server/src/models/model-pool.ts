@@ -27,7 +27,7 @@ export interface ModelPoolOptions {
 
 /** One model: its workers, and the scheduler that feeds them. */
 export class ModelPool {
-  /** Of the live streams that it serves. */
+  /** One for each live stream that it serves. */
   readonly activities = new Set<Activity>();
 
   private constructor(

@@ -9,7 +9,7 @@ export class ResidentModel implements Resident {
   idleSinceMs = performance.now();
   download: DownloadProgress | undefined;
   pool: ModelPool | undefined;
-  /** Of the files that its workers opened. */
+  /** What `inspectModel` gave when its workers opened the files. It shows whether they have been replaced since. */
   stamp: string | undefined;
   readonly loaded: Promise<ModelPool>;
   private readonly unloading = new AbortController();
@@ -27,6 +27,8 @@ export class ResidentModel implements Resident {
   /** Also gives up a download or a load that is under way. */
   async unload(): Promise<void> {
     this.unloading.abort();
-    await (await this.loaded.catch(() => undefined))?.close();
+    // A load that failed has closed its own workers, and whoever waits for `loaded` has the reason.
+    const pool = await this.loaded.catch(() => undefined);
+    await pool?.close();
   }
 }

@@ -9,7 +9,10 @@ interface Borrower {
   isWide: boolean;
 }
 
-/** A scheduler sees one model's workers only. This withholds the cores that it lends while another model is at work. */
+/**
+ * A scheduler lets a worker use the idle workers' cores, but it sees only its own model's. This takes that back while
+ * a worker of another model is busy.
+ */
 export class CoreLending {
   private readonly busy = new Set<Borrower>();
 

@@ -36,6 +36,7 @@ export interface WorkerLoad {
   readonly recentLines: { has(lineKey: string): boolean };
 }
 
+/** Whether the task itself may be what kills workers. */
 const isSuspect = (task: ScheduledTask): boolean => task.crashes >= CRASHES_BEFORE_ISOLATION;
 
 /**

@@ -1,5 +1,6 @@
-// The default is two models: Parakeet for the languages that it knows, and Whisper behind it. Parakeet cannot be detected
-// a language, does not say which it heard, and now and then leaves speech out. This gets one line's text from the two.
+// The default is two models: Parakeet for the languages that it knows, and Whisper behind it. Parakeet cannot be
+// told which language to expect, does not say which it heard, and now and then leaves speech out. This gets one
+// line's text from the two.
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
 import { partOf, shiftWords, spliceWords } from '@saywire/engine/toolkit';
 import { samplesToSeconds, textOf } from '@saywire/protocol';

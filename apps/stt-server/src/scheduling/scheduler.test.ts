@@ -43,9 +43,9 @@ it('owes the audio of finals and files until they end, whether queued or running
   submit('file', 'file', lasting(4));
   submit('partial', 'partial', lasting(8));
   submit('final', 'cancelled', lasting(16)).cancel();
-  expect(scheduler.owed).toEqual({ liveSeconds: 3, fileSeconds: 4 });
+  expect(scheduler.unfinishedAudio).toEqual({ liveSeconds: 3, fileSeconds: 4 });
   await drain();
-  expect(scheduler.owed).toEqual({ liveSeconds: 0, fileSeconds: 0 });
+  expect(scheduler.unfinishedAudio).toEqual({ liveSeconds: 0, fileSeconds: 0 });
 });
 
 describe('order', () => {

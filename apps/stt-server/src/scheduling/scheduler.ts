@@ -88,7 +88,7 @@ export class Scheduler implements TaskQueue {
     };
   }
 
-  get owed(): UnfinishedAudio {
+  get unfinishedAudio(): UnfinishedAudio {
     const seconds = (priority: Priority): number =>
       this.unfinished(priority).reduce((sum, task) => sum + (task.audioSeconds?.() ?? 0), 0);
     return { liveSeconds: seconds('final'), fileSeconds: seconds('file') };

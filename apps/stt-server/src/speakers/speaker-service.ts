@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SaywireError, type Voiceprint } from '@saywire/protocol';
 import { SPEAKER_MODEL_FILES } from '@saywire/speakers';
-import { availableCores, homeFolders, logFailure, type Logger } from '@saywire/system';
-import type { Metrics } from '../metrics/metrics.js';
+import { availableCores, homeFolders, logFailure } from '@saywire/system';
+import { reportChild, type ChildMonitoring } from '../metrics/metrics.js';
 import { shuttingDown } from '../scheduling/admission.js';
 import type { SttServerOptions } from '../settings.js';
 import { FileSpeakers } from './file-speakers.js';
@@ -44,8 +44,7 @@ export class SpeakerService {
 
   constructor(
     private readonly settings: SpeakerSettings,
-    private readonly logger: Logger,
-    private readonly metrics: Pick<Metrics, 'restarts'>,
+    private readonly monitoring: ChildMonitoring,
   ) {
     const { speakerModels, modelsFolder = homeFolders().models } = settings;
     this.folder = resolve(speakerModels ?? join(modelsFolder, 'speakers'));
@@ -92,14 +91,11 @@ export class SpeakerService {
     const { current } = this;
     const isStale = current?.files !== files || performance.now() - current.sinceMs > RETRY_AFTER_MS;
     if (current && !(current.pool.failed && isStale)) return current.pool;
-    current?.pool.close().catch(logFailure(this.logger, 'Closing the speaker processes'));
+    current?.pool.close().catch(logFailure(this.monitoring.logger, 'Closing the speaker processes'));
     const pool = new SpeakerPool({
       folder: this.folder,
       maxChildren: Math.min(MAX_CHILDREN, availableCores()),
-      onState: (state, error) => {
-        if (state === 'restarting') this.metrics.restarts.inc({ child: 'speakers' });
-        if (error) this.logger.warn({ child: 'speakers', state }, error.message);
-      },
+      onState: reportChild('speakers', this.monitoring),
     });
     this.current = { pool, files, sinceMs: performance.now() };
     return pool;

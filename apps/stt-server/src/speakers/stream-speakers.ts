@@ -10,7 +10,7 @@ export interface SpeakerHost {
   /** Whether a `flush` or a `stop` is unanswered. */
   isReleased(): boolean;
   send(message: ServerMessage): void;
-  /** Something that was held, or full, may no longer be. */
+  /** `holds`, `finish` or `isFull` may now answer differently. */
   onChange(): void;
   fail(error: SaywireError): void;
 }

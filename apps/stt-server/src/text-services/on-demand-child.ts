@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
-import { retryIfChildLost, SupervisedChild, type ChildContract, type Logger } from '@saywire/system';
-import type { Metrics } from '../metrics/metrics.js';
+import { retryIfChildLost, SupervisedChild, type ChildContract } from '@saywire/system';
+import { reportChild, type ChildMonitoring } from '../metrics/metrics.js';
 import { overloaded, shuttingDown } from '../scheduling/admission.js';
 import { childEntry } from '../workers/child-entry.js';
 
@@ -8,11 +8,6 @@ const MAX_ATTEMPTS = 2;
 const MAX_WAITING = 64;
 /** These children yield the processor to dictation, so on a busy machine a healthy one can be slow. */
 const HANG_TIMEOUT_MS = 120_000;
-
-export interface ChildMonitoring {
-  logger: Logger;
-  metrics: Pick<Metrics, 'restarts'>;
-}
 
 /** The process of a model that dictation does not need. It starts at the first call, and takes calls in turn. */
 export class OnDemandChild<Contract extends ChildContract> {
@@ -70,10 +65,7 @@ export class OnDemandChild<Contract extends ChildContract> {
       entry: childEntry(this.entry),
       setup,
       hangTimeoutMs: HANG_TIMEOUT_MS,
-      onState: (state, error) => {
-        if (state === 'restarting') monitoring.metrics.restarts.inc({ child: name });
-        if (error) monitoring.logger.warn({ child: name, state }, error.message);
-      },
+      onState: reportChild(name, monitoring),
     });
   }
 }

@@ -10,12 +10,12 @@ import {
 } from '@saywire/protocol';
 import { readJson } from '@saywire/serving';
 import { Hono } from 'hono';
-import { Embedder } from '../embeddings/embedder.js';
+import type { ChildMonitoring } from '../metrics/metrics.js';
 import { shuttingDown } from '../scheduling/admission.js';
 import type { SttServerOptions } from '../settings.js';
-import { Synthesiser } from '../synthesis/synthesiser.js';
-import { type ChildMonitoring } from './on-demand-child.js';
+import { Embedder } from './embedder.js';
 import { ModelDownloads } from './model-downloads.js';
+import { Synthesiser } from './synthesiser.js';
 
 /** The two things that the server does with text instead of audio: sentence embeddings and speech output. */
 export class TextServices {

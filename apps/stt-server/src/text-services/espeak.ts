@@ -29,6 +29,7 @@ function runEspeak(text: string, language: string): Promise<string> {
       reject(new SaywireError('unsupported_option', message));
     });
     // The text goes by the pipe alone: as an argument it could be an option, and `ps` would show it.
+    // A write fails only if the program has ended, which the callback above reports.
     child.stdin?.on('error', () => {}).end(`${withoutMarkup(text)}\n`);
   });
 }

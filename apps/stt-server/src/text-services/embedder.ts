@@ -1,7 +1,8 @@
 import type { Embeddings } from '@saywire/protocol';
-import { OnDemandChild, type ChildMonitoring } from '../text-services/on-demand-child.js';
-import { turnedOff, type ModelDownloads } from '../text-services/model-downloads.js';
+import type { ChildMonitoring } from '../metrics/metrics.js';
 import type { SttServerOptions } from '../settings.js';
+import { turnedOff, type ModelDownloads } from './model-downloads.js';
+import { OnDemandChild } from './on-demand-child.js';
 
 const MODEL = 'all-minilm-l6-v2';
 
@@ -31,7 +32,7 @@ export class Embedder {
     if (!this.settings.intents) throw turnedOff('intents', 'intents');
     const model = this.models.library.find(MODEL);
     const setup = { folder: model.folder };
-    this.child ??= new OnDemandChild('embedding', 'embeddings/embedding-child', setup, this.monitoring);
+    this.child ??= new OnDemandChild('embedding', 'text-services/embedding-child', setup, this.monitoring);
     await this.models.install(model);
     return { model: MODEL, vectors: await this.child.call(texts, signal) };
   }

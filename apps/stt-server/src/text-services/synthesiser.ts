@@ -1,8 +1,9 @@
 import { DEFAULT_VOICE, inspectModel, modelCalled, type KnownModel } from '@saywire/hub';
 import { SaywireError, type SentenceAudio, type SentenceRequest, type SpeechVoice } from '@saywire/protocol';
-import { OnDemandChild, type ChildMonitoring } from '../text-services/on-demand-child.js';
-import { turnedOff, type ModelDownloads } from '../text-services/model-downloads.js';
+import type { ChildMonitoring } from '../metrics/metrics.js';
 import type { SttServerOptions } from '../settings.js';
+import { turnedOff, type ModelDownloads } from './model-downloads.js';
+import { OnDemandChild } from './on-demand-child.js';
 
 export interface SynthesisContract {
   setup: undefined;
@@ -21,7 +22,7 @@ export class Synthesiser {
     private readonly models: ModelDownloads,
     monitoring: ChildMonitoring,
   ) {
-    this.child = new OnDemandChild('synthesis', 'synthesis/synthesis-child', undefined, monitoring);
+    this.child = new OnDemandChild('synthesis', 'text-services/synthesis-child', undefined, monitoring);
   }
 
   get pid(): number | undefined {

@@ -9,16 +9,12 @@ const wholeNumber = (text: string | undefined): number | undefined =>
 
 /** One repository on the Hugging Face hub, or on a mirror of it. */
 export class HubRepository {
-  /** A branch moves, so the first reply pins it to a commit for all later files. */
-  revision: string;
-
   constructor(
     private readonly http: HttpClient,
     readonly name: string,
-    revision = 'main',
-  ) {
-    this.revision = revision;
-  }
+    /** A branch moves, so the first reply pins it to a commit for all later files. */
+    public revision = 'main',
+  ) {}
 
   /** A file's address, size and hash, or undefined if the repository has no such file. */
   find(file: string): Promise<RemoteFile | undefined> {

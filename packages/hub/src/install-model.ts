@@ -45,11 +45,11 @@ export async function withModelLock<T>(
     'download_failed',
     `Another process is downloading or removing ${name}. Try again when it has finished.`,
   );
-  const patience = wait ? signal : AbortSignal.timeout(graceMs);
+  const waitSignal = wait ? signal : AbortSignal.timeout(graceMs);
   try {
-    return await withFileLock(draftFolderOf(folder), work, { signal: patience });
+    return await withFileLock(draftFolderOf(folder), work, { signal: waitSignal });
   } catch (error) {
-    throw !wait && patience?.aborted && (error as Error).cause === patience.reason ? busy : error;
+    throw !wait && waitSignal?.aborted && (error as Error).cause === waitSignal.reason ? busy : error;
   }
 }
 
@@ -61,7 +61,8 @@ async function install(
   const { folder } = source;
   const draftFolder = draftFolderOf(folder);
   // A damaged model becomes the draft, so that its sound files are not fetched again. A build has no use for
-  // the old files, and they may still work, so they stay in place until it is whole.
+  // the old files, and they may still work, so they stay in place until it is whole. The rename fails if there
+  // is no model yet, or a draft already, and both are fine.
   if (!builder) await rename(folder, draftFolder).catch(() => {});
   await mkdir(draftFolder, { recursive: true });
   await rm(join(draftFolder, RECEIPT), { force: true });
@@ -75,6 +76,7 @@ async function install(
     // Neither an unusable model nor an empty folder is worth resuming.
     const hopeless = error instanceof SaywireError && error.code === 'bad_model';
     if (hopeless) await rm(draftFolder, { recursive: true, force: true });
+    // This fails, as it should, on a folder that holds something.
     await rmdir(draftFolder).catch(() => {});
     throw error;
   } finally {

@@ -1,11 +1,11 @@
 import type { EngineInfo, Recognition, RecognitionRequest, SpeechEngine } from '@saywire/engine';
 import {
   checkRequest,
+  DEFAULT_CONTROL,
   joinPieces,
   languageOf,
   MIN_SAMPLES,
   nothingHeard,
-  DEFAULT_CONTROL,
   paraformerPieces,
   timeWords,
   WorkQueue,
@@ -13,8 +13,7 @@ import {
 import { FBANK_SHIFT_SAMPLES } from '@saywire/fbank';
 import { samplesToSeconds } from '@saywire/protocol';
 import type { FeatureMaker } from './features.js';
-import { PEAKS_PER_ROW, type NetworkOutput, type Network } from './network.js';
-import { tokenBoundaries } from './token-times.js';
+import { PEAKS_PER_ROW, type Network, type NetworkOutput } from './network.js';
 
 /**
  * The audio in one batch, padding included, and the share of it that may be padding. A run cannot be interrupted,
@@ -24,6 +23,19 @@ const BATCH_LIMITS = {
   cpu: { seconds: 30, padding: 0.25 },
   cuda: { seconds: 300, padding: 0.6 },
 };
+
+/**
+ * The `count + 1` boundaries of `count` tokens. The predictor of times counts tokens apart from the decoder, and
+ * when the two disagree the tokens are spread over the peaks that there are, or else over the audio.
+ */
+export function tokenBoundaries(peakSeconds: readonly number[], count: number, seconds: number): number[] {
+  const peaks = peakSeconds.length >= 2 ? peakSeconds : [peakSeconds[0] ?? 0, seconds];
+  return Array.from({ length: count + 1 }, (_, index) => {
+    const place = (index * (peaks.length - 1)) / Math.max(1, count);
+    const [before, after] = [peaks[Math.floor(place)]!, peaks[Math.ceil(place)]!];
+    return before + (after - before) * (place % 1);
+  });
+}
 
 export class ParaformerEngine implements SpeechEngine {
   private readonly queue = new WorkQueue<RecognitionRequest, Recognition>(

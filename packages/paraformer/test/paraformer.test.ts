@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { engineOptions } from '../../engine/test/model-files.js';
 import { speechEngineContract } from '../../engine/test/speech-engine-contract.js';
 import { openParaformer } from '../src/index.js';
-import { tokenBoundaries } from '../src/token-times.js';
+import { tokenBoundaries } from '../src/paraformer-engine.js';
 import { madeParaformer, paraformerGraph, TOKENS } from './made-paraformer.js';
 
 const open = (folder = madeParaformer(), more = {}) => openParaformer(engineOptions(folder, more));

@@ -1,12 +1,10 @@
 export { collectTranscript, UnfinishedError } from './collect-transcript.js';
-export { logError } from './error-log.js';
+export { errorResponse, logError, refuseUpgrade } from './errors.js';
 export { fileMessages } from './file-messages.js';
 export { createHttpServer, listen } from './listen.js';
+export { REQUEST_IDS, SECURE_HEADERS } from './middleware.js';
 export { openLater } from './open-later.js';
 export { readBody, readJson } from './read-body.js';
-export { errorResponse, refuseUpgrade } from './refusals.js';
-export { REQUEST_IDS } from './request-ids.js';
-export { SECURE_HEADERS } from './secure-headers.js';
 export { metricsToken, sharedToken, type TokenCheck } from './shared-token.js';
 export type { OpenStream, SpeechOutput, SpeechStream, StreamHost } from './speech-stream.js';
 export { StreamSockets } from './stream-sockets.js';

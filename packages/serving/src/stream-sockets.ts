@@ -63,6 +63,7 @@ export class StreamSockets {
   /** Opens the socket only to say why it is refused, since a browser cannot read an HTTP reply. */
   refuse({ request, socket, head }: Upgrade, error: SaywireError): void {
     this.sockets.handleUpgrade(request, socket, head, (accepted) =>
+      // The socket is being closed anyway, so its own errors change nothing.
       accepted.on('error', () => {}).fail(error),
     );
   }

@@ -13,7 +13,7 @@ export async function streamedReply<Chunk>(
   encode: (chunk: Chunk) => Uint8Array,
 ): Promise<Response> {
   const first = await chunks.next();
-  // A client that left before the reply began will never read or cancel the body.
+  // A client that left before the reply began will never read or cancel the body, and cannot be told of a failure.
   const abandon = (): void => void chunks.return(undefined).catch(() => {});
   if (signal.aborted) abandon();
   else signal.addEventListener('abort', abandon);

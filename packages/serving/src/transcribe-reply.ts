@@ -1,8 +1,8 @@
 import { receiveUpload } from '@saywire/audio';
 import { LIMITS, parseJson, parseStreamOptions, type ServerMessage } from '@saywire/protocol';
 import { collectTranscript, UnfinishedError } from './collect-transcript.js';
+import { errorResponse } from './errors.js';
 import { fileMessages } from './file-messages.js';
-import { errorResponse } from './refusals.js';
 import type { OpenStream } from './speech-stream.js';
 import { NDJSON, ndjsonReply } from './streamed-reply.js';
 

@@ -1,5 +1,4 @@
 // What engines are built from. It loads no native code.
-export { lettersOf } from '@saywire/protocol';
 export { ActiveRequest } from './active-request.js';
 export { padWithSilence, partOf, shiftWords } from './clips.js';
 export {

@@ -17,7 +17,10 @@ export interface StateCosts<State> {
 
 /** What a streaming model remembers of the lines that grew most lately, so that each is fed only its new audio. */
 export class LineStates<State> {
-  /** In order of last use. */
+  /**
+   * In order of last use. Not an LRUCache, whose timed purge looks once, at a cached clock, and so may leave an idle
+   * state of many megabytes in place.
+   */
   private readonly kept = new Map<string, { line: LineState<State>; size: number; timer?: NodeJS.Timeout }>();
   private keptSize = 0;
   private readonly busy = new Map<string, Promise<unknown>>();

@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { isSafeFileName } from '../model-draft.js';
 import { hubRepositoryIn } from '../whisper-names.js';
 
-const AID_KINDS = ['speakers', 'punctuation', 'denoiser', 'embeddings', 'piper'] as const;
-export type ModelKind = EngineKind | (typeof AID_KINDS)[number];
+const OTHER_KINDS = ['speakers', 'punctuation', 'denoiser', 'embeddings', 'piper'] as const;
+export type ModelKind = EngineKind | (typeof OTHER_KINDS)[number];
 
 /** Whether a model of this kind turns speech into text. The kind of a bare folder is not known until it is opened. */
 export const isRecogniser = (kind: ModelKind | undefined): kind is EngineKind | undefined =>
-  !AID_KINDS.some((aid) => aid === kind);
+  !OTHER_KINDS.some((other) => other === kind);
 
 export const MAX_MODELS = 1000;
 const word = z.string().trim().toLowerCase();
@@ -59,12 +59,12 @@ const sourceSchema = z
 export type FileSource = z.infer<typeof sourceSchema>;
 
 export const isArchive = (url: string): boolean => /\.(tar\.bz2|tbz2?)([?#]|$)/i.test(url);
-export const allDiffer = (names: string[]): boolean => new Set(names).size === names.length;
+const allDiffer = (names: string[]): boolean => new Set(names).size === names.length;
 
 const entrySchema = z
   .strictObject({
     name: modelNameSchema,
-    kind: word.pipe(z.enum([...ENGINE_KINDS, ...AID_KINDS])),
+    kind: word.pipe(z.enum([...ENGINE_KINDS, ...OTHER_KINDS])),
     sizeMb: z.number().nonnegative().optional(),
     languages: languagesSchema.default([]),
     licence: z.string().trim().optional(),
@@ -87,9 +87,13 @@ const entrySchema = z
   );
 export type CatalogueEntry = z.infer<typeof entrySchema>;
 
-export const catalogueSchema = z.object({
-  models: z
-    .array(entrySchema)
-    .max(MAX_MODELS)
-    .refine((models) => allDiffer(models.map(({ name }) => name)), 'two models have the same name'),
-});
+/** The shape of a file that lists models: the catalogue, or the user's added ones. */
+export const modelFileSchema = <Model extends { name: string }>(model: z.ZodType<Model>) =>
+  z.object({
+    models: z
+      .array(model)
+      .max(MAX_MODELS)
+      .refine((models) => allDiffer(models.map(({ name }) => name)), 'two models have the same name'),
+  });
+
+export const catalogueSchema = modelFileSchema(entrySchema);

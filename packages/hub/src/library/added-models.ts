@@ -4,9 +4,9 @@ import { SaywireError } from '@saywire/protocol';
 import { withFileLock, writeAtomically } from '@saywire/system';
 import { z } from 'zod';
 import {
-  allDiffer,
   languagesSchema,
   MAX_MODELS,
+  modelFileSchema,
   modelNameSchema,
   recogniserKindSchema,
   repositorySchema,
@@ -25,12 +25,7 @@ export const addedModelSchema = z
   .refine(({ folder, repository }) => !folder !== !repository, 'give either a "folder" or a "repository"');
 export type AddedModel = z.infer<typeof addedModelSchema>;
 
-const fileSchema = z.object({
-  models: z
-    .array(addedModelSchema)
-    .max(MAX_MODELS)
-    .refine((models) => allDiffer(models.map(({ name }) => name)), 'two models have the same name'),
-});
+const fileSchema = modelFileSchema(addedModelSchema);
 
 export const readAddedModels = (path: string): AddedModel[] =>
   existsSync(path) ? readModelFile(path, fileSchema).models : [];

@@ -77,8 +77,8 @@ export async function removeModel(library: ModelLibrary, model: KnownModel): Pro
 
   try {
     if (model.build) await markRemoved(model);
-    const patience = { wait: false, graceMs: model.build ? GIVE_UP_MS : 0 };
-    if (!shared && isDownloadable(model)) await withModelLock(model, removeDownload, patience);
+    const lockOptions = { wait: false, graceMs: model.build ? GIVE_UP_MS : 0 };
+    if (!shared && isDownloadable(model)) await withModelLock(model, removeDownload, lockOptions);
     for (const built of shared ? [] : builtFrom(folder, library.cacheFolder)) {
       await remove(built);
       deleted.push(built);

@@ -1,10 +1,10 @@
 // Two ways to find where a voice changes. The segmentation model is exact and hears a few words, but it misses
 // about half of the changes between alike voices that have no pause. Embeddings miss none, given enough speech.
 import { secondsToSamples } from '@saywire/protocol';
+import type { SpeakerModelInfo } from '../models/voice-models.js';
 import { clip, firstOf, samplesIn, type Span } from '../spans.js';
 import { likeness, type Voice } from '../voice.js';
-import { findChange, quietestPoint } from './find-change.js';
-import { takeProbe, type ProbeSource, type Probe } from './probe.js';
+import { takeProbe, type Probe, type ProbeSource } from './probe.js';
 
 /** How much of the earlier voice the segmentation model is given to compare with. */
 const CONTEXT_SAMPLES = secondsToSamples(1.5);
@@ -13,6 +13,46 @@ const SIDE_PROBE_SAMPLES = secondsToSamples(0.7);
 const RESOLUTION_SAMPLES = secondsToSamples(0.4);
 /** How far each way's answer may be out, and so how far the cut may move to a gap between words. */
 const SNAP_SAMPLES = { segmented: secondsToSamples(0.12), bisected: secondsToSamples(0.3) };
+/** Each side of a change must hold this much of its own speaker. */
+const MIN_SIDE_SAMPLES = secondsToSamples(0.3);
+const QUIET_RADIUS_SAMPLES = secondsToSamples(0.04);
+const QUIET_STEP_SAMPLES = secondsToSamples(0.01);
+
+/** The sample at which a segmentation passes most clearly from one speaker to another, if it does. */
+function findChange(frames: Uint8Array, info: SpeakerModelInfo): number | undefined {
+  const alone = [...new Set(frames)].filter((bits) => bits > 0 && (bits & (bits - 1)) === 0);
+  let best: { score: number; first: number; last: number } | undefined;
+  for (const before of alone) {
+    for (const after of alone.filter((bit) => bit !== before)) {
+      const side = (bits: number): number => Number(bits === before) - Number(bits === after);
+      const total = frames.reduce((sum, bits) => sum + side(bits), 0);
+      let left = 0;
+      let isBest = false;
+      for (const [frame, bits] of frames.entries()) {
+        left += side(bits);
+        const right = left - total;
+        if (Math.min(left, right) * info.frameSamples < MIN_SIDE_SAMPLES) continue;
+        // Through silence or overlap the score stays level, and the change is put in the middle of that.
+        if (isBest && side(bits) === 0 && best!.last === frame - 1) best!.last = frame;
+        else if ((isBest = left + right > (best?.score ?? 0)))
+          best = { score: left + right, first: frame, last: frame };
+      }
+    }
+  }
+  return best && Math.round(info.frameOffset + ((best.first + best.last) / 2 + 1) * info.frameSamples);
+}
+
+/** The point from `from` to `to` with the least sound around it, which is least likely to be inside a word. */
+function quietestPoint(pcm: Int16Array, from: number, to: number): number {
+  let best = { at: Math.round((from + to) / 2), energy: Infinity };
+  const last = Math.min(to, pcm.length - QUIET_RADIUS_SAMPLES);
+  for (let at = Math.max(from, QUIET_RADIUS_SAMPLES); at <= last; at += QUIET_STEP_SAMPLES) {
+    let energy = 0;
+    for (let i = at - QUIET_RADIUS_SAMPLES; i < at + QUIET_RADIUS_SAMPLES; i++) energy += pcm[i]! * pcm[i]!;
+    if (energy < best.energy) best = { at, energy };
+  }
+  return best.at;
+}
 
 /** Where the segmentation model hears a change, from a little before `from` up to `to`. */
 export async function segmentChange(

@@ -4,8 +4,7 @@ import { GraphBuilder, loadRuntime, openSession } from '@saywire/onnx';
 import { tempFolder } from '@saywire/testkit';
 import { expect, test } from 'vitest';
 import { withUnrectifiedOutput } from './onnx-file.js';
-import { openSpeakerModels } from './open-models.js';
-import { decodePowerset, powersetClasses } from './powerset.js';
+import { decodePowerset, openSpeakerModels, powersetClasses } from './open-models.js';
 
 function modelOf(operator) {
   const graph = new GraphBuilder();

@@ -7,7 +7,6 @@ import { loadRuntime, openSession, type Session } from '@saywire/onnx';
 import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
 import { toUnit } from '../voice.js';
 import { readMetadata, withUnrectifiedOutput } from './onnx-file.js';
-import { decodePowerset, powersetClasses } from './powerset.js';
 import { SPEAKER_MODEL_FILES, type VoiceModels } from './voice-models.js';
 
 const EMBEDDING_FRAMEWORKS = ['3d-speaker', 'wespeaker'];
@@ -61,6 +60,24 @@ async function run(
 ): Promise<Float32Array> {
   const outputs = await session.run({ [session.inputNames[0]!]: new (loadRuntime().Tensor)(data, shape) });
   return outputs[output]!.data as Float32Array;
+}
+
+/** The speakers, as bits, that each of the model's classes stands for: nobody, then each alone, then each pair. */
+export function powersetClasses(speakers: number, mostAtOnce: number): number[] {
+  const sets = (size: number, from: number): number[] => {
+    if (size === 0) return [0];
+    const firsts = Array.from({ length: Math.max(0, speakers - from) }, (_, index) => from + index);
+    return firsts.flatMap((first) => sets(size - 1, first + 1).map((rest) => rest | (1 << first)));
+  };
+  return Array.from({ length: mostAtOnce + 1 }, (_, size) => sets(size, 0)).flat();
+}
+
+/** `scores` is [frames, classes]. */
+export function decodePowerset(scores: Float32Array, classes: readonly number[]): Uint8Array {
+  return Uint8Array.from({ length: scores.length / classes.length }, (_, frame) => {
+    const row = scores.subarray(frame * classes.length, (frame + 1) * classes.length);
+    return classes[row.indexOf(Math.max(...row))] ?? 0;
+  });
 }
 
 function subtractMeans(data: Float32Array, bins: number): void {

@@ -1,10 +1,11 @@
 // Whisper writes most Chinese without punctuation. A punctuated prompt brings the marks back, but also changes and
 // drops words. So the finished text is read again after such a prompt, and all that the model may do is add marks.
+import type { SpeechSpans } from '@saywire/engine/toolkit';
 import type { Activations } from '@saywire/graphs';
 import { POSITIONS_PER_SECOND, type ModelSpec } from '../checkpoint/model-spec.js';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import type { EncodedAudio } from '../running/encoder-run.js';
-import { pausesIn, type SpeechSpans } from './coverage.js';
+import { pausesIn } from './coverage.js';
 import { chosenToken, type DecodedToken } from './decoded-token.js';
 import type { Decoding, Feed, PassRow } from './sequence.js';
 import { groupWords } from './words.js';

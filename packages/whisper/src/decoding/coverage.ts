@@ -2,8 +2,6 @@ import { widestGapBetween, type Gap, type SpeechSpans } from '@saywire/engine/to
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import type { DecodedToken } from './decoded-token.js';
 
-export type { Gap, SpeechSpans };
-
 /** The most speech in a row that no token attended to. */
 export function widestGap(
   tokens: readonly Pick<DecodedToken, 'focus'>[],

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import type { SpeechSpans } from '@saywire/engine/toolkit';
 import { HAN_OR_KANA, type Word } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
-import type { SpeechSpans } from './coverage.js';
 import type { DecodedToken } from './decoded-token.js';
 import { tokenStarts } from './token-times.js';
 

@@ -1,9 +1,9 @@
 // Decides whether a decoded line can be trusted.
 import type { RecognitionRequest } from '@saywire/engine';
-import { lettersOf } from '@saywire/engine/toolkit';
-import { samplesToSeconds } from '@saywire/protocol';
+import type { Gap } from '@saywire/engine/toolkit';
+import { lettersOf, samplesToSeconds } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
-import { widestGap, type Gap } from '../decoding/coverage.js';
+import { widestGap } from '../decoding/coverage.js';
 import { meanLogProbability } from '../decoding/decoded-token.js';
 import { findRepetition } from '../decoding/loops.js';
 import type { Sequence } from '../decoding/sequence.js';

@@ -1,10 +1,9 @@
 // Whisper writes a window in one language, and skips or garbles speech in any other. To find such speech, the decoder
 // is asked for the language of each stretch of the line with the rest hidden, which needs no new run of the encoder.
 import type { RecognitionRequest } from '@saywire/engine';
-import { speechBetween } from '@saywire/engine/toolkit';
+import { speechBetween, type SpeechSpans } from '@saywire/engine/toolkit';
 import { samplesToSeconds } from '@saywire/protocol';
 import { POSITIONS_PER_SECOND } from '../checkpoint/model-spec.js';
-import type { SpeechSpans } from '../decoding/coverage.js';
 import { meanLogProbability } from '../decoding/decoded-token.js';
 import type { LanguageShares } from '../decoding/language.js';
 import { onlyBetween } from '../running/encoder-run.js';

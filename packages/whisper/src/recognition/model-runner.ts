@@ -1,6 +1,6 @@
 import type { RecognitionRequest } from '@saywire/engine';
+import type { SpeechSpans } from '@saywire/engine/toolkit';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
-import type { SpeechSpans } from '../decoding/coverage.js';
 import type { DecodedToken } from '../decoding/decoded-token.js';
 import type { LanguageShares } from '../decoding/language.js';
 import type { WindowShape } from '../features/window.js';

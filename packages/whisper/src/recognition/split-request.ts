@@ -1,7 +1,7 @@
 import type { RecognitionRequest } from '@saywire/engine';
-import { partOf } from '@saywire/engine/toolkit';
+import { partOf, type Gap } from '@saywire/engine/toolkit';
 import { samplesToSeconds, secondsToSamples } from '@saywire/protocol';
-import { pausesIn, type Gap } from '../decoding/coverage.js';
+import { pausesIn } from '../decoding/coverage.js';
 
 const SLICE_SAMPLES = secondsToSamples(0.06);
 const SEARCH_SECONDS = 1;

@@ -1,6 +1,5 @@
 import type { EngineOptions, Recognition } from '@saywire/engine';
-import { lettersOf } from '@saywire/engine/toolkit';
-import { samplesToSeconds, SaywireError } from '@saywire/protocol';
+import { lettersOf, samplesToSeconds, SaywireError } from '@saywire/protocol';
 import { distance } from 'fastest-levenshtein';
 import { FULL_WINDOW, type WindowShape } from '../features/window.js';
 import { openEngine } from '../open-whisper.js';

@@ -88,7 +88,9 @@ const entrySchema = z
 export type CatalogueEntry = z.infer<typeof entrySchema>;
 
 /** The shape of a file that lists models: the catalogue, or the user's added ones. */
-export const modelFileSchema = <Model extends { name: string }>(model: z.ZodType<Model>) =>
+export const modelFileSchema = <Model extends { name: string }>(
+  model: z.ZodType<Model>,
+): z.ZodType<{ models: Model[] }> =>
   z.object({
     models: z
       .array(model)

@@ -1,9 +1,9 @@
-import { SaywireError } from '@saywire/protocol';
+import { SaywireError, type HttpDeclaration } from '@saywire/protocol';
 import { z } from 'zod';
 import type { Send } from '../control/index.js';
-import { controlApi, isForRoute, RELAY_PREFIX, type RouteName } from '../control/routes.js';
+import { controlApi, isForRoute, RELAY_PREFIX } from '../control/routes.js';
 import type { BridgeReply } from '../shell/bridge.js';
-import { MAX_BODY_BYTES, shellApi } from '../shell/page-routes.js';
+import { MAX_BODY_BYTES, SETTINGS_PAGE_ROUTES, shellApi } from '../shell/page-routes.js';
 
 export const APP_SCHEME = 'saywire';
 export const PAGE_URLS = {
@@ -14,24 +14,15 @@ export type PageRole = keyof typeof PAGE_URLS;
 
 const MAX_OPEN_REPLIES = 64;
 
-/** No page can have text of its own choosing typed, or reach a route that is added later. */
-const CONTROL_ROUTES: Record<PageRole, RouteName[]> = {
-  overlay: ['events'],
-  settings: [
-    ...(['status', 'events', 'start', 'stop', 'cancel', 'confirm', 'discard', 'logs'] as const),
-    ...(['settings', 'changeSettings', 'microphones'] as const),
-    ...(['history', 'exportHistory', 'clearHistory', 'deleteHistory', 'reinsert'] as const),
-    ...(['keptTakes', 'retryKept', 'keptAudio', 'discardKept'] as const),
-  ],
+const ROUTES: Record<PageRole, HttpDeclaration[]> = {
+  overlay: [controlApi.events],
+  settings: [...SETTINGS_PAGE_ROUTES.map((name) => controlApi[name]), ...Object.values(shellApi)],
 };
 
 function isAllowed(role: PageRole, method: string, path: string): boolean {
+  // The relay has a list of its own.
   if (role === 'settings' && path.startsWith(`${RELAY_PREFIX}/`)) return true;
-  const routes = [
-    ...CONTROL_ROUTES[role].map((name) => controlApi[name]),
-    ...(role === 'settings' ? Object.values(shellApi) : []),
-  ];
-  return routes.some((route) => isForRoute(route, method, path));
+  return ROUTES[role].some((route) => isForRoute(route, method, path));
 }
 
 const requestSchema = z.strictObject({

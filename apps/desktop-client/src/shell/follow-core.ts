@@ -12,7 +12,7 @@ export interface CoreFollower {
 
 /** Follows the events across restarts of the core, until `signal` aborts. */
 export async function followCore(
-  client: ControlClient,
+  client: Pick<ControlClient, 'events'>,
   follower: CoreFollower,
   signal: AbortSignal,
 ): Promise<void> {

@@ -1,7 +1,23 @@
-// What the pages may ask for, besides the control API. Safe to import in a browser.
+// What the pages may ask for: a part of the control API, and a few routes of their own. Safe to import in a browser.
 import { NDJSON, type RouteGroup } from '@saywire/protocol';
 import { z } from 'zod';
+import type { RouteName } from '../control/routes.js';
 import { access } from '../platform/local-route.js';
+
+/**
+ * The control routes that the settings pages call, which are all that the desktop app lets through. None of them
+ * types text of a page's own choosing, plays or records a sequence, or puts a request to the assistant.
+ */
+export const SETTINGS_PAGE_ROUTES = [
+  ...(['status', 'events', 'start', 'stop', 'cancel', 'confirm', 'discard', 'logs'] as const),
+  ...(['settings', 'changeSettings', 'microphones'] as const),
+  ...(['history', 'exportHistory', 'clearHistory', 'deleteHistory', 'reinsert'] as const),
+  ...(['keptTakes', 'retryKept', 'keptAudio', 'discardKept'] as const),
+  ...(['listen', 'targets', 'nameTarget', 'forgetTarget'] as const),
+  ...(['sequences', 'deleteSequence', 'stopSequence'] as const),
+  ...(['reviewRecording', 'saveRecording', 'discardRecording'] as const),
+  ...(['assistant', 'decide', 'forgetConversation'] as const),
+] satisfies RouteName[];
 
 export const permissionNameSchema = z.enum(['microphone', 'accessibility']);
 export type PermissionName = z.infer<typeof permissionNameSchema>;

@@ -1,5 +1,6 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { ControlClient } from '../../src/control/index.js';
+import { controlApi, ControlClient } from '../../src/control/index.js';
 import { BridgeSession, PAGE_URLS } from '../../src/electron/bridge-session.js';
 import { bridgeSend } from '../../src/shell/bridge.js';
 import { NODE_HOST } from '../../src/shell/node-host.js';
@@ -49,6 +50,47 @@ test('each page gets only what it needs', async () => {
   await expect(overlay.bridge.open({ method: 'POST', path: '/shell/level' })).rejects.toThrow('may not');
   expect((await overlay.bridge.open({ method: 'GET', path: '/v1/events' })).status).toBe(200);
   overlay.session.reset();
+});
+
+/** The names of the control routes that the bridge passes on for this page. */
+async function allowedRoutes(role) {
+  const session = new BridgeSession(role, async () => new Response(null, { status: 204 }));
+  const sender = { url: PAGE_URLS[role], isMainFrame: true };
+  const allowed = [];
+  for (const [name, { method, path }] of Object.entries(controlApi)) {
+    await session.open(sender, { method, path: path.replace(':id', 'sign%20off') }).then(
+      () => allowed.push(name),
+      (error) => expect(error.code).toBe('forbidden'),
+    );
+  }
+  return allowed.sort();
+}
+
+test('the settings are allowed exactly the routes that their pages call, and the overlay only events', async () => {
+  const folder = new URL('../../src/pages/', import.meta.url);
+  const source = readdirSync(folder, { recursive: true })
+    .filter((name) => /\.tsx?$/.test(name))
+    .map((name) => readFileSync(new URL(name, folder), 'utf8'))
+    .join('\n');
+  // The client's methods are named after their routes. The pages subscribe to events through `followCore`.
+  const used = new Set([
+    'events',
+    ...[...source.matchAll(/(?<![\w"])client\s*\.(\w+)/g)].map(([, name]) => name),
+  ]);
+  used.delete('gateway');
+  expect(await allowedRoutes('settings')).toEqual([...used].sort());
+  expect(await allowedRoutes('overlay')).toEqual(['events']);
+});
+
+test('the pages for voice control work over the bridge, and cannot make it act for them', async () => {
+  const { client } = connect('settings');
+  expect((await client.listen({ on: false })).handsFree.listening).toBe(false);
+  expect(await client.targets()).toEqual([]);
+  expect(await client.sequences()).toEqual([]);
+  expect(await client.assistant()).toEqual({ hearing: null, current: null });
+  await expect(client.ask({ text: 'Type this' })).rejects.toThrow('may not');
+  await expect(client.playSequence('sign off')).rejects.toThrow('may not');
+  await expect(client.recordSequence({ name: 'keys' })).rejects.toThrow('may not');
 });
 
 test.each([

@@ -2,14 +2,15 @@ import { SaywireClient } from '@saywire/client/browser';
 import { SaywireError } from '@saywire/protocol';
 import { ControlClient, type Send } from '../../control/index.js';
 import { bridgeSend, type Bridge } from '../../shell/bridge.js';
-import { shellApi } from '../../shell/page-routes.js';
+import { shellApi, type SETTINGS_PAGE_ROUTES } from '../../shell/page-routes.js';
 
 const SECRET_KEY = 'saywire.secret';
 const GONE = 'The page server has stopped. Run "saywire settings" again.';
 
 /** The ways in which a page calls the core: over HTTP in a browser, and over the bridge in the app. */
 export interface CoreClients {
-  client: ControlClient;
+  /** Only what the app's bridge allows, so that any other call fails to compile. */
+  client: Pick<ControlClient, (typeof SETTINGS_PAGE_ROUTES)[number] | 'gateway'>;
   /** For the routes under /shell. */
   shell: Pick<SaywireClient, 'call'>;
   open(path: string, init?: RequestInit): Promise<Response>;

@@ -74,7 +74,7 @@ export function fakeDesktop() {
     characterAt: async () => undefined,
     kindOf: ({ window, pane }) => (pane ? 'terminal' : kindOfApp(window, [])),
     copy: async (text) => void (desktop.clipboard = text),
-    notify: async (notice) => void desktop.notices.push(notice),
+    notify: (notice) => void desktop.notices.push(notice),
     configure() {},
     close: async () => {},
   };

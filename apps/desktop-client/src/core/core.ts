@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { SaywireError } from '@saywire/protocol';
-import { logFailure, VERSION, type Logger } from '@saywire/system';
+import { VERSION, type Logger } from '@saywire/system';
 import type { AudioCapture } from '../capture/capture.js';
 import { EventHub } from '../control/event-hub.js';
 import type { ControlEvent } from '../control/events.js';
 import type { DeliverOptions, Status } from '../control/schemas.js';
 import { Dictation } from '../dictation/dictation.js';
-import { toErrorReport } from '../dictation/error-report.js';
+import { toErrorEvent } from '../dictation/error-report.js';
 import type { ErrorReport } from '../dictation/events.js';
 import { KeptTakes } from '../dictation/kept-takes.js';
 import type { TakeRequest, TakeResult } from '../dictation/machine/state.js';
@@ -169,8 +169,7 @@ export class Core {
     });
   }
 
-  private readonly complain = (error: unknown): void =>
-    this.publish({ type: 'error', take: null, ...toErrorReport(error) });
+  private readonly complain = (error: unknown): void => this.publish(toErrorEvent(error));
 
   private readonly publish = (event: ControlEvent): void => {
     this.events.publish(event);
@@ -178,8 +177,7 @@ export class Core {
     logEvent(this.logger, event);
     if (event.type === 'completed' || event.type === 'hands-free') this.sequences.follow(event);
     const notice = noticeFor(event);
-    // Only logged, as a notice of this failure would fail in turn.
-    if (notice) this.parts.desktop.notify(notice).catch(logFailure(this.logger, 'A notification'));
+    if (notice) this.parts.desktop.notify(notice);
   };
 
   private setProblem(

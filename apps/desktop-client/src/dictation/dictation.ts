@@ -5,7 +5,7 @@ import type { HistoryStore } from '../history/history-store.js';
 import type { Desktop, Target } from '../insertion/desktop.js';
 import type { ServerLink } from '../server/server-link.js';
 import { Runner } from '../state-machine/runner.js';
-import { toErrorReport } from './error-report.js';
+import { toErrorEvent } from './error-report.js';
 import type { DictationEvent } from './events.js';
 import type { KeptTakes } from './kept-takes.js';
 import { LiveTake } from './live-take.js';
@@ -159,6 +159,5 @@ export class Dictation {
     this.parts.history.add(entry).catch(this.complain);
   }
 
-  private readonly complain = (error: unknown): void =>
-    this.parts.publish({ type: 'error', take: null, ...toErrorReport(error) });
+  private readonly complain = (error: unknown): void => this.parts.publish(toErrorEvent(error));
 }

@@ -1,5 +1,5 @@
 import { SaywireError, type ErrorCode } from '@saywire/protocol';
-import type { ErrorReport, RecoveryAction } from './events.js';
+import type { ErrorEvent, ErrorReport, RecoveryAction } from './events.js';
 
 const RECOVERY_BY_CODE: Partial<Record<ErrorCode, RecoveryAction>> = {
   unauthorized: 'sign-in',
@@ -16,3 +16,10 @@ export function toErrorReport(cause: unknown, otherwise: RecoveryAction = 'none'
   const { code, message } = SaywireError.from(cause);
   return { code, message, recovery: RECOVERY_BY_CODE[code] ?? otherwise };
 }
+
+/** Tells of a failure that belongs to no take. */
+export const toErrorEvent = (cause: unknown): ErrorEvent => ({
+  type: 'error',
+  take: null,
+  ...toErrorReport(cause),
+});

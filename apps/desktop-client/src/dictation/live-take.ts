@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { audioLevel } from '@saywire/client/browser';
 import { SaywireError } from '@saywire/protocol';
 import { logFailure, type Logger } from '@saywire/system';
-import type { AudioCapture } from '../capture/capture.js';
+import type { AudioCapture, CaptureHandle } from '../capture/capture.js';
 import type { Target } from '../insertion/desktop.js';
 import { toErrorReport } from './error-report.js';
 import type { Delivery, DictationEvent } from './events.js';
@@ -30,7 +30,7 @@ export class LiveTake {
   private readonly targetFound: Promise<Target>;
   private readonly aborter = new AbortController();
   private recognition: Recognition | undefined;
-  private recording: ReturnType<AudioCapture['record']> | undefined;
+  private recording: CaptureHandle | undefined;
   private stopped: Promise<unknown> = Promise.resolve();
   private isTranscribing = false;
   private result: TakeResult | undefined;
@@ -180,14 +180,11 @@ export class LiveTake {
     { text, replacing, keepsCase }: TakeResult,
     copyOnly: boolean,
   ): Promise<{ delivery: Delivery; note?: string }> {
-    const { desktop, logger } = this.parts;
+    const { desktop } = this.parts;
     if (this.request.insert === false) return { delivery: 'stdout' };
     if (copyOnly || this.request.copy) {
       await desktop.copy(text);
-      if (copyOnly)
-        desktop
-          .notify({ title: 'Your text was copied', body: 'Paste it where you want it.' })
-          .catch(logFailure(logger, 'A notification'));
+      if (copyOnly) desktop.notify({ title: 'Your text was copied', body: 'Paste it where you want it.' });
       return { delivery: 'copied' };
     }
     const insertion = await desktop.insert(text, this.target, {

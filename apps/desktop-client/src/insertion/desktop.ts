@@ -104,8 +104,8 @@ export interface Desktop {
   copy(text: string): Promise<void>;
   /** What the user copied, and never a take that is passing through. Never rejects. */
   readClipboard(): Promise<string | undefined>;
-  /** Never rejects. */
-  notify(notice: Notice): Promise<void>;
+  /** Shows a notification if it can. A failure is only logged, as a notice of it would fail in turn. */
+  notify(notice: Notice): void;
   configure(settings: InsertionSettings): void;
   /** Finishes what is under way, and puts the clipboard back. */
   close(): Promise<void>;

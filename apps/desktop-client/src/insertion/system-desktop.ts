@@ -169,8 +169,8 @@ export class SystemDesktop implements Desktop {
     return this.#inTurn(() => this.#driver.clipboard.readText()).catch(this.#report);
   }
 
-  async notify(notice: Notice): Promise<void> {
-    await this.#driver.notify(notice).catch(this.#report);
+  notify(notice: Notice): void {
+    this.#driver.notify(notice).catch(this.#report);
   }
 
   async close(): Promise<void> {
@@ -264,7 +264,8 @@ export class SystemDesktop implements Desktop {
   }
 
   #sayCopied(reason: string): Promise<void> {
-    return this.notify({ title: 'Text copied', body: `${reason} Paste the text where you want it.` });
+    const body = `${reason} Paste the text where you want it.`;
+    return this.#driver.notify({ title: 'Text copied', body }).catch(this.#report);
   }
 
   readonly #report = (error: unknown): undefined =>

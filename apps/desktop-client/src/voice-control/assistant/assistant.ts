@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { SaywireError } from '@saywire/protocol';
-import { toErrorReport } from '../../dictation/error-report.js';
+import { toErrorEvent } from '../../dictation/error-report.js';
 import type { ErrorEvent } from '../../dictation/events.js';
 import { Runner } from '../../state-machine/runner.js';
 import type { TriggerEvent } from '../../trigger/trigger.js';
@@ -130,7 +130,7 @@ export class Assistant {
   }
 
   private complain(error: unknown): void {
-    this.parts.publish({ type: 'error', take: null, ...toErrorReport(error) });
+    this.parts.publish(toErrorEvent(error));
   }
 
   private run(effect: Effect): void | Promise<void> {
@@ -171,12 +171,9 @@ export class Assistant {
     if (!this.spoken || recording !== this.runner.state.recordings) return;
     this.dispatch({ type: 'transcribed', recording, text });
     if (text) return;
-    const silence = {
-      code: 'no_speech',
-      message: 'The assistant heard no words. Hold its key while you speak.',
-    };
-    const report = error ? toErrorReport(error) : { ...silence, recovery: 'speak-again' as const };
-    this.parts.publish({ type: 'error', take: null, ...report });
+    if (error) return this.complain(error);
+    const message = 'The assistant heard no words. Hold its key while you speak.';
+    this.parts.publish({ type: 'error', take: null, code: 'no_speech', message, recovery: 'speak-again' });
   }
 
   private begin({ turn, request, isSpoken }: Extract<Effect, { type: 'begin-turn' }>): Promise<void> {

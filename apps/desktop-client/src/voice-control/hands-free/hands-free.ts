@@ -164,12 +164,10 @@ export class HandsFree {
     const { parts, dispatch } = this;
     switch (effect.type) {
       case 'open-microphone':
-        parts.desktop
-          .notify({
-            title: 'Hands-free is on',
-            body: 'Say "stop listening" to close the microphone.',
-          })
-          .catch(this.fail);
+        parts.desktop.notify({
+          title: 'Hands-free is on',
+          body: 'Say "stop listening" to close the microphone.',
+        });
         return this.microphone.start();
       case 'close-microphone':
         return this.microphone.stop();

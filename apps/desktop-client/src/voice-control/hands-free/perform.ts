@@ -1,5 +1,4 @@
 import { joinTexts } from '@saywire/protocol';
-import { logFailure, type Logger } from '@saywire/system';
 import { fitsToCursor } from '../../dictation/settings.js';
 import type { Desktop, Target } from '../../insertion/desktop.js';
 import type { VoiceControlSettings } from '../settings.js';
@@ -7,7 +6,6 @@ import type { NamedTargets } from '../targets/named-targets.js';
 import type { Operation, Outcome } from './machine/state.js';
 
 export interface OperationParts {
-  logger: Logger;
   desktop: Desktop;
   targets: NamedTargets;
   settings(): VoiceControlSettings;
@@ -23,7 +21,7 @@ function spaced(text: string): string {
 /** Does what the machine has decided. `target` is where text was inserted. */
 export async function perform(
   operation: Operation,
-  { desktop, targets, settings, toStdout, logger }: OperationParts,
+  { desktop, targets, settings, toStdout }: OperationParts,
   signal: AbortSignal,
 ): Promise<{ outcome: Outcome; target?: Target }> {
   if (operation.type === 'run') return { outcome: { message: (await operation.run(signal)) ?? 'Done' } };
@@ -31,9 +29,7 @@ export async function perform(
   if (operation.type === 'copy') {
     if (toStdout) return { outcome: printed(operation.text) };
     await desktop.copy(operation.text);
-    desktop
-      .notify({ title: 'Your unsent text was copied', body: 'Paste it where you want it.' })
-      .catch(logFailure(logger, 'A notification'));
+    desktop.notify({ title: 'Your unsent text was copied', body: 'Paste it where you want it.' });
     return { outcome: { message: 'The unsent text was copied', text: operation.text, delivery: 'copied' } };
   }
   if (toStdout && !operation.visits)

@@ -28,9 +28,9 @@ export function addSequencePhrases(
     const names = known ? sequences.names : undefined;
     handsFree.addCommand({ phrases: () => (applies() ? phrases : []), names, exactOnly: true, run });
   }
-  async function show(title: string, lines: string[]): Promise<string> {
+  function show(title: string, lines: string[]): string {
     const rest = lines.length > NOTICE_LINES ? [`and ${lines.length - NOTICE_LINES} more`] : [];
-    await desktop.notify({ title, body: [...lines.slice(0, NOTICE_LINES), ...rest].join('\n') });
+    desktop.notify({ title, body: [...lines.slice(0, NOTICE_LINES), ...rest].join('\n') });
     return title;
   }
   async function play(name: string, signal: AbortSignal): Promise<string> {

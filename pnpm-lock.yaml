@@ -216,6 +216,9 @@ importers:
       jpeg-js:
         specifier: ^0.4.4
         version: 0.4.4
+      p-limit:
+        specifier: ^6.2.0
+        version: 6.2.0
       uiohook-napi:
         specifier: ^1.5.5
         version: 1.5.5

@@ -31,7 +31,7 @@ export function createCapture(
     logger?.warn(`${what}: ${SaywireError.from(error).message}`);
   const warnOfVolume = warn('The volume could not be changed');
   const ducker = stateFolder
-    ? new Ducker(async () => (await system()).mixer, join(stateFolder, 'ducked.json'), warnOfVolume)
+    ? new Ducker(async () => (await system()).mixer, join(stateFolder, 'ducked.json'))
     : undefined;
   function setVolume(percent: number | undefined): void {
     ducker?.set(percent).catch(warnOfVolume);
@@ -99,7 +99,7 @@ export function createCapture(
     restart: reopen,
     async close() {
       isClosed = true;
-      await Promise.all([current?.close(), ducker?.set(undefined)]);
+      await Promise.all([current?.close(), ducker?.set(undefined).catch(warnOfVolume)]);
       (await found)?.mixer?.close?.();
     },
   };

@@ -13,7 +13,7 @@ function speakers() {
     read: async () => (state.plugged ? { output: 'speakers', levels: state.levels } : undefined),
     write: async ({ levels }) => void (state.levels = levels.map((level) => level - (level % 4))),
   };
-  const start = () => new Ducker(async () => mixer, file, expect.unreachable);
+  const start = () => new Ducker(async () => mixer, file);
   return { file, state, start };
 }
 

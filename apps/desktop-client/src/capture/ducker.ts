@@ -2,6 +2,7 @@ import { mkdir, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { writeAtomically } from '@saywire/system';
+import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Mixer } from './sound-system.js';
 
@@ -19,20 +20,19 @@ type Outputs = z.infer<typeof noteSchema>['outputs'];
  * remember the lowered volume of an app that stopped playing meanwhile.
  */
 export class Ducker {
-  private queue = Promise.resolve();
+  private readonly inTurn = pLimit(1);
   private wantedPercent: number | undefined;
   private isLowered = false;
 
   constructor(
     private readonly findMixer: () => Promise<Mixer | undefined>,
     private readonly file: string,
-    private readonly onError: (error: unknown) => void,
   ) {}
 
   /** A share of the usual volume, or undefined to restore it. Only the latest wish is carried out. */
   set(percent: number | undefined): Promise<void> {
     this.wantedPercent = percent;
-    return (this.queue = this.queue.then(() => this.apply()).catch(this.onError));
+    return this.inTurn(() => this.apply());
   }
 
   private async apply(): Promise<void> {

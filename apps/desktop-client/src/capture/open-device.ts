@@ -1,4 +1,5 @@
 import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
+import { within } from '../platform/within.js';
 import type { CaptureListener } from './capture.js';
 
 export const BYTES_PER_MS = (SAMPLE_RATE_HZ * 2) / 1000;
@@ -11,12 +12,6 @@ const STALE_AFTER_MS = 1000;
 /** Frames are 20 ms long, but a Bluetooth device sends them in bursts. */
 const LAST_FRAME_WITHIN_MS = 150;
 const CLOSE_WITHIN_MS = 1000;
-
-function within(limitMs: number, event: Promise<void>): Promise<void> {
-  let timer: NodeJS.Timeout;
-  const limit = new Promise<void>((resolve) => (timer = setTimeout(resolve, limitMs)));
-  return Promise.race([event, limit]).finally(() => clearTimeout(timer));
-}
 
 /** One opening of a microphone, which takes join and leave. */
 export class OpenDevice {
@@ -62,7 +57,7 @@ export class OpenDevice {
   async leave(listener: CaptureListener): Promise<void> {
     if (!this.listeners.has(listener)) return;
     // The frame that is being filled now holds the moment of the release.
-    await within(LAST_FRAME_WITHIN_MS, new Promise((resolve) => this.awaitingFrame.push(resolve)));
+    await within(LAST_FRAME_WITHIN_MS, new Promise<void>((resolve) => this.awaitingFrame.push(resolve)));
     if (!this.warm && this.listeners.size === 1) await this.close();
     this.listeners.delete(listener);
     if (this.listeners.size > 0) return;

@@ -3,6 +3,7 @@ import { appendFile, mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { foldForSearch, SaywireError, validate } from '@saywire/protocol';
 import { withFileLock, writeAtomically } from '@saywire/system';
+import pLimit from 'p-limit';
 import {
   historyEntrySchema,
   historyQuerySchema,
@@ -31,7 +32,7 @@ function parseLine(line: string): HistoryEntry | undefined {
 /** The text of past takes: a file of JSON lines for each day (UTC). Nothing is held in memory. */
 export class HistoryStore {
   private readonly folder: string;
-  private writing: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = pLimit(1);
 
   constructor(
     desktopFolder: string,
@@ -104,8 +105,9 @@ export class HistoryStore {
     });
   }
 
-  async settled(): Promise<void> {
-    await this.writing;
+  /** Resolves once the changes that were asked for so far are done. */
+  settled(): Promise<void> {
+    return this.inTurn(() => {});
   }
 
   private oldestKept(): string {
@@ -113,7 +115,7 @@ export class HistoryStore {
   }
 
   private async *matches(search = ''): AsyncGenerator<HistoryEntry> {
-    await this.writing;
+    await this.settled();
     const words = foldForSearch(search).split(/\s+/);
     const oldest = this.oldestKept();
     for (const name of await this.files()) {
@@ -156,19 +158,19 @@ export class HistoryStore {
 
   /** In order within this process, and under a lock against a command that edits the same files. */
   private change(work: () => Promise<void>): Promise<void> {
-    const done = this.writing
-      .then(() => mkdir(this.folder, { recursive: true, mode: 0o700 }))
-      .then(() => withFileLock(this.folder, work))
-      .catch((cause: NodeJS.ErrnoException) => {
+    return this.inTurn(async () => {
+      try {
+        await mkdir(this.folder, { recursive: true, mode: 0o700 });
+        await withFileLock(this.folder, work);
+      } catch (cause) {
+        const { code } = cause as NodeJS.ErrnoException;
         const advice = 'Check its permissions and the free disk space.';
         throw new SaywireError(
           'internal',
-          `The history in ${this.folder} cannot be written (${cause.code}). ${advice}`,
+          `The history in ${this.folder} cannot be written (${code}). ${advice}`,
           { cause },
         );
-      });
-    // The caller is given the failure, and the next write goes ahead.
-    this.writing = done.catch(() => {});
-    return done;
+      }
+    });
   }
 }

@@ -1,6 +1,6 @@
 // A field can take hundreds of milliseconds to read, so it is read while the user speaks. That reading stands for as
 // long as nothing can have moved the cursor. What is read here never leaves this process.
-import { setTimeout as sleep } from 'node:timers/promises';
+import { within } from '../platform/within.js';
 import type { AppWindow } from './desktop.js';
 import type { Driver, Field } from './driver.js';
 
@@ -19,10 +19,6 @@ interface Reading {
   field: Promise<Field | undefined>;
   /** Set where the app said at once that it has no text. A browser that was never asked before says so. */
   isWorthRepeating?: boolean;
-}
-
-export function within<T>(waitMs: number, value: Promise<T> | undefined): Promise<T | undefined> {
-  return Promise.race([value, sleep(Math.max(0, waitMs), undefined, { ref: false })]);
 }
 
 /** The focused field of a window, through accessibility. */

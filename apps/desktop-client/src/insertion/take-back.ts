@@ -1,6 +1,7 @@
 // Backspace deletes whatever is before the cursor, so it is pressed only on evidence that this is our text.
 import { SaywireError, type Cursor } from '@saywire/protocol';
-import { PRESSES_WAIT_MS, within } from './cursor-reader.js';
+import { within } from '../platform/within.js';
+import { PRESSES_WAIT_MS } from './cursor-reader.js';
 import type { Method, Target } from './desktop.js';
 import { NEARBY_CHARS, type Driver } from './driver.js';
 import { openPane, type Pane } from './panes.js';

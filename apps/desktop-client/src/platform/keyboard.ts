@@ -1,4 +1,5 @@
 // What insertion and the hook need to know of each other. A process has one keyboard, so this is shared.
+import { within } from './within.js';
 
 /** Tells the hook whether Saywire is sending keys, or only asks for a reply. */
 export interface HookRequest {
@@ -31,15 +32,9 @@ export function attachHook(ask: CallHook): () => void {
   };
 }
 
-function ask(request: HookRequest, withinMs = ANSWER_WITHIN_MS): Promise<HookReply | undefined> {
-  return new Promise((resolve) => {
-    if (!askHook) return resolve(undefined);
-    const timer = setTimeout(resolve, withinMs, undefined);
-    void askHook(request)
-      .then(resolve, () => resolve(undefined))
-      .finally(() => clearTimeout(timer));
-  });
-}
+/** Undefined if no hook is running, or it is stuck or has died. */
+const ask = (request: HookRequest, withinMs = ANSWER_WITHIN_MS): Promise<HookReply | undefined> =>
+  within(withinMs, askHook?.(request)).catch(() => undefined);
 
 /** Names such as "rightctrl". Undefined when no hook is running. */
 export const heldModifiers = async (): Promise<string[] | undefined> => (await ask({}))?.modifiers;

@@ -1,6 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
 import { terminal } from '@saywire/terminal';
 import { findAccess } from '@saywire/terminal/account';
+import pLimit from 'p-limit';
 import { chooseServer } from './choose-server.js';
 import { startOwnServer, type OwnServer } from './own-server.js';
 import type { ServerAccess } from './server-link.js';
@@ -12,14 +13,7 @@ const STEADY_AFTER_MS = 60_000;
 
 let own: { server: OwnServer; startedFor: Mode } | undefined;
 /** One decision at a time, or two lookups would start two servers. Waiting for a model is not part of it. */
-let deciding: Promise<unknown> = Promise.resolve();
-
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  const result = deciding.then(work);
-  // The caller is given the failure, and the next decision goes ahead.
-  deciding = result.catch(() => {});
-  return result;
-}
+const inTurn = pLimit(1);
 
 async function stopOwn(): Promise<void> {
   const server = own?.server;

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
 import { formatKey, type FlagValue, type LoadedSettings } from '@saywire/settings';
 import { writeAtomically } from '@saywire/system';
+import pLimit from 'p-limit';
 import { desktopFolder } from '../platform/desktop-folder.js';
 import type { SettingsChange, SettingsReply } from './api-schemas.js';
 import { openDesktopSettings, type DesktopSettingsFiles } from './open-settings.js';
@@ -24,7 +25,7 @@ export class LiveSettings {
   private listener: SettingsListener | undefined;
   private watchers: FSWatcher[] = [];
   private timer: NodeJS.Timeout | undefined;
-  private reloading: Promise<void> = Promise.resolve();
+  private readonly inTurn = pLimit(1);
 
   private constructor(
     private readonly files: DesktopSettingsFiles,
@@ -83,7 +84,7 @@ export class LiveSettings {
       }
     }
     // For an edit made before the watch began.
-    await this.reload();
+    await this.reload().catch(this.report);
   }
 
   async change(changes: SettingsChange[]): Promise<void> {
@@ -95,31 +96,28 @@ export class LiveSettings {
     } catch (error) {
       throw new SaywireError('bad_message', SaywireError.from(error).message, { cause: error });
     }
-    await this.reload();
+    await this.reload().catch(this.report);
   }
 
   async close(): Promise<void> {
     this.listener = undefined;
     clearTimeout(this.timer);
     for (const watcher of this.watchers.splice(0)) watcher.close();
-    await this.reloading;
+    // Waits for a reload that is under way.
+    await this.inTurn(() => {});
+  }
+
+  private reload(): Promise<void> {
+    return this.inTurn(async () => {
+      const before = this.values;
+      this.loaded = await this.files.load(this.flags);
+      this.listener?.onProblem(null);
+      this.listener?.onChange(this.values, before);
+      await this.saveAsLastGood();
+    });
   }
 
   /** A file that goes bad now is probably being edited, so it is left alone and the old values stay. */
-  private reload(): Promise<void> {
-    return (this.reloading = this.reloading.then(async () => {
-      const before = this.values;
-      try {
-        this.loaded = await this.files.load(this.flags);
-        this.listener?.onProblem(null);
-        this.listener?.onChange(this.values, before);
-        await this.saveAsLastGood();
-      } catch (error) {
-        this.report(error);
-      }
-    }));
-  }
-
   private readonly report = (error: unknown): void =>
     this.listener?.onProblem(
       `${SaywireError.from(error).message}\nThe earlier settings stay in force until it is corrected.`,

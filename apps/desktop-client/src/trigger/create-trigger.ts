@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { SaywireError } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
+import pLimit from 'p-limit';
 import { bindingsOf } from './bindings.js';
 import { openHook } from './hook/open-hook.js';
 import { isWayland, type KeySource } from './key-source.js';
@@ -26,7 +27,7 @@ export function createTrigger(
   let source: KeySource | undefined;
   let stopWatching: Promise<() => void> | undefined;
   let isDown = false;
-  let queue = Promise.resolve();
+  const inTurn = pLimit(1);
 
   function emit(event: TriggerEvent): void {
     if (event.type === 'problem') {
@@ -51,7 +52,7 @@ export function createTrigger(
       report(error);
     }
   }
-  const restart = (): Promise<void> => (queue = queue.then(replaceSource, replaceSource));
+  const restart = (): Promise<void> => inTurn(replaceSource);
 
   function onSession(reason: 'lock' | 'wake'): void {
     source?.forgetHeldKeys();

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { SaywireError } from '@saywire/protocol';
 import { Bus, type Address } from '../../platform/bus.js';
+import { within } from '../../platform/within.js';
 import type { AppWindow } from '../desktop.js';
 import type { Accessibility, Field } from '../driver.js';
 import { reconnecting, type Reconnecting } from '../reconnecting.js';
@@ -64,7 +64,7 @@ export class AtSpi implements Accessibility {
   async insert(window: AppWindow | undefined, text: string): Promise<boolean> {
     const searching =
       this.#found && this.#found.windowId === window?.id ? this.#found.node : this.#search(window).node;
-    const node = await Promise.race([searching, sleep(SEARCH_WAIT_MS, undefined)]);
+    const node = await within(SEARCH_WAIT_MS, searching);
     const range = node && (await this.#editableRange(node).catch(() => undefined));
     if (!range) return false;
     const bus = await this.#bus.get();

@@ -1,6 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { SaywireError } from '@saywire/protocol';
+import pLimit from 'p-limit';
 import { z } from 'zod';
 
 export interface HelperProgram {
@@ -32,7 +33,7 @@ interface Running {
  */
 export class Helper {
   #running?: Running;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = pLimit(1);
 
   constructor(
     private readonly command: HelperProgram,
@@ -40,16 +41,14 @@ export class Helper {
   ) {}
 
   call<T>(op: string, args: object, schema: z.ZodType<T>): Promise<T> {
-    const result = this.#queue.then(async () => schema.parse(await this.#exchange({ op, ...args })));
-    // The caller is given the failure, and the next request goes ahead.
-    this.#queue = result.catch(() => {});
-    return result;
+    return this.#inTurn(async () => schema.parse(await this.#exchange({ op, ...args })));
   }
 
-  async close(): Promise<void> {
-    await this.#queue;
-    this.#running?.child.kill();
-    this.#running = undefined;
+  close(): Promise<void> {
+    return this.#inTurn(() => {
+      this.#running?.child.kill();
+      this.#running = undefined;
+    });
   }
 
   async #exchange(request: object): Promise<unknown> {

@@ -1,5 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
 import { reloadData } from '@saywire/ui';
+import pLimit from 'p-limit';
 import type { ControlEvent, SettingsChange, SettingsReply, Status } from '../../control/index.js';
 import { followCore } from '../../shell/follow-core.js';
 import { shellApi, type About } from '../../shell/page-routes.js';
@@ -27,7 +28,7 @@ export class CoreStore {
   readonly eventListeners = new Set<(event: ControlEvent) => void>();
   private readonly listeners = new Set<() => void>();
   /** Reads and changes take turns, so that an older answer never replaces a newer one. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = pLimit(1);
   private isRefreshWaiting = false;
 
   constructor(readonly clients: CoreClients) {}
@@ -100,13 +101,6 @@ export class CoreStore {
   }
 
   private readonly lose = (error: unknown): void => this.set({ lost: SaywireError.from(error) });
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const turn = this.queue.then(work);
-    // The failure is the caller's, and must not hold up the next turn.
-    this.queue = turn.catch(() => {});
-    return turn;
-  }
 
   private set(change: Partial<CoreState>): void {
     this.state = { ...this.state, ...change };

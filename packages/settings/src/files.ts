@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
 import { decodeText, withFileLock, writeAtomically } from '@saywire/system';
 
-export const MAX_FILE_BYTES = 1_000_000;
+const MAX_FILE_BYTES = 1_000_000;
 export const OWNER_ONLY = 0o600;
 const LOCK_WAIT_MS = 30_000;
 
@@ -28,8 +28,12 @@ function explained(file: string, action: string, error: unknown): unknown {
   return fileError(file, undefined, `It cannot be ${action} (${code}). ${advice}.`);
 }
 
+export function refuseLarge(file: string, bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw fileError(file, undefined, 'It may be 1 MB at most.');
+}
+
 export function decodeFile(file: string, bytes: Uint8Array): string {
-  if (bytes.length > MAX_FILE_BYTES) throw fileError(file, undefined, 'It may be 1 MB at most.');
+  refuseLarge(file, bytes.length);
   try {
     return decodeText(bytes);
   } catch (error) {
@@ -42,7 +46,7 @@ export async function readText(file: string): Promise<string | undefined> {
   try {
     const about = await stat(file);
     if (about.isDirectory()) throw fileError(file, undefined, 'It is a folder. Put a file in its place.');
-    if (about.size > MAX_FILE_BYTES) throw fileError(file, undefined, 'It may be 1 MB at most.');
+    refuseLarge(file, about.size);
     return decodeFile(file, await readFile(file));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;

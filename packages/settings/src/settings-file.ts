@@ -4,9 +4,9 @@ import type { z } from 'zod';
 import {
   decodeFile,
   fileError,
-  MAX_FILE_BYTES,
   placeInFile,
   readText,
+  refuseLarge,
   refuseNewer,
   replaceFile,
   whileLocked,
@@ -166,8 +166,7 @@ export class SettingsFile {
   }
 
   private async write(text: string): Promise<void> {
-    if (Buffer.byteLength(text) > MAX_FILE_BYTES)
-      throw fileError(this.path, undefined, 'It may be 1 MB at most.');
+    refuseLarge(this.path, Buffer.byteLength(text));
     await replaceFile(this.path, text);
   }
 

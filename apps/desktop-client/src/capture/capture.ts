@@ -1,5 +1,6 @@
 import type { SaywireError } from '@saywire/protocol';
 import type { MicrophoneSettings } from './settings.js';
+import type { MicrophoneName } from './sound-system.js';
 
 export interface CaptureListener {
   /** 16 kHz mono 16-bit PCM, the pre-roll first. The listener may keep it. */
@@ -19,7 +20,7 @@ export interface AudioCapture {
   configure(settings: MicrophoneSettings): void;
   /** Returns at once. May be called while the last recording is still stopping. */
   record(listener: CaptureListener, options: { preRoll: boolean }): CaptureHandle;
-  microphones(): Promise<{ name: string; isDefault: boolean }[]>;
+  microphones(): Promise<MicrophoneName[]>;
   /** Resolves once the PCM has been heard, or cut short by `signal`. */
   play(pcm: Uint8Array, signal: AbortSignal): Promise<void>;
   /** This and `duck` do nothing when the settings turn them off, and never throw. */

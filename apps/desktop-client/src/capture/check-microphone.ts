@@ -1,5 +1,5 @@
 import type { SaywireError } from '@saywire/protocol';
-import type { Check } from '../platform/check.js';
+import { splitAdvice, type Check } from '../platform/check.js';
 import { createCapture, type CaptureOptions } from './create-capture.js';
 import { BYTES_PER_MS } from './open-device.js';
 import type { MicrophoneSettings } from './settings.js';
@@ -39,7 +39,7 @@ export async function checkMicrophone(
   const device = settings.device ? `"${settings.device}"` : 'The default microphone';
   const permission = PERMISSION[process.platform] ?? '';
   if (lost) {
-    const [, detail = lost.message, fix = ''] = /^(.+?\.) ([A-Z].*)$/s.exec(lost.message) ?? [];
+    const { detail, fix = '' } = splitAdvice(lost.message);
     return [{ ...check, detail, fix: fix + permission }];
   }
   if (peak === 0) {

@@ -12,15 +12,12 @@ import {
 import type { Command } from 'commander';
 import { connectControl } from '../control/connect.js';
 import { runningClient } from '../control/running-client.js';
-import { openDesktop } from '../insertion/open-desktop.js';
-import { insertionSettingsSchema } from '../insertion/settings.js';
-import { desktopFolder } from '../platform/desktop-folder.js';
 import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
 import { followActivity, recordInTerminal, reviewInTerminal } from '../terminal/sequences.js';
+import { blameTheName, withOwnDesktop } from '../terminal/voice-control.js';
 import { dryRun } from '../voice-control/sequences/dry-run.js';
 import { numbered, type DryRun } from '../voice-control/sequences/schemas.js';
 import { readSequence, SequenceFiles } from '../voice-control/sequences/sequence-files.js';
-import { NamedTargets } from '../voice-control/targets/named-targets.js';
 
 const files = (): SequenceFiles => new SequenceFiles(homeFolders().settings);
 
@@ -28,11 +25,7 @@ const files = (): SequenceFiles => new SequenceFiles(homeFolders().settings);
 const byName =
   <Flags>(act: (name: string, flags: Flags) => Promise<void>) =>
   (words: string[], flags: Flags): Promise<void> =>
-    act(words.join(' '), flags).catch((cause: unknown) => {
-      // The user's mistake, and not a server that lacks a route.
-      const { code, message } = SaywireError.from(cause);
-      throw code === 'not_found' ? new SaywireError('bad_message', message, { cause }) : cause;
-    });
+    act(words.join(' '), flags).catch(blameTheName);
 
 export function define(command: Command): void {
   command.description(
@@ -115,9 +108,8 @@ async function play(name: string, { delay }: { delay?: number }): Promise<void> 
 }
 
 async function dryRunHere(name: string): Promise<DryRun> {
-  const desktop = openDesktop(insertionSettingsSchema.parse({}));
-  const places = { desktop, targets: new NamedTargets(desktopFolder(), desktop) };
-  return dryRun(await files().read(name), places).finally(() => desktop.close());
+  const sequence = await files().read(name);
+  return withOwnDesktop((parts) => dryRun(sequence, parts));
 }
 
 /** Through the core if one runs, since its desktop is the one that the steps will meet. */

@@ -1,36 +1,25 @@
-import { SaywireError, validate } from '@saywire/protocol';
+import { validate } from '@saywire/protocol';
 import { jsonLine, printableLine, printTable, terminal, wholeNumber } from '@saywire/terminal';
 import type { Command } from 'commander';
 import type { ControlClient } from '../control/control-client.js';
 import { runningClient } from '../control/running-client.js';
-import { openDesktop } from '../insertion/open-desktop.js';
-import { insertionSettingsSchema } from '../insertion/settings.js';
-import { desktopFolder } from '../platform/desktop-folder.js';
 import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
-import { NamedTargets } from '../voice-control/targets/named-targets.js';
+import { blameTheName, withOwnDesktop } from '../terminal/voice-control.js';
 import { nameTargetSchema } from '../voice-control/targets/schemas.js';
 
 type Targets = Pick<ControlClient, 'targets' | 'nameTarget' | 'forgetTarget'>;
 
 /** Through the core if one runs, since its desktop and its tmux server are the ones that will get the text. */
 async function withTargets<Result>(use: (targets: Targets) => Promise<Result>): Promise<Result> {
-  const desktop = openDesktop(insertionSettingsSchema.parse({}));
-  const local = new NamedTargets(desktopFolder(), desktop);
-  try {
-    return await use(
-      (await runningClient()) ?? {
-        targets: () => local.list(),
-        nameTarget: (request) => local.name(request),
-        forgetTarget: (name) => local.forget(name),
-      },
-    );
-  } catch (cause) {
-    // The user's mistake, and not a server that lacks a route.
-    const { code, message } = SaywireError.from(cause);
-    throw code === 'not_found' ? new SaywireError('bad_message', message, { cause }) : cause;
-  } finally {
-    await desktop.close();
-  }
+  const client = await runningClient();
+  if (client) return use(client).catch(blameTheName);
+  return withOwnDesktop(({ targets }) =>
+    use({
+      targets: () => targets.list(),
+      nameTarget: (request) => targets.name(request),
+      forgetTarget: (name) => targets.forget(name),
+    }),
+  ).catch(blameTheName);
 }
 
 export function define(command: Command): void {

@@ -2,7 +2,7 @@ import { appKindOf, type AppKind, type RuleFamily } from '@saywire/protocol';
 import { parseChord, type Chord } from './chord.js';
 import type { AppWindow } from './desktop.js';
 import type { DriverName } from './driver.js';
-import { compilePattern } from './patterns.js';
+import { fitsWindow } from './patterns.js';
 import type { AppRule } from './settings.js';
 
 /** These paste with Ctrl+Shift+V on X11 and Windows. */
@@ -40,11 +40,8 @@ function defaultChord(driver: DriverName, app: string, terminal: boolean): strin
 }
 
 function ruleFor(window: AppWindow | undefined, rules: readonly AppRule[]): AppRule {
-  const { app = '', title = '' } = window ?? {};
-  const matches = (pattern: string | undefined, text: string): boolean =>
-    pattern === undefined || compilePattern(pattern)(text.slice(0, 1000));
   return rules
-    .filter((rule) => matches(rule.app, app) && matches(rule.title, title))
+    .filter((rule) => fitsWindow(rule, window))
     .reduce<AppRule>((earlier, later) => ({ ...later, ...earlier }), {});
 }
 

@@ -1,8 +1,7 @@
-export const MODIFIERS = ['ctrl', 'alt', 'shift', 'super'] as const;
-export type Modifier = (typeof MODIFIERS)[number];
+import { MODIFIER_KINDS, type ModifierKind } from '../trigger/keys.js';
 
 export interface Chord {
-  modifiers: Modifier[];
+  modifiers: ModifierKind[];
   /** A letter, a digit, or a name from trigger/keys.ts such as "enter". */
   key: string;
 }
@@ -25,7 +24,7 @@ export function parseChord(text: string): Chord | undefined {
     .split('+')
     .map((name) => ALIASES.get(name.trim()) ?? name.trim());
   const key = names.pop()!;
-  const modifiers = MODIFIERS.filter((modifier) => names.includes(modifier));
+  const modifiers = MODIFIER_KINDS.filter((modifier) => names.includes(modifier));
   if (modifiers.length !== names.length || !/^([a-z]|insert|enter)$/.test(key)) return undefined;
   return { modifiers, key };
 }

@@ -7,3 +7,9 @@ export interface Check {
   detail: string;
   fix?: string;
 }
+
+/** An error's message says what is wrong in its first sentence, and what to do in the rest. */
+export function splitAdvice(message: string): Pick<Check, 'detail' | 'fix'> {
+  const [, detail = message, fix] = /^(.+?\.) ([A-Z].*)$/s.exec(message) ?? [];
+  return { detail, fix };
+}

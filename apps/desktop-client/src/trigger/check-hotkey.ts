@@ -1,4 +1,4 @@
-import type { Check } from '../platform/check.js';
+import { splitAdvice, type Check } from '../platform/check.js';
 import { describeHotkey } from './bindings.js';
 import { createTrigger } from './create-trigger.js';
 import { isWayland } from './key-source.js';
@@ -38,10 +38,7 @@ export async function checkHotkey(
       timer = setTimeout(settle, waitMs, false);
       heard = await pressed;
     }
-    if (problem) {
-      const [, detail = problem, fix] = /^(.+?\.) ([A-Z].*)$/s.exec(problem) ?? [];
-      return [{ ...check, ok: false, detail, fix }];
-    }
+    if (problem) return [{ ...check, ok: false, ...splitAdvice(problem) }];
     const fix = `Check that the keyboard has that key, and that no program remaps it. ${CHOOSE_ANOTHER}`;
     return [
       heard === false

@@ -1,50 +1,34 @@
 import { SaywireError } from '@saywire/protocol';
-import { Bus, onSignal } from '../platform/bus.js';
+import { Bus } from '../platform/bus.js';
+import { onPortalSignal, portalAddress, portalRequests, RESPONSE } from '../platform/portal.js';
+import { within } from '../platform/within.js';
 import { USE_COMMANDS, type OpenKeySource } from './key-source.js';
 import { shortcutsFor, type Shortcut } from './portal-shortcuts.js';
 import type { TriggerEvent } from './trigger.js';
 
-const PORTAL = ['org.freedesktop.portal.Desktop', '/org/freedesktop/portal/desktop'] as const;
-const portalSignal = (name: string) => ({ name: `org.freedesktop.portal.${name}`, sender: PORTAL[0] });
+const SHORTCUTS = portalAddress('org.freedesktop.portal.GlobalShortcuts');
+const REGISTRY = portalAddress('org.freedesktop.host.portal.Registry');
 /** The name of our .desktop file. */
 const APP_ID = 'saywire';
 const SESSION_WITHIN_MS = 20_000;
+const DECLINED = 'the request was declined';
 
-type Results = Record<string, unknown>;
 const strings = (values: Record<string, string | undefined>): unknown[] =>
   Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [[key, ['s', value]]]));
-
-/** A portal answers by a signal, on a path that ends in the caller's token. Each method is called once. */
-async function requests(bus: Bus) {
-  const waiting = new Map<string | undefined, (response: unknown[]) => void>();
-  await onSignal(bus, portalSignal('Request.Response'), (body, path) =>
-    waiting.get(path?.split('/').at(-1))?.(body),
-  );
-  return (member: string, signature: string, args: unknown[], options = {}): Promise<Results> =>
-    new Promise((resolve, reject) => {
-      waiting.set(member, ([code, results]) =>
-        code === 0 ? resolve(results as Results) : reject(new Error('the request was declined')),
-      );
-      const body = [...args, strings({ handle_token: member, ...options })];
-      bus
-        .call([...PORTAL, 'org.freedesktop.portal.GlobalShortcuts'], member, signature, ...body)
-        .catch(reject);
-    });
-}
 
 /** Gives the function that forgets a held shortcut. */
 async function listen(bus: Bus, session: string, shortcuts: Shortcut[], emit: (event: TriggerEvent) => void) {
   let held: Shortcut | undefined;
   const find = ([from, id]: unknown[]): Shortcut | undefined =>
     from === session ? shortcuts.find((shortcut) => shortcut.id === id) : undefined;
-  await onSignal(bus, portalSignal('GlobalShortcuts.Activated'), (body) => {
+  await onPortalSignal(bus, 'GlobalShortcuts.Activated', (body) => {
     const shortcut = find(body);
     // Some desktops repeat this signal for as long as the key is held.
     if (!shortcut || (held && shortcut.released)) return;
     if (shortcut.released) held = shortcut;
     if (shortcut.pressed) emit(shortcut.pressed);
   });
-  await onSignal(bus, portalSignal('GlobalShortcuts.Deactivated'), (body) => {
+  await onPortalSignal(bus, 'GlobalShortcuts.Deactivated', (body) => {
     if (!held || held !== find(body)) return;
     emit(held.released!);
     held = undefined;
@@ -65,24 +49,18 @@ export const openPortal: OpenKeySource = async (bindings, env, emit) => {
     emit({ type: 'problem', message: explain(cause) });
   };
   let bus: Bus | undefined;
-  let timer: NodeJS.Timeout | undefined;
   try {
     bus = await Bus.openSession(env, () => fail('the session bus has gone'));
     // Newer portals want the id of an app outside a sandbox, and older ones lack this method.
-    await bus
-      .call([...PORTAL, 'org.freedesktop.host.portal.Registry'], 'Register', 'sa{sv}', APP_ID, [])
-      .catch(() => {});
-    const request = await requests(bus);
-    const created = await Promise.race([
-      request('CreateSession', 'a{sv}', [], { session_handle_token: APP_ID }),
-      new Promise<never>(
-        (_, reject) => (timer = setTimeout(reject, SESSION_WITHIN_MS, new Error('timed out'))),
-      ),
-    ]);
-    const session = String(created.session_handle);
+    await bus.call(REGISTRY, 'Register', 'sa{sv}', APP_ID, []).catch(() => {});
+    const request = await portalRequests(bus, SHORTCUTS);
+    const creating = request('CreateSession', '', [], { session_handle_token: ['s', APP_ID] });
+    const created = await within(SESSION_WITHIN_MS, creating);
+    if (created?.code !== RESPONSE.granted) throw new Error(created ? DECLINED : 'timed out');
+    const session = String(created.results.session_handle);
     const shortcuts = shortcutsFor(bindings);
     const forgetHeldKeys = await listen(bus, session, shortcuts, emit);
-    await onSignal(bus, portalSignal('Session.Closed'), (_, path) => {
+    await onPortalSignal(bus, 'Session.Closed', (_, path) => {
       if (path === session) fail('it closed the shortcuts session');
     });
     const wanted = shortcuts.map(({ id, description, trigger }) => [
@@ -91,8 +69,11 @@ export const openPortal: OpenKeySource = async (bindings, env, emit) => {
     ]);
     isOpen = true;
     // Not awaited: the first time, this shows a dialog, for as long as the user likes.
-    request('BindShortcuts', 'oa(sa{sv})sa{sv}', [session, wanted, '']).catch((error: Error) =>
-      fail(error.message),
+    request('BindShortcuts', 'oa(sa{sv})s', [session, wanted, '']).then(
+      ({ code }) => {
+        if (code !== RESPONSE.granted) fail(DECLINED);
+      },
+      (error: Error) => fail(error.message),
     );
     return {
       keepsButtons: false,
@@ -106,7 +87,5 @@ export const openPortal: OpenKeySource = async (bindings, env, emit) => {
     bus?.close();
     const message = explain('its GlobalShortcuts portal is missing or refused');
     throw new SaywireError('device_unavailable', message, { cause });
-  } finally {
-    clearTimeout(timer);
   }
 };

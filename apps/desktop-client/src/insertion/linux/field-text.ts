@@ -41,7 +41,7 @@ export async function rangeOf(bus: Bus, node: Node): Promise<Range> {
   };
 }
 
-const textOf = async (bus: Bus, node: Node, from: number, to: number): Promise<string> =>
+const textBetween = async (bus: Bus, node: Node, from: number, to: number): Promise<string> =>
   from < to ? bus.call<string>(face(node, 'Text'), 'GetText', 'ii', from, to) : '';
 
 /** The child that the placeholder at `offset` stands for, and the line break on either side of it if it is a block. */
@@ -55,7 +55,7 @@ async function objectAt(bus: Bus, node: Node, offset: number): Promise<{ child: 
 
 /** The text on one side of `offset`, with the nearest links and the like spelled out. */
 async function sideOf(bus: Bus, node: Node, from: number, to: number, isBefore: boolean): Promise<string> {
-  const characters = [...(await textOf(bus, node, from, to))];
+  const characters = [...(await textBetween(bus, node, from, to))];
   const objects = characters.flatMap((character, at) => (character === OBJECT ? [at] : []));
   const nearest = isBefore ? objects.slice(-OBJECTS_EACH_SIDE) : objects.slice(0, OBJECTS_EACH_SIDE);
   const spell = async (at: number): Promise<void> => {
@@ -76,8 +76,8 @@ export async function textAround(
   const { start, end, length } = range;
   const [selection, next] = await Promise.all([
     // One more than the limit, so that a selection that is too long is refused and not cut short.
-    textOf(bus, node, start, Math.min(end, start + POLISH_LIMITS.selectionChars + 1)),
-    textOf(bus, node, start, Math.min(length, start + 1)),
+    textBetween(bus, node, start, Math.min(end, start + POLISH_LIMITS.selectionChars + 1)),
+    textBetween(bus, node, start, Math.min(length, start + 1)),
   ]);
   const mayBeInChild = next === OBJECT && end - start <= 1 && depth < MAX_DEPTH;
   const inner = mayBeInChild ? await insideObject(bus, node, start, depth).catch(() => undefined) : undefined;

@@ -1,74 +1,55 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import { onSignal, type Address, type Bus } from '../../platform/bus.js';
+import type { Bus } from '../../platform/bus.js';
+import {
+  newPortalToken,
+  onPortalSignal,
+  portalAddress,
+  portalRequests,
+  RESPONSE,
+  type PortalRequest,
+  type PortalResponse,
+} from '../../platform/portal.js';
+import { within } from '../../platform/within.js';
 import { holdKeys } from '../chord.js';
 import { keysymOf, linuxKeys } from '../linux/keysyms.js';
 import { reconnecting, type Reconnecting } from '../reconnecting.js';
 import type { KeySender } from './key-senders.js';
 
-export const REMOTE_DESKTOP: Address = [
-  'org.freedesktop.portal.Desktop',
-  '/org/freedesktop/portal/desktop',
-  'org.freedesktop.portal.RemoteDesktop',
-];
+export const REMOTE_DESKTOP = portalAddress('org.freedesktop.portal.RemoteDesktop');
 const KEYBOARD = 1;
 const UNTIL_REVOKED = 2;
-const CANCELLED_BY_USER = 1;
 const CONSENT_WAIT_MS = 60_000;
-
-type Results = Record<string, unknown>;
-type Options = Record<string, [signature: string, value: unknown]>;
 
 const refusal = (): SaywireError =>
   new SaywireError(
     'insertion_failed',
     'The desktop did not allow Saywire to press keys. Restart Saywire to be asked again.',
   );
-const newToken = (): string => `saywire_${randomUUID().replaceAll('-', '')}`;
+type Request = (...request: Parameters<PortalRequest>) => Promise<PortalResponse['results']>;
 
-type Request = (member: string, signature: string, args: unknown[], options?: Options) => Promise<Results>;
-
-/** A portal answers in a signal, which may come before the call returns, or only when the user has decided. */
 async function requestsOn(bus: Bus): Promise<Request> {
-  const waiting = new Map<string | undefined, (response: unknown[]) => void>();
-  await onSignal(
-    bus,
-    { name: 'org.freedesktop.portal.Request.Response', sender: REMOTE_DESKTOP[0] },
-    (body, path) => waiting.get(path?.split('/').at(-1))?.(body),
-  );
+  const send = await portalRequests(bus, REMOTE_DESKTOP);
   // Someone who has said no is not asked again at every take.
   let declined = false;
-  return async (member, signature, args, options = {}) => {
+  return async (...request) => {
     if (declined) throw refusal();
-    const token = newToken();
-    const response = new Promise<unknown[]>((resolve) => {
-      waiting.set(token, resolve);
-      setTimeout(resolve, CONSENT_WAIT_MS, []).unref();
-    }).finally(() => waiting.delete(token));
-    await bus.call(
-      REMOTE_DESKTOP,
-      member,
-      `${signature}a{sv}`,
-      ...args,
-      Object.entries({ ...options, handle_token: ['s', token] }),
-    );
-    const [code, results] = await response;
-    if (code === 0) return results as Results;
-    declined = code === CANCELLED_BY_USER;
+    const response = await within(CONSENT_WAIT_MS, send(...request));
+    if (response?.code === RESPONSE.granted) return response.results;
+    declined = response?.code === RESPONSE.cancelledByUser;
     throw refusal();
   };
 }
 
 /** The RemoteDesktop portal. The desktop asks the user once, and `tokenFile` keeps the answer. */
-export function portalSender(connection: Reconnecting<Bus>, tokenFile: string | undefined): KeySender {
+export function portalSender(sessionBus: Reconnecting<Bus>, tokenFile: string | undefined): KeySender {
   let requests: { bus: Bus; request: Request } | undefined;
   const session = reconnecting(async (onLost) => {
-    const bus = await connection.get();
+    const bus = await sessionBus.get();
     if (requests?.bus !== bus) requests = { bus, request: await requestsOn(bus) };
     const { request } = requests;
-    const created = await request('CreateSession', '', [], { session_handle_token: ['s', newToken()] });
+    const created = await request('CreateSession', '', [], { session_handle_token: ['s', newPortalToken()] });
     const handle = String(created.session_handle);
     const saved = tokenFile && (await readFile(tokenFile, 'utf8').catch(() => ''));
     await request('SelectDevices', 'o', [handle], {
@@ -83,13 +64,9 @@ export function portalSender(connection: Reconnecting<Bus>, tokenFile: string | 
       await mkdir(dirname(tokenFile), { recursive: true, mode: 0o700 });
       await writeFile(tokenFile, token, { mode: 0o600 });
     }
-    await onSignal(
-      bus,
-      { name: 'org.freedesktop.portal.Session.Closed', sender: REMOTE_DESKTOP[0] },
-      (_, path) => {
-        if (path === handle) onLost();
-      },
-    );
+    await onPortalSignal(bus, 'Session.Closed', (_, path) => {
+      if (path === handle) onLost();
+    });
     return { bus, handle };
   });
 

@@ -25,7 +25,7 @@ export interface CoreState {
 /** The pages' copy of what the core knows. It is read again after events and when the window gets the focus. */
 export class CoreStore {
   state: CoreState = {};
-  readonly eventListeners = new Set<(event: ControlEvent) => void>();
+  private readonly eventListeners = new Set<(event: ControlEvent) => void>();
   private readonly listeners = new Set<() => void>();
   /** Reads and changes take turns, so that an older answer never replaces a newer one. */
   private readonly inTurn = pLimit(1);
@@ -37,6 +37,12 @@ export class CoreStore {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   };
+
+  /** Returns the function that ends it. */
+  onEvent(listener: (event: ControlEvent) => void): () => void {
+    this.eventListeners.add(listener);
+    return () => this.eventListeners.delete(listener);
+  }
 
   start(): void {
     const stopping = new AbortController();

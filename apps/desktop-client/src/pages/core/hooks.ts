@@ -1,4 +1,5 @@
-import { createContext, useContext, useEffect, useState, useSyncExternalStore } from 'react';
+import { createContext, useContext, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
+import type { ControlEvent } from '../../control/index.js';
 import { IDLE_VIEW, watchTakes, type TakeView } from '../../shell/take-view.js';
 import type { CoreClients } from './connect.js';
 import type { CoreFacts, CoreStore } from './core-store.js';
@@ -12,13 +13,16 @@ export function useCore(): CoreFacts & CoreClients & { store: CoreStore } {
   return { ...facts!, ...store.clients, store };
 }
 
+/** Calls `listener` with each of the core's events, for as long as the component is shown. */
+export function useCoreEvents(listener: (event: ControlEvent) => void): void {
+  const store = useContext(StoreContext)!;
+  const onEvent = useEffectEvent(listener);
+  useEffect(() => store.onEvent((event) => onEvent(event)), [store]);
+}
+
 export function useTakeView(): TakeView {
-  const { store } = useCore();
   const [view, setView] = useState(IDLE_VIEW);
-  useEffect(() => {
-    const { accept } = watchTakes(setView);
-    store.eventListeners.add(accept);
-    return () => void store.eventListeners.delete(accept);
-  }, [store]);
+  const [takes] = useState(() => watchTakes(setView));
+  useCoreEvents(takes.accept);
   return view;
 }

@@ -1,9 +1,8 @@
 import { Card, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { labelOf, remarksOn } from '../../voice-control/assistant/describe.js';
 import type { Turn } from '../../voice-control/assistant/schemas.js';
-import type { ControlEvent } from '../../control/index.js';
-import { useCore } from '../core/hooks.js';
+import { useCore, useCoreEvents } from '../core/hooks.js';
 import { KeyCapture } from './key-capture.js';
 import { SettingSelect, SettingSwitch, SettingText } from './setting-fields.js';
 import './assistant.css';
@@ -20,17 +19,13 @@ const MEMORIES = [
 const SPEEDS = [0.75, 1, 1.25, 1.5, 2].map((speed) => [speed, `${speed}×`] as const);
 
 function useLatestTurn(): Turn | null {
-  const { client, store } = useCore();
+  const { client } = useCore();
   const [turn, setTurn] = useState<Turn | null>(null);
   // The frame reports a core that cannot be reached.
   const { value: atOpening } = useData(['assistant'], client.assistant);
-  useEffect(() => {
-    const listener = (event: ControlEvent): void => {
-      if (event.type === 'assistant' && event.current) setTurn(event.current);
-    };
-    store.eventListeners.add(listener);
-    return () => void store.eventListeners.delete(listener);
-  }, [store]);
+  useCoreEvents((event) => {
+    if (event.type === 'assistant' && event.current) setTurn(event.current);
+  });
   return turn ?? atOpening?.current ?? null;
 }
 

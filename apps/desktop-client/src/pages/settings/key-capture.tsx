@@ -1,8 +1,8 @@
 import { Field, IconButton, useAttempt } from '@saywire/ui';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import type { ControlEvent, SettingsChange } from '../../control/index.js';
+import type { SettingsChange } from '../../control/index.js';
 import { formatHotkey, parseHotkey } from '../../trigger/hotkey.js';
-import { useCore } from '../core/hooks.js';
+import { useCore, useCoreEvents } from '../core/hooks.js';
 
 const BUTTONS: Record<number, string> = { 1: 'Mouse3', 3: 'Mouse4', 4: 'Mouse5' };
 const MODIFIER = /^(Control|Alt|Shift|Meta)(Left|Right)$/;
@@ -64,16 +64,13 @@ export function KeyCapture({ label, hint, path, value, removal }: Props): ReactN
     if (!isCapturing) return;
     const capturing = new AbortController();
     captureChord(end, capturing.signal);
-    // The core hears these keys too, and one of them may be a dictation key already.
-    const dropTake = (event: ControlEvent): void => {
-      if (event.type === 'started') run(client.cancel);
-    };
-    store.eventListeners.add(dropTake);
-    return () => {
-      capturing.abort();
-      store.eventListeners.delete(dropTake);
-    };
+    return () => capturing.abort();
   }, [isCapturing]);
+  // The core hears these keys too, and one of them may be a dictation key already.
+  useCoreEvents((event) => {
+    if (isCapturing && event.type === 'started') run(client.cancel);
+  });
+
   const shown = isCapturing ? 'Press keys…' : value ? nameOf(value) : 'Not set';
   return (
     <Field

@@ -23,7 +23,7 @@ interface Bound {
   text: { label: string; hint?: ReactNode; problem?: string };
 }
 
-const textOf = (value: unknown): string =>
+const asFieldText = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 
 export function useSetting({ name, label, hint }: Props): Bound {
@@ -64,7 +64,7 @@ export function SettingSelect(
   return (
     <Select
       {...text}
-      value={textOf(value)}
+      value={asFieldText(value)}
       options={props.options.map(([option, label]) => [String(option), label])}
       onChange={(chosen) =>
         set(chosen === '' ? null : props.options.find(([option]) => String(option) === chosen)![0])
@@ -79,7 +79,7 @@ export function SettingText(props: Props & { placeholder: string }): ReactNode {
     <TextField
       {...text}
       placeholder={props.placeholder}
-      value={textOf(value)}
+      value={asFieldText(value)}
       onCommit={(typed) => save(typed.trim() || null)}
     />
   );

@@ -6,12 +6,12 @@ import type { Verdict } from './machine/state.js';
 import type { Conversation } from './memory.js';
 import { systemMessage, userMessage } from './prompt.js';
 import type { AskRequest, Question, Turn } from './schemas.js';
-import { AnswerReader, type AnswerReaderParts } from './speech/answer-reader.js';
+import { AnswerReader, type SpeechParts } from './speech/answer-reader.js';
 
 const MAX_ROUNDS = 5;
 const MAX_TOOL_CALLS = 8;
 
-export type TurnParts = ToolParts & AnswerReaderParts;
+export type TurnParts = ToolParts & SpeechParts;
 
 export interface TurnListener {
   onChange(change: Partial<Turn>): void;

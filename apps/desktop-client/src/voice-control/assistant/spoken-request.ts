@@ -1,18 +1,9 @@
-import type { AudioCapture, CaptureHandle } from '../../capture/capture.js';
+import type { CaptureHandle } from '../../capture/capture.js';
 import { Transcription } from '../../dictation/transcription.js';
-import type { ServerLink } from '../../server/server-link.js';
-import type { HandsFree } from '../hands-free/hands-free.js';
-import type { VoiceControlSettings } from '../settings.js';
+import type { SpeechParts } from './speech/answer-reader.js';
 
 /** A key that sticks must not keep the microphone open. */
 const MAX_REQUEST_MS = 120_000;
-
-export interface RequestParts {
-  server: ServerLink;
-  capture: AudioCapture;
-  handsFree: Pick<HandsFree, 'mute'>;
-  settings(): VoiceControlSettings;
-}
 
 export interface RequestListener {
   onText(): void;
@@ -28,7 +19,7 @@ export class SpokenRequest {
   private closed: Promise<void> | undefined;
 
   constructor(
-    private readonly parts: RequestParts,
+    private readonly parts: SpeechParts,
     { onText, onTooLong, onLost }: RequestListener,
   ) {
     const { model, language, liveText } = parts.settings().dictation;

@@ -1,3 +1,4 @@
+import { textOf } from '@saywire/protocol';
 import type { Dictation, DictationParts } from '../../dictation/dictation.js';
 import { toErrorReport } from '../../dictation/error-report.js';
 import type { DictationEvent, ErrorReport } from '../../dictation/events.js';
@@ -9,7 +10,6 @@ import { LiveUtterance, type HeardUtterance } from './live-utterance.js';
 import {
   initialState,
   isSettled,
-  textOf,
   type Effect,
   type Event,
   type Outcome,

@@ -1,6 +1,6 @@
-import { MODIFIERS, type Chord } from '../../insertion/chord.js';
+import type { Chord } from '../../insertion/chord.js';
 import type { Desktop } from '../../insertion/desktop.js';
-import { modifierKind, PUNCTUATION } from '../../trigger/keys.js';
+import { MODIFIER_KINDS, modifierKind, PUNCTUATION } from '../../trigger/keys.js';
 import { canPress } from './steps.js';
 
 const US_PLAIN = "`1234567890-=[]\\;',./";
@@ -45,7 +45,7 @@ export class KeyReader {
     if (modifierKind(key)) return void (down ? this.held.add(key) : this.held.delete(key));
     if (!down || key.endsWith('lock')) return undefined;
     const held = [...this.held];
-    const modifiers = MODIFIERS.filter((kind) => held.some((each) => modifierKind(each) === kind));
+    const modifiers = MODIFIER_KINDS.filter((kind) => held.some((each) => modifierKind(each) === kind));
     const shift = modifiers.includes('shift');
     if (held.every((each) => modifierKind(each) === 'shift' || each === 'rightalt')) {
       const altGr = this.held.has('rightalt');

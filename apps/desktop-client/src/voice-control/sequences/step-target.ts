@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
 import type { Desktop, Target } from '../../insertion/desktop.js';
-import { compilePattern } from '../../insertion/patterns.js';
+import { fitsWindow } from '../../insertion/patterns.js';
 import type { NamedTargets } from '../targets/named-targets.js';
 import type { StepOf } from './steps.js';
 
@@ -15,10 +15,8 @@ export async function findStepTarget(
   { desktop, targets }: TargetParts,
 ): Promise<Target> {
   if (step.target) return targets.find(step.target);
-  const fits = (pattern: string | undefined, text = ''): boolean =>
-    pattern === undefined || compilePattern(pattern)(text.slice(0, 1000));
   const open = await desktop.listWindows();
-  const [window, ...more] = open.filter(({ app, title }) => fits(step.app, app) && fits(step.title, title));
+  const [window, ...more] = open.filter((each) => fitsWindow(step, each));
   if (!window) throw new SaywireError('not_found', 'No such window is open. Open it, or correct the step.');
   if (more.length === 0) return { window };
   const advice = 'Narrow the "title", or name the window and use "target".';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { MODIFIERS, type Chord } from '../../insertion/chord.js';
+import type { Chord } from '../../insertion/chord.js';
 import { compilePattern } from '../../insertion/patterns.js';
 import { formatHotkey, keyName } from '../../trigger/hotkey.js';
-import { KEY_NAMES, modifierKind } from '../../trigger/keys.js';
+import { KEY_NAMES, MODIFIER_KINDS, modifierKind } from '../../trigger/keys.js';
 import { targetNameSchema } from '../targets/schemas.js';
 
 export const MAX_STEPS = 1000;
@@ -18,8 +18,8 @@ export function readKeys(text: string): Chord | undefined {
   const names = text.split('+').map((part) => keyName(part.trim()));
   const sideless = (name: string): string => (canPress(name) && modifierKind(name)) || name;
   const [key, ...held] = names.map(sideless).reverse() as [string, ...string[]];
-  const modifiers = MODIFIERS.filter((modifier) => held.includes(modifier) && modifier !== key);
-  const isKey = canPress(key) || MODIFIERS.some((modifier) => modifier === key);
+  const modifiers = MODIFIER_KINDS.filter((modifier) => held.includes(modifier) && modifier !== key);
+  const isKey = canPress(key) || MODIFIER_KINDS.some((modifier) => modifier === key);
   return isKey && modifiers.length === held.length ? { modifiers, key } : undefined;
 }
 

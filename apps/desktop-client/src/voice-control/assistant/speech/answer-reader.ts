@@ -6,7 +6,8 @@ import type { VoiceControlSettings } from '../../settings.js';
 import { InterruptionWatch } from './interruption-watch.js';
 import { speakableLength, withoutMarkdown } from './sentences.js';
 
-export interface AnswerReaderParts {
+/** What the assistant needs to hear a request and to speak an answer. */
+export interface SpeechParts {
   server: ServerLink;
   capture: AudioCapture;
   handsFree: Pick<HandsFree, 'mute'>;
@@ -28,7 +29,7 @@ export class AnswerReader {
   private watching: { watch: InterruptionWatch; unmute(): void } | undefined;
 
   constructor(
-    private readonly parts: AnswerReaderParts,
+    private readonly parts: SpeechParts,
     private readonly listener: AnswerReaderListener,
   ) {}
 

@@ -1,5 +1,6 @@
 // What each utterance does once it is its turn.
-import { textOf, type Destination, type Instruction, type Utterance } from './state.js';
+import { textOf } from '@saywire/protocol';
+import type { Destination, Instruction, Utterance } from './state.js';
 import type { Transition } from './transition.js';
 
 /** How long "that", "this" and "enter" refer to the latest delivery. */

@@ -1,4 +1,3 @@
-import { joinTexts } from '@saywire/protocol';
 import type { Delivery, ErrorReport } from '../../../dictation/events.js';
 import type { Target } from '../../../insertion/desktop.js';
 import type { HandsFreeMode } from '../schemas.js';
@@ -104,8 +103,6 @@ export const initialState = (mode: HandsFreeMode): State => ({
   failuresInARow: 0,
   nextId: 1,
 });
-
-export const textOf = (pieces: readonly Piece[]): string => joinTexts(pieces.map(({ text }) => text));
 
 export const isSettled = ({ utterances, collected, operation }: State): boolean =>
   !operation && utterances.length === 0 && collected.length === 0;

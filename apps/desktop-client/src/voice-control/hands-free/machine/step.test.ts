@@ -1,7 +1,8 @@
+import { textOf } from '@saywire/protocol';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_COLLECTED_CHARS, RECENT_MS } from './act.js';
-import { initialState, isSettled, textOf } from './state.js';
+import { initialState, isSettled } from './state.js';
 import { MAX_FAILURES_IN_A_ROW, MAX_WAITING_UTTERANCES, step } from './step.js';
 
 const error = { code: 'internal', message: 'It failed.', recovery: 'none' };

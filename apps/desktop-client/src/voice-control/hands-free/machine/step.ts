@@ -1,7 +1,8 @@
+import { textOf } from '@saywire/protocol';
 import type { ErrorReport } from '../../../dictation/events.js';
 import type { Step } from '../../../state-machine/runner.js';
 import { act } from './act.js';
-import { textOf, type Effect, type Event, type Operation, type State, type Utterance } from './state.js';
+import type { Effect, Event, Operation, State, Utterance } from './state.js';
 import { Transition } from './transition.js';
 
 /** Without a server, "stop listening" cannot be heard either. */

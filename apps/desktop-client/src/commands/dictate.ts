@@ -3,7 +3,7 @@ import { terminal, watchInterruption, whenAborted } from '@saywire/terminal';
 import type { Command } from 'commander';
 import type { ControlEvent, ControlEventOf } from '../control/events.js';
 import { startCore, type RunningCore } from '../core/start-core.js';
-import { awaitServer } from '../server/await-server.js';
+import { awaitServer } from '../server/find-server.js';
 import { describeKept } from '../terminal/describe-status.js';
 import { showInTerminal } from '../terminal/sequences.js';
 import { addTakeFlags } from '../terminal/take-flags.js';

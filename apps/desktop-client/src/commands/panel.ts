@@ -1,7 +1,7 @@
 import { validate } from '@saywire/protocol';
 import { CommandError, EXIT, terminal, watchInterruption } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { runningClient } from '../control/running-client.js';
+import { runningClient } from '../control/connect.js';
 import { takeOptionsSchema } from '../control/schemas.js';
 import { runPanel } from '../panel/run-panel.js';
 
@@ -24,7 +24,7 @@ export function define(command: Command): void {
 
       const [{ startCore }, { awaitServer }] = await Promise.all([
         import('../core/start-core.js'),
-        import('../server/await-server.js'),
+        import('../server/find-server.js'),
       ]);
       const core = await startCore();
       try {

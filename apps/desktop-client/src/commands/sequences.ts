@@ -10,8 +10,7 @@ import {
   wholeNumber,
 } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { connectControl } from '../control/connect.js';
-import { runningClient } from '../control/running-client.js';
+import { connectControl, runningClient } from '../control/connect.js';
 import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
 import { followActivity, recordInTerminal, reviewInTerminal } from '../terminal/sequences.js';
 import { blameTheName, withOwnDesktop } from '../terminal/voice-control.js';

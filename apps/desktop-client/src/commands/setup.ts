@@ -1,9 +1,8 @@
 import { CommandError, EXIT, jsonLine, nonEmpty, oneOf, terminal } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { openDesktopSettings } from '../settings/open-settings.js';
-import { addModeFlags } from '../setup/mode-flags.js';
 import { terminalQuestions, UNATTENDED } from '../setup/questions.js';
-import { SERVER_MODES } from '../setup/switch-mode.js';
+import { addModeFlags, SERVER_MODES } from '../setup/switch-mode.js';
 import type { Answers } from '../setup/wizard.js';
 
 export function define(command: Command): void {

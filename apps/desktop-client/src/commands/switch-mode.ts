@@ -1,8 +1,8 @@
 import { jsonLine, nonEmpty, oneOf, terminal } from '@saywire/terminal';
 import type { Command } from 'commander';
 import { openDesktopSettings } from '../settings/open-settings.js';
-import { addModeFlags } from '../setup/mode-flags.js';
 import {
+  addModeFlags,
   describeMode,
   SERVER_MODES,
   switchMode,

@@ -41,3 +41,17 @@ export function socketSend(env: NodeJS.ProcessEnv = process.env): Send {
 /** Nothing is opened until the first call. */
 export const connectControl = (env: NodeJS.ProcessEnv = process.env): ControlClient =>
   new ControlClient(socketSend(env));
+
+/** Undefined if no core runs. */
+export async function runningClient(
+  env: NodeJS.ProcessEnv = process.env,
+): Promise<ControlClient | undefined> {
+  const client = connectControl(env);
+  try {
+    await client.status();
+    return client;
+  } catch (error) {
+    if (SaywireError.from(error).code === 'not_ready') return undefined;
+    throw error;
+  }
+}

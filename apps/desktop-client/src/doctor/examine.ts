@@ -1,6 +1,6 @@
 import { SaywireError } from '@saywire/protocol';
 import { terminal } from '@saywire/terminal';
-import { runningClient } from '../control/running-client.js';
+import { runningClient } from '../control/connect.js';
 import type { Check } from '../platform/check.js';
 import { chooseServer } from '../server/choose-server.js';
 import { findServer, stopOwnServer } from '../server/find-server.js';

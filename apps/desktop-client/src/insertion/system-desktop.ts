@@ -16,8 +16,7 @@ import type {
   Target,
 } from './desktop.js';
 import type { Driver } from './driver.js';
-import { listPanes } from './list-panes.js';
-import { openPane } from './panes.js';
+import { listPanes, openPane } from './panes.js';
 import { Paster } from './paster.js';
 import { checkCancelled, reachTarget, type Cancellation } from './reach-target.js';
 import { readScreen } from './read-context.js';

@@ -5,8 +5,18 @@ import type { ControlEvent } from '../control/events.js';
 import type { TakeOptions } from '../control/schemas.js';
 import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
 import { saveFile } from '../terminal/save-file.js';
-import { readPress, RELEASE_MS } from './talk-key.js';
 import { EMPTY_VIEW, nextView, type PanelView } from './view.js';
+
+/** A terminal reports no releases. A held key repeats instead: first within this time, */
+const FIRST_REPEAT_MS = 700;
+/** and then so often that a gap this long is its release. */
+const RELEASE_MS = 300;
+
+/** What a press of the talk key means. After "held", the take ends unless another follows within RELEASE_MS. */
+function readPress(isRecording: boolean, sinceLastPressMs: number): 'start' | 'stop' | 'held' | 'ignore' {
+  if (sinceLastPressMs < FIRST_REPEAT_MS) return isRecording ? 'held' : 'ignore';
+  return isRecording ? 'stop' : 'start';
+}
 
 /** What the keys do. The takes of the dictation key show here too. */
 export class Panel {

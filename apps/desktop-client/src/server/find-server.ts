@@ -1,5 +1,5 @@
 import { SaywireError } from '@saywire/protocol';
-import { terminal } from '@saywire/terminal';
+import { terminal, whenAborted } from '@saywire/terminal';
 import { findAccess } from '@saywire/terminal/account';
 import pLimit from 'p-limit';
 import { chooseServer } from './choose-server.js';
@@ -66,3 +66,15 @@ export async function findServer(
 }
 
 export const stopOwnServer = (): Promise<void> => inTurn(stopOwn);
+
+/** For the start of a command: says where speech goes, and throws what to do if there is nowhere. */
+export async function awaitServer(settings: ServerSettings, interrupted: AbortSignal): Promise<void> {
+  const choice = await chooseServer(settings, process.env);
+  if (choice.kind !== 'to-start') return terminal.tell(`Speech goes to ${choice.access.url}.`);
+  terminal.tell(
+    settings.mode === 'hosted'
+      ? 'No server is set up, so one starts on this machine, and downloads its model if it must. "saywire setup" offers other choices.'
+      : `Starting ${choice.mode === 'local' ? 'the server' : 'a gateway to your cloud provider'} on this machine.`,
+  );
+  await Promise.race([findServer(settings), whenAborted(interrupted)]);
+}

@@ -1,7 +1,9 @@
 import { SaywireClient } from '@saywire/client';
+import { SIGN_IN_PROVIDERS } from '@saywire/protocol';
 import { formatKey, valueAt } from '@saywire/settings';
-import { CommandError, EXIT, terminal } from '@saywire/terminal';
+import { CommandError, EXIT, nonEmpty, oneOf, terminal } from '@saywire/terminal';
 import { findAccess, latestLogin, logIn, type LoginFlags } from '@saywire/terminal/account';
+import { Option, type Command } from 'commander';
 import { askIdentity } from '../server/ask-identity.js';
 import { NO_SERVER_PROGRAM, serverProgram, type ServerSetUp } from '../server/server-program.js';
 import type { ServerSettings } from '../server/settings.js';
@@ -15,6 +17,18 @@ export interface ModeChoice extends LoginFlags {
   login?: boolean;
   cloud?: string;
 }
+
+/** The flags of a `ModeChoice`. */
+export const addModeFlags = (command: Command): Command =>
+  command
+    .option(
+      '--provider <name>',
+      'hosted: sign in with github, oidc, or browser to approve it in the console',
+      oneOf(SIGN_IN_PROVIDERS),
+    )
+    .option('--cloud <name>', 'byo-key: the speech provider, such as deepgram', nonEmpty)
+    .option('--with-key', "read the server's or the provider's key from standard input, and keep it")
+    .addOption(new Option('--no-login', 'hosted: only save the address').conflicts(['withKey', 'provider']));
 
 export async function serverSetUp(): Promise<ServerSetUp> {
   const program = serverProgram();

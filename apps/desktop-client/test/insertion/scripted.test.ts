@@ -3,7 +3,7 @@ import { needsProgram, startXSession, X_SESSION_PROGRAMS } from '@saywire/testki
 import { expect, it, onTestFinished } from 'vitest';
 import { scriptedDriver } from '../../src/insertion/scripted/driver.js';
 import { MACOS_HELPER } from '../../src/insertion/scripted/macos-helper.js';
-import { WINDOWS_SOURCE } from '../../src/insertion/scripted/windows-source.js';
+import { WINDOWS_SOURCE } from '../../src/insertion/scripted/windows-helper.js';
 import { AWKWARD_TEXT, becomes } from './harness.js';
 
 const ECHO = `require('readline').createInterface({ input: process.stdin }).on('line', (line) => {

@@ -4,7 +4,7 @@ import { describeHotkey } from '../../trigger/bindings.js';
 import { useCore } from '../core/hooks.js';
 import { CoreNotices } from '../frame/core-notices.js';
 import { MainKeyCard } from '../settings/keys-page.js';
-import { MicrophoneCard } from '../settings/microphone-card.js';
+import { MicrophoneCard } from '../settings/microphone-page.js';
 import { ServerCard } from '../settings/server-card.js';
 import { Permissions } from './permissions.js';
 import { TryIt } from './try-it.js';

@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { SaywireError } from '@saywire/protocol';
 import { SupervisedChild, type SupervisedChildOptions } from '@saywire/system';
 import { attachHook } from '../../platform/keyboard.js';
@@ -6,11 +8,15 @@ import { withDefaultRawKey } from '../bindings.js';
 import { USE_COMMANDS, type OpenKeySource } from '../key-source.js';
 import { grabButtons } from './button-grab.js';
 import type { HookContract } from './contract.js';
-import { ALLOW_ON_MAC, checkMacPermission } from './mac-permission.js';
 
 const ENTRY = new URL('../../../dist/trigger/hook/hook-child.js', import.meta.url);
 /** Every mouse movement makes garbage, which would otherwise grow the young heap to 32 MB. */
 const SMALL_NODE = ['--max-semi-space-size=1', '--v8-pool-size=1'];
+
+const IS_TRUSTED = "ObjC.import('ApplicationServices'); $.AXIsProcessTrusted()";
+
+const ALLOW_ON_MAC =
+  'Allow Saywire, or the terminal that runs it, in System Settings > Privacy & Security > Accessibility, then start it again.';
 
 function explain({ code, message }: SaywireError): string {
   const cause =
@@ -24,6 +30,19 @@ function explain({ code, message }: SaywireError): string {
           ? 'Install the X11 libraries (libxtst6, libxt6 and libxrandr2 on Debian).'
           : 'Check that the X server has the RECORD extension, and start Saywire again.';
   return `The hotkey cannot be heard, as the keyboard hook did not start (${cause}). ${nextStep}`;
+}
+
+/** Without this permission, starting the hook can abort its process. A child has its parent's permissions. */
+async function checkMacPermission(env: NodeJS.ProcessEnv): Promise<void> {
+  const answer = await promisify(execFile)('osascript', ['-l', 'JavaScript', '-e', IS_TRUSTED], {
+    env,
+    timeout: 10_000,
+  }).catch(() => undefined);
+  if (answer?.stdout.trim() === 'false')
+    throw new SaywireError(
+      'device_unavailable',
+      `macOS does not let Saywire hear the hotkey. ${ALLOW_ON_MAC}`,
+    );
 }
 
 /** On a display that it cannot open, uiohook aborts without saying why. */

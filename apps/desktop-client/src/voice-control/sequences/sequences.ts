@@ -5,7 +5,6 @@ import { dryRun, revisionOf } from './dry-run.js';
 import type { InputDevices } from './input-devices.js';
 import { Player } from './player.js';
 import { Recorder, type RecordedSequence } from './recorder.js';
-import type { PlayOptions, SavedSequences } from './saved-sequences.js';
 import type {
   DryRun,
   RecordRequest,
@@ -30,10 +29,18 @@ export interface SequencesParts extends TargetParts {
   publish(event: SequenceEvent): void;
 }
 
+interface PlayOptions {
+  signal?: AbortSignal;
+  /** Fails at the first step that may reach a terminal, as the windows can change after a dry run. */
+  avoidTerminals?: boolean;
+  /** A dry run's. Nothing is played if the steps have changed since. */
+  revision?: string;
+}
+
 type Draft = RecordedSequence & { request: RecordRequest; wasShown: boolean; expiry: NodeJS.Timeout };
 
 /** Does one thing at a time: records, holds a recording for review, or plays. */
-export class Sequences implements SavedSequences {
+export class Sequences {
   activity: SequenceActivity | undefined;
   private worker: Player | Recorder | undefined;
   private working: Promise<unknown> = Promise.resolve();
@@ -41,6 +48,7 @@ export class Sequences implements SavedSequences {
 
   constructor(private readonly parts: SequencesParts) {}
 
+  /** While it is off, nothing is recorded or played. */
   get isOn(): boolean {
     return this.parts.isOn();
   }
@@ -48,8 +56,10 @@ export class Sequences implements SavedSequences {
   names = (): Promise<string[]> => this.parts.files.names();
   list = (): Promise<SequenceSummary[]> => this.parts.files.list();
   delete = (name: string): Promise<void> => this.parts.files.delete(name);
+  /** Does nothing on the desktop. Rejects for an unknown name or an invalid file. */
   dryRun = async (name: string): Promise<DryRun> => dryRun(await this.parts.files.read(name), this.parts);
 
+  /** Resolves after the last step. Rejects with `cancelled` once stopped, and otherwise names the step that failed. */
   async play(said: string, { signal, avoidTerminals, revision }: PlayOptions = {}): Promise<void> {
     const { name, steps } = await this.parts.files.read(said);
     if (revision && revision !== revisionOf({ steps }))

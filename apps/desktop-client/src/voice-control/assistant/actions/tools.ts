@@ -2,17 +2,16 @@
 import { NOTE_LIMITS, type AssistantTool } from '@saywire/protocol';
 import { z } from 'zod';
 import type { ServerLink } from '../../../server/server-link.js';
-import type { SavedSequences } from '../../sequences/saved-sequences.js';
+import { numbered } from '../../sequences/schemas.js';
+import type { Sequences } from '../../sequences/sequences.js';
 import type { Action } from './action.js';
-import { playSequence } from './play-sequence.js';
 import { sendText, type SendTextParts } from './send-text.js';
-import { takeNote } from './take-note.js';
 
 const MAX_TEXT_CHARS = 10_000;
 
 export interface ToolParts extends SendTextParts {
   server: ServerLink;
-  sequences: SavedSequences;
+  sequences: Pick<Sequences, 'isOn' | 'list' | 'dryRun' | 'play'>;
 }
 
 export interface Tool {
@@ -74,6 +73,30 @@ function targetTools(parts: ToolParts, names: string[]): Tool[] {
       },
     ),
   ];
+}
+
+const takeNote = (server: ServerLink, { title, text }: { title?: string; text: string }): Action => ({
+  title: title ? `Save this as the note "${title}"` : 'Save this as a note',
+  content: text,
+  mayReachTerminal: false,
+  async run(signal) {
+    await (await server.client()).notes().write({ title, text, signal });
+    return 'Saved a note.';
+  },
+});
+
+async function playSequence(sequences: ToolParts['sequences'], name: string): Promise<Action> {
+  const { steps, mayReachTerminal, revision } = await sequences.dryRun(name);
+  return {
+    title: `Play the sequence "${name}"`,
+    content: numbered(steps.map(({ text }) => text)).join('\n'),
+    mayReachTerminal,
+    async run(signal) {
+      // Without a warning of a terminal it must reach none, even if the windows have changed since.
+      await sequences.play(name, { signal, revision, avoidTerminals: !mayReachTerminal });
+      return `Played "${name}".`;
+    },
+  };
 }
 
 /** A file of names that cannot be read costs only its own tools. */

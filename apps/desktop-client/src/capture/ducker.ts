@@ -29,7 +29,7 @@ export class Ducker {
     private readonly file: string,
   ) {}
 
-  /** A share of the usual volume, or undefined to restore it. Only the latest wish is carried out. */
+  /** A share of the usual volume, or undefined to restore it. Of calls that queue up, only the latest has an effect. */
   set(percent: number | undefined): Promise<void> {
     this.wantedPercent = percent;
     return this.inTurn(() => this.apply());

@@ -25,7 +25,7 @@ interface Attempt {
 }
 
 /**
- * One take's audio and its way to the server. The SDK mends breaks by itself. The whole audio is held as well,
+ * Streams one take's audio to the server. The SDK resumes after a break by itself. The whole audio is held as well,
  * so that when the SDK gives up the user can go on talking, and the take can be sent again or kept.
  */
 export class Transcription {

@@ -20,7 +20,7 @@ import { PageWindows } from './windows.js';
 const report = (error: unknown): void =>
   new Notification({ title: 'That did not work', body: SaywireError.from(error).message }).show();
 
-/** If `saywire dictate` is running already, the app is a face for that one. */
+/** If `saywire dictate` is running already, the app starts no core, and shows and controls that one. */
 async function ownCore(): Promise<{ close(): Promise<void> } | undefined> {
   try {
     return await startCore({});

@@ -107,7 +107,7 @@ function serviceProbes({ session }: LinuxServices): Probe[] {
   ];
 }
 
-/** Says which back end is in use and what it lacks. It types nothing and leaves the clipboard alone. */
+/** Says which driver is in use and what it lacks. It types nothing and leaves the clipboard alone. */
 export async function checkInsertion(
   settings: InsertionSettings,
   env: NodeJS.ProcessEnv = process.env,

@@ -36,7 +36,7 @@ export interface SystemDesktopParts {
   onProblem?: (message: string) => void;
 }
 
-/** The one insertion procedure, over any system's back end. */
+/** The one insertion procedure, over any system's driver. */
 export class SystemDesktop implements Desktop {
   readonly #driver: Driver;
   readonly #paster: Paster;
@@ -200,8 +200,10 @@ export class SystemDesktop implements Desktop {
       const fitted = fit ? fitToCursor({ text, ...fit }, { ...cursor, appKind }) : text;
       return isTerminal ? terminalText(fitted) : fitted;
     };
-    const order = { write, target, plan, replacing, signal };
-    const { afterPaste, ...sent } = await deliver(this.#delivery, order).finally(() => this.#reader.forget());
+    const request = { write, target, plan, replacing, signal };
+    const { afterPaste, ...sent } = await deliver(this.#delivery, request).finally(() =>
+      this.#reader.forget(),
+    );
     this.#afterPaste = afterPaste;
     noteInserted?.({ ...sent, cursor: cursor ?? {} });
     return sent.method;

@@ -24,7 +24,7 @@ export class XClipboard implements Clipboard {
   #onRead?: (x: XSession, requestor: number) => void;
 
   constructor(
-    private readonly connection: Reconnecting<XSession>,
+    private readonly session: Reconnecting<XSession>,
     private readonly name: 'CLIPBOARD' | 'PRIMARY',
   ) {}
 
@@ -86,7 +86,7 @@ export class XClipboard implements Clipboard {
   }
 
   async #attach(): Promise<Attached> {
-    const x = await this.connection.get();
+    const x = await this.session.get();
     if (this.#attached?.x !== x) this.#attached = { x, ready: this.#watch(x) };
     return this.#attached.ready;
   }

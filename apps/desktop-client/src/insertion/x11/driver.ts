@@ -7,19 +7,19 @@ import { XKeyboard } from './keyboard.js';
 import { xWindows } from './windows.js';
 
 export function x11Driver(env: NodeJS.ProcessEnv, services = linuxServices(env)): Driver {
-  const connection = reconnecting((onLost) => XSession.open(env.DISPLAY, onLost));
-  const clipboard = new XClipboard(connection, 'CLIPBOARD');
+  const session = reconnecting((onLost) => XSession.open(env.DISPLAY, onLost));
+  const clipboard = new XClipboard(session, 'CLIPBOARD');
   return {
     name: 'x11',
     clipboard,
-    primary: new XClipboard(connection, 'PRIMARY'),
-    keyboard: new XKeyboard(connection),
-    windows: xWindows(connection),
+    primary: new XClipboard(session, 'PRIMARY'),
+    keyboard: new XKeyboard(session),
+    windows: xWindows(session),
     accessibility: services.accessibility,
     notify: services.notify,
     async close() {
       await Promise.allSettled([clipboard.handOver(env), services.close()]);
-      await (await connection.release())?.close();
+      await (await session.release())?.close();
     },
   };
 }

@@ -49,15 +49,15 @@ export class XKeyboard implements Keyboard {
   /** Unused keycodes that we have given a character, oldest first. */
   readonly #borrowed = new Map<number, number>();
 
-  constructor(private readonly connection: Reconnecting<XSession>) {}
+  constructor(private readonly session: Reconnecting<XSession>) {}
 
   async prepare(): Promise<[object, object]> {
-    const x = await this.connection.get();
+    const x = await this.session.get();
     return [await x.extension('xtest'), await x.extension('xkb')];
   }
 
   async modifiersHeld(): Promise<boolean> {
-    const x = await this.connection.get();
+    const x = await this.session.get();
     return ((await x.ask<{ keyMask: number }>('QueryPointer', [x.root])).keyMask & HELD_MASK) !== 0;
   }
 
@@ -134,7 +134,7 @@ export class XKeyboard implements Keyboard {
   }
 
   async #layout(): Promise<Layout> {
-    const x = await this.connection.get();
+    const x = await this.session.get();
     const [xtest, xkb] = await this.prepare();
     const { min_keycode: first, max_keycode: last } = x.display;
     const [rows, { group, lockedMods }] = await Promise.all([

@@ -3,7 +3,7 @@ import { cardinals, type Property, type XEvent, type XSession } from '../../plat
 import { MAX_CLIPBOARD_BYTES } from '../driver.js';
 import type { Content } from './selection-owner.js';
 
-/** Targets that are questions, orders or handles, and not data. */
+/** Targets that are queries, commands or handles, and not data. */
 const NOT_DATA =
   /^(TARGETS|MULTIPLE|TIMESTAMP|SAVE_TARGETS|DELETE|INSERT_.*|PIXMAP|BITMAP|DRAWABLE|COLORMAP|GTK_TEXT_BUFFER_CONTENTS)$/;
 const MAX_TARGETS = 100;

@@ -50,16 +50,16 @@ function shrink(pixels: Buffer, from: Size, step: number): Size & { data: Buffer
   return { width, height, data };
 }
 
-export const xWindows = (connection: Reconnecting<XSession>): Windows => ({
+export const xWindows = (session: Reconnecting<XSession>): Windows => ({
   async active() {
-    const x = await connection.get();
+    const x = await session.get();
     const id = (await managedWindow(x)) ?? (await x.ask<{ focus: number }>('GetInputFocus')).focus;
     // 0 is no window, and 1 is whichever the pointer is over.
     return id > 1 ? describe(x, id) : undefined;
   },
 
   async at(left, top) {
-    const x = await connection.get();
+    const x = await session.get();
     const apps = cardinals(await x.property(x.root, '_NET_CLIENT_LIST'));
     let id = x.root;
     // The window manager's frames lie between the root and an app's window.
@@ -74,12 +74,12 @@ export const xWindows = (connection: Reconnecting<XSession>): Windows => ({
   },
 
   async list() {
-    const x = await connection.get();
+    const x = await session.get();
     return Promise.all(cardinals(await x.property(x.root, '_NET_CLIENT_LIST')).map((id) => describe(x, id)));
   },
 
   async activate({ id }) {
-    const x = await connection.get();
+    const x = await session.get();
     const wid = Number(id);
     // Fails at once for a window that has closed.
     await x.ask('GetGeometry', [wid]);
@@ -90,7 +90,7 @@ export const xWindows = (connection: Reconnecting<XSession>): Windows => ({
   },
 
   async screenshot({ id }) {
-    const x = await connection.get();
+    const x = await session.get();
     const { width, height } = await x.ask<Size>('GetGeometry', [Number(id)]);
     const { data } = await x.ask<{ data: Buffer }>('GetImage', [
       Z_PIXMAP,

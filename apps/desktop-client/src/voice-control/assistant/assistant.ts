@@ -55,7 +55,7 @@ export class Assistant {
   private announced = JSON.stringify(this.status());
 
   constructor(private readonly parts: AssistantParts) {
-    parts.handsFree.intercept((utterance) => this.takes(utterance));
+    parts.handsFree.intercept((utterance) => this.claims(utterance));
   }
 
   status(): AssistantStatus {
@@ -113,7 +113,8 @@ export class Assistant {
     this.announced = JSON.stringify(this.status());
   }
 
-  private takes(utterance: HeardUtterance): boolean {
+  /** Whether a hands-free utterance is meant for the assistant, in which case it is acted on here. */
+  private claims(utterance: HeardUtterance): boolean {
     const { enabled, wakePhrase, stopsForVoice } = this.parts.settings().assistant;
     if (!enabled) return false;
     // Words, and not any sound, since this may silence an answer before it has begun.

@@ -115,8 +115,8 @@ export class HandsFree {
   }
 
   /** Sees each utterance first. One for which it returns true is neither obeyed, inserted nor stored. */
-  intercept(takes: (utterance: HeardUtterance) => boolean): () => void {
-    return enlist(this.interceptors, takes);
+  intercept(claims: (utterance: HeardUtterance) => boolean): () => void {
+    return enlist(this.interceptors, claims);
   }
 
   /** Nothing is heard or sent meanwhile. */
@@ -206,7 +206,7 @@ export class HandsFree {
     try {
       const utterance = this.utterances.get(id)!;
       const heard = await utterance.finish();
-      const isDropped = !heard.raw || [...this.interceptors].some((takes) => takes(heard));
+      const isDropped = !heard.raw || [...this.interceptors].some((claims) => claims(heard));
       const meaning = isDropped ? {} : await this.commands.understand(heard);
       if (meaning.text && heard.note) this.announce({ outcome: { message: heard.note } });
       const { keepsCase } = heard;

@@ -15,7 +15,7 @@ interface UtteranceParts extends RecognitionParts, Pick<DictationParts, 'history
   dictation: Pick<Dictation, 'lastResult'>;
 }
 
-/** One utterance's way to the server. It is a take's way, so it has the same modes and app rules, and mends breaks. */
+/** Transcribes one utterance as a take is transcribed: with the same modes and app rules, and resuming after a break. */
 export class LiveUtterance {
   readonly transcription: Transcription;
   target: Target = {};

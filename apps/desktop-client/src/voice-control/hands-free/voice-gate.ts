@@ -19,8 +19,8 @@ const OPENING = { voiced: 4, among: frames(240) };
 /** Sound without a pitch, such as typing, extends an utterance by this much at most. */
 const UNVOICED_FRAMES = frames(500);
 /** A long utterance ends at the next breath, and in the end anywhere. */
-const LONG_LINE = { frames: frames(30_000), pauseFrames: frames(200) };
-const MAX_LINE_FRAMES = frames(60_000);
+const LONG_UTTERANCE = { frames: frames(30_000), pauseFrames: frames(200) };
+const MAX_UTTERANCE_FRAMES = frames(60_000);
 
 /** Pitch is sought at 8 kHz, in two frames, between 65 and 400 Hz. */
 const DECIMATION = 2;
@@ -96,11 +96,12 @@ export class VoiceGate {
     utterance.frames++;
     utterance.quiet = isLoud ? 0 : utterance.quiet + 1;
     utterance.unvoiced = isVoiced ? 0 : utterance.unvoiced + 1;
-    const pause = utterance.frames < LONG_LINE.frames ? frames(this.pauseMs) : LONG_LINE.pauseFrames;
+    const pause =
+      utterance.frames < LONG_UTTERANCE.frames ? frames(this.pauseMs) : LONG_UTTERANCE.pauseFrames;
     if (
       utterance.quiet < pause &&
       utterance.unvoiced < pause + UNVOICED_FRAMES &&
-      utterance.frames < MAX_LINE_FRAMES
+      utterance.frames < MAX_UTTERANCE_FRAMES
     )
       return [{ type: 'audio', pcm }];
     this.reset();

@@ -10,7 +10,7 @@ export const revisionOf = ({ steps }: Pick<Sequence, 'steps'>): string =>
   createHash('sha256').update(JSON.stringify(steps)).digest('hex');
 
 /** Looks for each window, and neither focuses, moves nor presses anything. */
-export async function dryRun(sequence: Sequence & { name: string }, places: TargetParts): Promise<DryRun> {
+export async function dryRun(sequence: Sequence & { name: string }, parts: TargetParts): Promise<DryRun> {
   const { name, description } = sequence;
   const result: DryRun = {
     name,
@@ -19,19 +19,19 @@ export async function dryRun(sequence: Sequence & { name: string }, places: Targ
     mayReachTerminal: false,
     revision: revisionOf(sequence),
   };
-  let place: Target | undefined;
+  let focused: Target | undefined;
   for (const step of sequence.steps) {
     const { action } = step;
     let problem: string | undefined;
     if (action === 'focus') {
-      place = await findStepTarget(step, places).catch(
+      focused = await findStepTarget(step, parts).catch(
         (error: unknown) => void (problem = SaywireError.from(error).message),
       );
     }
     // Nothing says which window lies under a point.
     if (
       action === 'click' ||
-      ((action === 'type' || action === 'key') && mayBeTerminal(place, places.desktop))
+      ((action === 'type' || action === 'key') && mayBeTerminal(focused, parts.desktop))
     )
       result.mayReachTerminal = true;
     result.steps.push({ action, text: describeStep(step), problem });

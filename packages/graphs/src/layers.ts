@@ -102,8 +102,8 @@ export class Layers<Source extends LayerSource = LayerSource> {
     ]);
   }
 
-  linear(x: string, name: string): string {
-    return this.add(this.product(x, this.matrix(name)), this.bias(name));
+  linear(x: string, name: string, [outputs, inputs] = [this.width, this.width]): string {
+    return this.add(this.product(x, this.matrix(name, outputs, inputs)), this.bias(name, outputs));
   }
 
   normedProduct(x: string, normName: string, matrix: Matrix): string {

@@ -7,7 +7,7 @@
 //   -> nextMemory                           the same, after it
 //   -> candidates, probabilities            int32 and float32 [batch, CANDIDATES], likeliest first
 //   -> durations                            float32 [batch, durations]: logits of how many frames to move on
-import { projection, type ParakeetLayers } from './layers.js';
+import type { ParakeetLayers } from './layers.js';
 
 export const CANDIDATES = 16;
 
@@ -46,11 +46,9 @@ export function buildDecoder(layers: ParakeetLayers): void {
   }
   graph.output('nextMemory', graph.op('Concat', nextMemory, { axis: -1 }), floatType);
 
-  const predicted = projection(layers, x, 'decoder.decoder_projector', [width, width]);
+  const predicted = layers.linear(x, 'decoder.decoder_projector', [width, width]);
   const joined = graph.op('Relu', [graph.op('Add', [graph.input('frames', floatType), predicted])]);
-  const logits = layers.toFloat32(
-    projection(layers, joined, 'joint.head', [blank + 1 + durations.length, width]),
-  );
+  const logits = layers.toFloat32(layers.linear(joined, 'joint.head', [blank + 1 + durations.length, width]));
   const parts = graph.multiOp('Split', [logits, graph.ints(blank + 1, durations.length)], 2, { axis: -1 });
   const likeliest = graph.multiOp('TopK', [graph.op('Softmax', [parts[0]!]), graph.ints(CANDIDATES)], 2);
   graph.output('probabilities', likeliest[0]!, 'float32');

@@ -13,7 +13,7 @@
 //   -> gated    [rows, width]       the convolution's inputs in block `stage - 1`
 import { transposed, type Matrix } from '@saywire/graphs';
 import { concatenate } from '@saywire/onnx';
-import { projection, type ParakeetLayers } from './layers.js';
+import type { ParakeetLayers } from './layers.js';
 import { subsampledWidth } from './subsampling-graph.js';
 
 const TO_THE_END = 2 ** 31;
@@ -111,13 +111,13 @@ export function buildStage(layers: ParakeetLayers, stage: number): void {
   const x =
     stage > 0
       ? endBlock(layers, block(stage - 1))
-      : projection(layers, graph.input('hidden', floatType), 'encoder.subsampling.linear', [
+      : layers.linear(graph.input('hidden', floatType), 'encoder.subsampling.linear', [
           spec.width,
           subsampledWidth(spec),
         ]);
   const next =
     stage < spec.layers
       ? beginBlock(layers, x, block(stage))
-      : projection(layers, x, 'encoder_projector', [spec.decoderWidth, spec.width]);
+      : layers.linear(x, 'encoder_projector', [spec.decoderWidth, spec.width]);
   graph.output('next', next, floatType);
 }

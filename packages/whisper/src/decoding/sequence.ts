@@ -30,7 +30,7 @@ export interface PassRow {
 export interface Feed {
   tokens: readonly number[];
   scored: readonly number[];
-  /** A decoder that can go on by itself need not. */
+  /** Only this pass is wanted, so the GPU's looping decoder need not make further tokens. */
   oneStep?: boolean;
 }
 

@@ -33,6 +33,7 @@ export function finalWindow(cacheFolder: string, fingerprint: string): WindowSha
 export function saveCalibration(cacheFolder: string, fingerprint: string, window: WindowShape | null): void {
   const path = calibrationPath(cacheFolder, fingerprint);
   mkdirSync(cacheFolder, { recursive: true });
+  // Not `writeAtomically`: every worker loads this file, and would load the whole system package with it.
   writeFileSync(`${path}.tmp`, JSON.stringify({ version: 1, window }));
   renameSync(`${path}.tmp`, path);
 }

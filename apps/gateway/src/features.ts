@@ -1,40 +1,39 @@
 import type { Logger } from '@saywire/system';
 import type { Accounts } from './accounts/accounts.js';
-import { accountRoutes } from './accounts/routes.js';
-import { healthRoutes } from './monitoring/health-routes.js';
-import type { BlobStore } from './storage/blobs/blob-store.js';
-import type { Closers } from './closers.js';
+import { assembleAccounts } from './accounts/routes.js';
+import { assembleSignIn } from './accounts/sign-in/routes.js';
 import { createCloudBackends } from './backends/cloud/cloud-backends.js';
-import type { Redis } from './storage/redis.js';
-import { deepgramRoutes } from './compatible/deepgram/routes.js';
-import { openAiRoutes } from './compatible/openai/routes.js';
+import type { Closers } from './closers.js';
+import { assembleDeepgram } from './compatible/deepgram/routes.js';
+import { assembleOpenAi } from './compatible/openai/routes.js';
+import { assembleDictionary } from './dictionary/routes.js';
+import type { Feature } from './feature.js';
 import type { Route } from './http/route.js';
 import type { AnyJobKind } from './jobs/job-kind.js';
 import { Jobs } from './jobs/jobs.js';
 import { assembleUploads } from './jobs/uploads.js';
 import { assembleMeetings } from './meetings/assemble.js';
-import { assembleMyData } from './my-data/assemble.js';
-import type { StoredKind } from './storage/stored-kind.js';
+import { Metrics } from './monitoring/metrics.js';
+import { assembleMonitoring } from './monitoring/routes.js';
+import { assembleMyData } from './my-data/routes.js';
 import type { Sweeper } from './my-data/sweeper.js';
 import { assembleNotes } from './notes/assemble.js';
-import { openApiRoute } from './http/openapi-route.js';
 import { Polisher } from './polish/polisher.js';
+import { assemblePolish } from './polish/routes.js';
 import { withPolish } from './polish/with-polish.js';
-import { Quotas } from './quotas/quotas.js';
-import { usageRoutes } from './quotas/routes.js';
+import type { Quotas } from './quotas/quotas.js';
+import { assembleQuotas } from './quotas/routes.js';
 import { Recordings } from './recordings/recordings.js';
 import type { GatewaySettings } from './settings.js';
-import { DeviceFlow } from './accounts/sign-in/device-flow.js';
-import { signInRoutes } from './accounts/sign-in/routes.js';
-import { assembleSpeech, type LocalServer } from './speech/assemble.js';
+import { type LocalServer, assembleSpeech } from './speech/routes.js';
 import type { Speech } from './speech/speech-service.js';
+import type { BlobStore } from './storage/blobs/blob-store.js';
+import type { Redis } from './storage/redis.js';
 import type { Storage } from './storage/storage.js';
-import { voiceControlRoutes } from './voice-control/routes.js';
+import type { StoredKind } from './storage/stored-kind.js';
+import { assembleVoiceControl } from './voice-control/routes.js';
+import { assembleVoices } from './voices/routes.js';
 import { withVoices } from './voices/with-voices.js';
-import { assembleDictionary } from './dictionary/assemble.js';
-import type { Feature } from './feature.js';
-import { assemblePolish } from './polish/assemble.js';
-import { assembleVoices } from './voices/assemble.js';
 
 export interface Foundations {
   settings: GatewaySettings;
@@ -81,44 +80,27 @@ export async function assembleFeatures(
     return feature;
   }
 
-  const devices = new DeviceFlow(accounts, settings.signIn, secret, logger);
-  add({ routes: accountRoutes(accounts, settings.server.publicUrl) });
-  add({ routes: [...signInRoutes(accounts, devices, settings.server), openApiRoute(routes)] });
+  add(assembleAccounts(accounts, settings.server.publicUrl));
+  add(assembleSignIn(accounts, settings, secret, logger));
+  const { quotas } = add(assembleQuotas(storage, logger));
 
-  const quotas = new Quotas(storage, logger);
-  add({
-    routes: usageRoutes(quotas, storage.db),
-    close: () => quotas.close(),
-  });
-
-  const { speech, metrics, drain } = add(
-    await assembleSpeech(
-      {
-        settings: settings.backends,
-        serviceToken: secret(settings.backends.serviceTokenEnv),
-        metricsToken: secret('SAYWIRE_METRICS_TOKEN'),
-        quotas,
-        revocations: accounts.revocations,
-        logger,
-      },
-      localServer,
-      redis,
-    ),
-  );
-  createCloudBackends(settings.cloud, secret).forEach((cloud, name) => speech.addProvider(name, cloud));
+  const metrics = new Metrics();
+  const { revocations } = accounts;
+  const serviceToken = secret(settings.backends.serviceTokenEnv);
+  const speechParts = { settings: settings.backends, serviceToken, quotas, revocations, metrics, logger };
+  const { speech, drain } = add(await assembleSpeech(speechParts, localServer, redis));
+  for (const [name, cloud] of createCloudBackends(settings.cloud, secret)) speech.addProvider(name, cloud);
   speech.chain.checkOrder();
   if (needsBackend) speech.chain.checkNotEmpty();
-
-  add(assembleVoices(storage, speech, quotas));
-  speech.use(withVoices(storage.db));
 
   const polisher = new Polisher(storage.db, settings.polish, secret, logger, (result) =>
     metrics.countPolish(result),
   );
-  const { router } = polisher;
+  speech.use(withVoices(storage.db));
+  speech.use(withPolish(polisher));
+  add(assembleVoices(storage, speech, quotas));
   add(assembleDictionary(storage));
   add(assemblePolish(() => polisher, storage, quotas));
-  speech.use(withPolish(polisher));
 
   const recordings = new Recordings(storage, blobs, logger);
   const services = { storage, recordings, accounts, quotas, speech, polisher, logger };
@@ -127,11 +109,15 @@ export async function assembleFeatures(
   add(assembleNotes(jobs));
   add(assembleMeetings(jobs));
 
-  add({ routes: [...openAiRoutes(speech, logger), ...deepgramRoutes(speech, logger)] });
-  const { assistant } = settings.polish;
-  add({ routes: voiceControlRoutes({ servers: () => speech.servers.all, quotas, router, assistant }) });
-  add({ routes: healthRoutes(speech, router, storage.dialect) });
-  const { sweeper } = add(assembleMyData({ accounts, storedKinds, blobs, logger }));
+  const { router } = polisher;
+  add(assembleOpenAi(speech, logger));
+  add(assembleDeepgram(speech, logger));
+  add(
+    assembleVoiceControl({ servers: speech.servers, quotas, router, assistant: settings.polish.assistant }),
+  );
+  const facts = { hasLocalServer: localServer !== undefined, database: storage.dialect, allRoutes: routes };
+  add(assembleMonitoring({ speech, router, metrics, secret, ...facts }));
+  const { sweeper } = add(assembleMyData(accounts, storedKinds, blobs, logger));
 
   // Added last so that it closes first: running jobs use the other features.
   closers.add(() => jobs.close());

@@ -2,14 +2,14 @@ import { SaywireError, validate } from '@saywire/protocol';
 import { createLogger, isLoopbackHost, type Logger } from '@saywire/system';
 import { Accounts } from './accounts/accounts.js';
 import { admitOwner, ownerLink } from './accounts/owner.js';
-import type { BlobStore } from './storage/blobs/blob-store.js';
-import { openBlobs } from './storage/blobs/open-blobs.js';
 import { Closers } from './closers.js';
-import { openRedis } from './storage/redis.js';
 import { startWyoming } from './compatible/wyoming/server.js';
 import { assembleFeatures, type Features, type SpeechSources } from './features.js';
 import { serveHttp } from './http/server.js';
 import { gatewaySettingsSchema, type GatewaySettingsInput } from './settings.js';
+import type { BlobStore } from './storage/blobs/blob-store.js';
+import { openBlobs } from './storage/blobs/open-blobs.js';
+import { openRedis } from './storage/redis.js';
 import { openStorage, type Storage } from './storage/storage.js';
 
 export interface GatewayOptions extends SpeechSources {
@@ -88,7 +88,10 @@ export async function assembleGateway(
       url: http.url,
       wyomingUrl: wyoming?.url,
       signInLink: async () => (settings.server.auth ? ownerLink(accounts, http.url) : undefined),
-      drain: (limitMs) => (drainSpeech(), http.work.finished(limitMs)),
+      drain(limitMs) {
+        drainSpeech();
+        return http.work.finished(limitMs);
+      },
       close: () => (closing ??= closers.closeAll()),
       storage,
       blobs,

@@ -1,19 +1,17 @@
 import { createLogger } from '@saywire/system';
 import { Accounts } from './accounts/accounts.js';
-import { presentedKey, type RequestHeaders } from './http/credentials.js';
-import type { Principal } from './http/principal.js';
-import { accountRoutes } from './accounts/routes.js';
+import { assembleAccounts } from './accounts/routes.js';
+import { assembleDictionary } from './dictionary/routes.js';
 import type { GatewayOptions } from './gateway.js';
 import { createApp } from './http/app.js';
-import type { Route } from './http/route.js';
+import { presentedKey, type RequestHeaders } from './http/credentials.js';
+import type { Principal } from './http/principal.js';
 import { Polisher } from './polish/polisher.js';
-import { Quotas } from './quotas/quotas.js';
-import { usageRoutes } from './quotas/routes.js';
+import { assemblePolish } from './polish/routes.js';
+import { assembleQuotas } from './quotas/routes.js';
 import type { GatewaySettings } from './settings.js';
 import { openStorage, type StorageOptions } from './storage/storage.js';
 import { voiceRoutes } from './voices/routes.js';
-import { dictionaryRoutes } from './dictionary/routes.js';
-import { assemblePolish } from './polish/assemble.js';
 
 export interface LocalApi {
   fetch(request: Request): Promise<Response>;
@@ -34,11 +32,15 @@ export async function openLocalApi(
   });
   try {
     const accounts = await Accounts.open(storage, server, logger);
-    const routes: Route[] = [...accountRoutes(accounts, server.publicUrl)];
-    const quotas = new Quotas(storage, logger);
+    const { quotas, routes: usageRoutes } = assembleQuotas(storage, logger);
     const polisher = (): Polisher => new Polisher(storage.db, polish, (name) => secret?.(name), logger);
-    routes.push(...assemblePolish(polisher, storage, quotas).routes, ...dictionaryRoutes(storage));
-    routes.push(...usageRoutes(quotas, storage.db), ...voiceRoutes(storage));
+    const routes = [
+      ...assembleAccounts(accounts, server.publicUrl).routes,
+      ...usageRoutes,
+      ...assemblePolish(polisher, storage, quotas).routes,
+      ...assembleDictionary(storage).routes,
+      ...voiceRoutes(storage),
+    ];
     const authenticate = (headers: RequestHeaders): Promise<Principal> => {
       const key = presentedKey(headers);
       return key ? accounts.ofKey(key) : accounts.ofOwner();

@@ -9,9 +9,10 @@ import {
   type DictionaryScope,
   type NewDictionaryEntry,
 } from '@saywire/protocol';
+import { audit } from '../accounts/audit-log.js';
 import type { Principal } from '../http/principal.js';
-import { audit } from '../accounts/audit/audit-log.js';
 import type { Storage } from '../storage/storage.js';
+import type { StoredKind } from '../storage/stored-kind.js';
 import type { Database } from '../storage/tables.js';
 import { changedEntry, entryKey, type EntryFields } from './entry.js';
 
@@ -177,3 +178,14 @@ export class DictionaryStore {
     }
   }
 }
+
+export const storedDictionaries = (db: Database): StoredKind => ({
+  name: 'dictionary',
+  async *export(userId) {
+    const entries = await readEntries(db, userId);
+    if (entries.length === 0) return;
+    const { formatDictionaryFile } = await import('./dictionary-file.js');
+    yield { path: 'dictionary.csv', content: formatDictionaryFile(entries) };
+  },
+  erase: async (userId) => void (await db.deleteFrom('dictionaries').where('userId', '=', userId).execute()),
+});

@@ -1,9 +1,10 @@
 import { api, DICTIONARY_LIMITS, type DictionaryScope } from '@saywire/protocol';
 import { readBody } from '@saywire/serving';
+import type { Feature } from '../feature.js';
 import type { Principal } from '../http/principal.js';
 import { route, type Route } from '../http/route.js';
 import type { Storage } from '../storage/storage.js';
-import { DictionaryStore } from './dictionary-store.js';
+import { DictionaryStore, storedDictionaries } from './dictionary-store.js';
 
 function routesOf(storage: Storage, scope: DictionaryScope): Route[] {
   const declared = scope === 'team' ? api.teamDictionary : api.dictionary;
@@ -32,7 +33,7 @@ function routesOf(storage: Storage, scope: DictionaryScope): Route[] {
   ];
 }
 
-export const dictionaryRoutes = (storage: Storage): Route[] => [
-  ...routesOf(storage, 'personal'),
-  ...routesOf(storage, 'team'),
-];
+export const assembleDictionary = (storage: Storage): Feature => ({
+  routes: [...routesOf(storage, 'personal'), ...routesOf(storage, 'team')],
+  storedKinds: [storedDictionaries(storage.db)],
+});

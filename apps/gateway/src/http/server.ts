@@ -1,12 +1,26 @@
 import type { Socket } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { serveStatic } from '@hono/node-server/serve-static';
 import { createHttpServer, listen, WorkInHand } from '@saywire/serving';
+import { logFailure } from '@saywire/system';
+import type { MiddlewareHandler } from 'hono';
 import { createApp } from './app.js';
 import type { HttpParts } from './authorize.js';
-import { servePages } from './pages.js';
 import type { ServerSettings } from './settings.js';
 import { declineUpgrade, handleUpgrade } from './upgrades.js';
-import { logFailure } from '@saywire/system';
+
+const FOR_A_YEAR = 'public, max-age=31536000, immutable';
+
+/** An asset's name holds a hash of its content. The rest is asked for each time, so that an upgrade shows at once. */
+function servePages(root: string): MiddlewareHandler {
+  const serve = serveStatic({ root });
+  return async (context, next) => {
+    const response = await serve(context, next);
+    if (!(response instanceof Response)) return;
+    response.headers.set('Cache-Control', context.req.path.startsWith('/assets/') ? FOR_A_YEAR : 'no-cache');
+    return response;
+  };
+}
 
 export interface HttpServer {
   url: string;

@@ -34,7 +34,7 @@ import {
 import type { Recording } from '../recordings/tables.js';
 import { voiceSample } from '../recordings/voice-sample.js';
 import { saveVoice, toVoice } from '../voices/voice-store.js';
-import { makeVoiceprint } from '../voices/voiceprint-route.js';
+import { makeVoiceprint } from '../voices/voiceprint.js';
 import { putLines } from './speech-jobs.js';
 import { MeetingTasks } from './tasks.js';
 
@@ -169,7 +169,7 @@ export class Meetings {
     await quotas.useRequest(principal);
     const own = (await lines.all()).filter((line) => line.speaker?.id === speakerId);
     const sample = await saveTemporarily(voiceSample(recordings, meeting, own));
-    const voiceprint = await makeVoiceprint(speech.servers.all, sample.path, signal).finally(sample.dispose);
+    const voiceprint = await makeVoiceprint(speech.servers, sample.path, signal).finally(sample.dispose);
     const voice = await saveVoice(storage, meeting.userId, { ...voiceprint, name });
     await this.renameSpeaker(meeting, speakerId, name);
     return toVoice(voice);

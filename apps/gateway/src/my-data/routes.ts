@@ -1,18 +1,30 @@
-import { api } from '@saywire/protocol';
+import { api, SaywireError } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
-import { audit } from '../accounts/audit/audit-log.js';
-import { route, type Route } from '../http/route.js';
+import type { Accounts } from '../accounts/accounts.js';
+import { audit } from '../accounts/audit-log.js';
 import { Attempts } from '../accounts/sign-in/attempts.js';
-import type { Database } from '../storage/tables.js';
-import { archiveOf } from './archive.js';
+import type { Feature } from '../feature.js';
+import { route } from '../http/route.js';
+import type { BlobStore } from '../storage/blobs/blob-store.js';
 import type { StoredKind } from '../storage/stored-kind.js';
-import { accountRecord } from './account-record.js';
-import { eraseAll } from './sweeper.js';
+import { accountRecord, archiveOf } from './archive.js';
+import { eraseAll, readRetention, strayFiles, Sweeper } from './sweeper.js';
 
-export function myDataRoutes(db: Database, storedKinds: readonly StoredKind[], logger: Logger): Route[] {
+/** Export, deletion and retention. Add it last: it works on `storedKinds`, the list of every feature's. */
+export function assembleMyData(
+  accounts: Accounts,
+  storedKinds: readonly StoredKind[],
+  blobs: BlobStore,
+  logger: Logger,
+): Feature & { sweeper: Sweeper } {
+  const { storage } = accounts;
+  const { db } = storage;
+  const sweeper = new Sweeper(db, storedKinds, logger);
+  accounts.onUserRemoved = () => sweeper.start();
+  sweeper.start();
   // Each is much work, and adds to the audit log.
   const calls = new Attempts(db, 'exports and deletions from your account');
-  return [
+  const routes = [
     route(api.myData.export, async ({ principal, request: { signal } }) => {
       await calls.take(principal.user.id);
       await audit(db, principal, 'data.export', principal.user.name);
@@ -32,5 +44,25 @@ export function myDataRoutes(db: Database, storedKinds: readonly StoredKind[], l
       await eraseAll(storedKinds, principal.user.id);
       await audit(db, principal, 'data.delete', principal.user.name);
     }),
+    route(api.retention.list, async () => ({ retention: await readRetention(db, storedKinds) })),
+    route(api.retention.set, async ({ principal, params: { name }, body: { days } }) => {
+      const kinds = await readRetention(db, storedKinds);
+      const kind = kinds.find((each) => each.name === name);
+      if (!kind) {
+        const names = kinds.map((each) => each.name);
+        throw new SaywireError(
+          'not_found',
+          `"${name}" has no retention setting. Choose from: ${names.join(', ')}.`,
+        );
+      }
+      await storage.exclusive('retention', async (db) => {
+        await db.deleteFrom('retention').where('name', '=', name).execute();
+        if (days !== null) await db.insertInto('retention').values({ name, days }).execute();
+        await audit(db, principal, 'retention.set', name, { days });
+      });
+      sweeper.start();
+      return { ...kind, days };
+    }),
   ];
+  return { routes, storedKinds: [strayFiles(blobs)], sweeper, close: () => sweeper.close() };
 }

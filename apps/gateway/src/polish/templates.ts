@@ -1,6 +1,6 @@
-import { api, SaywireError, TEMPLATE_LIMITS, type PolishTemplate } from '@saywire/protocol';
-import { route, type Route } from '../http/route.js';
+import { SaywireError, TEMPLATE_LIMITS, type PolishTemplate } from '@saywire/protocol';
 import type { Storage } from '../storage/storage.js';
+import { type StoredKind, jsonFile } from '../storage/stored-kind.js';
 import type { Database } from '../storage/tables.js';
 import { PLACEHOLDER } from './framing.js';
 import { kindOfMode } from './modes.js';
@@ -35,39 +35,37 @@ function checkTemplate({ name, template }: PolishTemplate): void {
   }
 }
 
-export function templateRoutes(storage: Storage): Route[] {
-  return [
-    route(api.templates.list, async ({ principal }) => ({
-      templates: await readTemplates(storage.db, principal.user.id),
-    })),
-    route(api.templates.save, ({ principal: { user }, params: { name }, body: { template } }) => {
-      checkTemplate({ name, template });
-      return storage.exclusive(`templates:${user.id}`, async (db) => {
-        await db
-          .deleteFrom('polishTemplates')
-          .where('userId', '=', user.id)
-          .where('name', '=', name)
-          .execute();
-        if ((await readTemplates(db, user.id)).length >= TEMPLATE_LIMITS.perUser) {
-          throw new SaywireError(
-            'limit_exceeded',
-            `You may have ${TEMPLATE_LIMITS.perUser} templates. Remove one first.`,
-          );
-        }
-        await db.insertInto('polishTemplates').values({ userId: user.id, name, template }).execute();
-        return { name, template };
-      });
-    }),
-    route(api.templates.remove, async ({ principal, params: { name } }) => {
-      const removal = storage.db
-        .deleteFrom('polishTemplates')
-        .where('userId', '=', principal.user.id)
-        .where('name', '=', name);
-      if ((await removal.executeTakeFirstOrThrow()).numDeletedRows) return;
+export function saveTemplate(
+  storage: Storage,
+  userId: string,
+  { name, template }: PolishTemplate,
+): Promise<PolishTemplate> {
+  checkTemplate({ name, template });
+  return storage.exclusive(`templates:${userId}`, async (db) => {
+    await db.deleteFrom('polishTemplates').where('userId', '=', userId).where('name', '=', name).execute();
+    if ((await readTemplates(db, userId)).length >= TEMPLATE_LIMITS.perUser) {
       throw new SaywireError(
-        'not_found',
-        `You have no template named "${name}". List them to see their names.`,
+        'limit_exceeded',
+        `You may have ${TEMPLATE_LIMITS.perUser} templates. Remove one first.`,
       );
-    }),
-  ];
+    }
+    await db.insertInto('polishTemplates').values({ userId, name, template }).execute();
+    return { name, template };
+  });
 }
+
+export async function removeTemplate(db: Database, userId: string, name: string): Promise<void> {
+  const removal = db.deleteFrom('polishTemplates').where('userId', '=', userId).where('name', '=', name);
+  if ((await removal.executeTakeFirstOrThrow()).numDeletedRows) return;
+  throw new SaywireError('not_found', `You have no template named "${name}". List them to see their names.`);
+}
+
+export const storedTemplates = (db: Database): StoredKind => ({
+  name: 'modes',
+  async *export(userId) {
+    const templates = await readTemplates(db, userId);
+    if (templates.length > 0) yield jsonFile('modes.json', templates);
+  },
+  erase: async (userId) =>
+    void (await db.deleteFrom('polishTemplates').where('userId', '=', userId).execute()),
+});

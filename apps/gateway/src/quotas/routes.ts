@@ -1,28 +1,34 @@
-import { api } from '@saywire/protocol';
-import { toPlan, toUser } from '../accounts/tables.js';
-import { findUser } from '../accounts/users.js';
-import { route, type Route } from '../http/route.js';
-import type { Database } from '../storage/tables.js';
+import { api, type Usage } from '@saywire/protocol';
+import type { Logger } from '@saywire/system';
+import { listPlans } from '../accounts/plans.js';
+import { findUser, listUsers } from '../accounts/users.js';
+import type { Feature } from '../feature.js';
+import { route } from '../http/route.js';
+import type { Storage } from '../storage/storage.js';
 import { readUsageHistory } from './daily-usage.js';
-import type { Quotas } from './quotas.js';
+import { Quotas } from './quotas.js';
 
-export const usageRoutes = (quotas: Quotas, db: Database): Route[] => [
-  route(api.usage.get, ({ principal }) => quotas.usage(principal)),
-  route(api.usage.team, async () => {
-    const users = await db.selectFrom('users').selectAll().orderBy('foldedName').execute();
-    const planRows = await db.selectFrom('plans').selectAll().execute();
-    const plans = new Map(planRows.map((row) => [row.name, toPlan(row)]));
-    const usage = [];
-    for (const row of users) {
-      const plan = plans.get(row.plan);
-      if (plan) usage.push(await quotas.usage({ user: toUser(row), plan }));
-    }
-    return { usage };
-  }),
-  route(api.usage.daily, ({ principal, query }) =>
-    readUsageHistory(db, { ...query, userId: principal.user.id }),
-  ),
-  route(api.usage.teamDaily, async ({ query: { days, user } }) =>
-    readUsageHistory(db, { days, userId: user && (await findUser(db, user)).id }),
-  ),
-];
+export function assembleQuotas(storage: Storage, logger: Logger): Feature & { quotas: Quotas } {
+  const { db } = storage;
+  const quotas = new Quotas(storage, logger);
+  const routes = [
+    route(api.usage.get, ({ principal }) => quotas.usage(principal)),
+    route(api.usage.team, async () => {
+      const users = await listUsers(db);
+      const plans = await listPlans(db);
+      const usage: Usage[] = [];
+      for (const user of users) {
+        const plan = plans.find(({ name }) => name === user.plan);
+        if (plan) usage.push(await quotas.usage({ user, plan }));
+      }
+      return { usage };
+    }),
+    route(api.usage.daily, ({ principal, query }) =>
+      readUsageHistory(db, { ...query, userId: principal.user.id }),
+    ),
+    route(api.usage.teamDaily, async ({ query: { days, user } }) =>
+      readUsageHistory(db, { days, userId: user && (await findUser(db, user)).id }),
+    ),
+  ];
+  return { routes, quotas, close: () => quotas.close() };
+}

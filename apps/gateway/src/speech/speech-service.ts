@@ -9,20 +9,20 @@ import {
 } from '@saywire/protocol';
 import { collectTranscript, fileMessages, logError, openLater } from '@saywire/serving';
 import type { Logger } from '@saywire/system';
-import type { Principal } from '../http/principal.js';
 import type { Revocations } from '../accounts/revocations.js';
+import type { Backend, BackendOutput, BackendStream, Wrapper } from '../backends/backend.js';
 import { Chain } from '../backends/failover/chain.js';
-import { OWN } from '../backends/failover/tracked-backend.js';
 import type { BackendsSettings } from '../backends/failover/settings.js';
+import { OWN } from '../backends/failover/tracked-backend.js';
+import { OwnServers } from '../backends/stt/own-servers.js';
+import type { Principal } from '../http/principal.js';
+import { RequestSlots } from '../http/request-slots.js';
 import type { Metrics } from '../monitoring/metrics.js';
 import { StreamObserver } from '../monitoring/stream-observer.js';
 import { QuotaStream } from '../quotas/quota-stream.js';
 import type { Quotas } from '../quotas/quotas.js';
 import { NO_POLISH_CALLS, replaced, type PolishCalls } from '../quotas/reservation.js';
-import { OwnServers } from '../backends/stt/own-servers.js';
-import type { Backend, BackendOutput, BackendStream, Wrapper } from '../backends/backend.js';
 import { ClientStream } from './client-stream.js';
-import { RequestSlots } from '../http/request-slots.js';
 
 const KEEP_ALIVE_MS = 5000;
 
@@ -72,6 +72,7 @@ export class Speech {
     this.servers = new OwnServers(settings.servers, serviceToken, this.chain, logger);
   }
 
+  /** In the chain, a cloud provider is a group of its own. */
   addProvider(name: string, backend: Backend): void {
     this.chain.add(name, name, backend);
   }
@@ -139,26 +140,19 @@ export class Speech {
     return this.uploads.hold(principal.user.id);
   }
 
-  /** A file's messages. A refusal is thrown before the first of them. */
-  messages(
-    principal: Principal,
-    path: string,
-    options: StreamOptions,
-    signal: AbortSignal,
-  ): AsyncGenerator<ServerMessage> {
-    return fileMessages((start, output) => this.open(principal, start, output), path, options, signal);
-  }
-
   transcribe(
     principal: Principal,
     path: string,
     options: StreamOptions,
-    { signal, onMessage }: { signal?: AbortSignal; onMessage?: (message: ServerMessage) => void } = {},
+    { signal, onMessage }: { signal: AbortSignal; onMessage?: (message: ServerMessage) => void },
   ): Promise<Transcript> {
-    return collectTranscript(
-      this.messages(principal, path, options, signal ?? new AbortController().signal),
-      onMessage,
+    const messages = fileMessages(
+      (start, output) => this.open(principal, start, output),
+      path,
+      options,
+      signal,
     );
+    return collectTranscript(messages, onMessage);
   }
 
   /** The models of the gateway's own servers. With a cloud provider to stand in, their absence is no error. */
@@ -167,7 +161,7 @@ export class Speech {
     return hasCloud ? this.servers.models().catch(() => []) : this.servers.models();
   }
 
-  /** Counts and logs an error that a client is given. One that names this request ended its stream, and has been. */
+  /** Counts and logs an error that a client is given, unless it ended this request's stream and was counted then. */
   noteError(error: SaywireError, requestId: string | undefined): void {
     if (requestId === undefined || error.requestId !== requestId) this.record(error, requestId);
   }

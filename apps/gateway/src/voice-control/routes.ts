@@ -7,10 +7,9 @@ import {
   speechVoicesSchema,
 } from '@saywire/protocol';
 import { ndjsonReply } from '@saywire/serving';
-import { route, type Route } from '../http/route.js';
+import type { Feature } from '../feature.js';
 import { RequestSlots } from '../http/request-slots.js';
-import type { SttServer } from '../backends/stt/stt-server.js';
-import { asJson, askServers } from '../backends/stt/ask-servers.js';
+import { route } from '../http/route.js';
 import { answer, type AssistantParts } from './assistant.js';
 import { openAiSpeechRoute } from './openai-speech.js';
 import { speak, type SpeakingParts } from './speak.js';
@@ -33,25 +32,24 @@ async function* withErrorLine(events: AsyncIterable<object>, last?: object): Asy
 }
 
 /** Intents, speech output and the assistant. Their text goes to no cloud speech provider, and none of it is kept. */
-export function voiceControlRoutes(given: Omit<SpeakingParts, 'slots'> & AssistantParts): Route[] {
+export function assembleVoiceControl(given: Omit<SpeakingParts, 'slots'> & AssistantParts): Feature {
   const parts = { ...given, slots: new RequestSlots(SPEAKING_SLOTS) };
   const { servers, quotas } = parts;
-  return [
+  const routes = [
     route(api.embeddings.create, async ({ principal, body, request: { signal } }) => {
       await quotas.useRequest(principal);
-      const ask = (server: SttServer) =>
-        server.askJson(EMBEDDINGS_PATH, embeddingsSchema, asJson(body, signal));
-      return askServers(servers(), ask, signal);
+      return servers.post(EMBEDDINGS_PATH, body, embeddingsSchema, signal);
     }),
     route(api.speechOutput.speak, ({ principal, body, request: { signal } }) =>
       ndjsonReply(withErrorLine(speak(parts, principal, body, signal), { type: 'done' }), signal),
     ),
     route(api.speechOutput.voices, ({ request: { signal } }) =>
-      askServers(servers(), (server) => server.askJson(SPEECH_VOICES_PATH, speechVoicesSchema), signal),
+      servers.askInTurn((server) => server.askJson(SPEECH_VOICES_PATH, speechVoicesSchema), signal),
     ),
     openAiSpeechRoute(parts),
     route(api.assistant.turn, ({ principal, body, request: { signal } }) =>
       ndjsonReply(withErrorLine(answer(parts, principal, body, signal)), signal),
     ),
   ];
+  return { routes };
 }

@@ -6,15 +6,14 @@ import {
   type SentenceEvent,
   type SentenceRequest,
 } from '@saywire/protocol';
+import type { OwnServers } from '../backends/stt/own-servers.js';
 import type { Principal } from '../http/principal.js';
-import type { Quotas } from '../quotas/quotas.js';
 import type { RequestSlots } from '../http/request-slots.js';
-import type { SttServer } from '../backends/stt/stt-server.js';
-import { asJson, askServers } from '../backends/stt/ask-servers.js';
+import type { Quotas } from '../quotas/quotas.js';
 import { toSentences } from './sentences.js';
 
 export interface SpeakingParts {
-  servers: () => readonly SttServer[];
+  servers: OwnServers;
   quotas: Quotas;
   slots: RequestSlots;
 }
@@ -42,9 +41,8 @@ export async function* speak(
     let { voice } = request;
     for (const text of toSentences(request.text)) {
       const body = { text, voice, speed: request.speed };
-      const ask = (server: SttServer) =>
-        server.askJson(SPEAK_SENTENCE_PATH, sentenceAudioSchema, asJson(body, signal));
-      const sentence = { type: 'sentence' as const, text, ...(await askServers(servers(), ask, signal)) };
+      const spoken = await servers.post(SPEAK_SENTENCE_PATH, body, sentenceAudioSchema, signal);
+      const sentence = { type: 'sentence' as const, text, ...spoken };
       // Another server may have another default.
       voice = sentence.voice;
       await quotas.useAudio(principal, quotaBytes(sentence));

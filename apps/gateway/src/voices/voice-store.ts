@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { LIMITS, SaywireError, type Voice, type Voiceprint } from '@saywire/protocol';
 import type { Storage } from '../storage/storage.js';
+import { type StoredKind, jsonFile } from '../storage/stored-kind.js';
 import type { Database } from '../storage/tables.js';
 
 export interface VoiceRow extends Voiceprint {
@@ -20,7 +21,10 @@ declare module '../storage/tables.js' {
 export const foldName = (name: string): string => name.normalize('NFC').toLowerCase();
 
 export const toVoice = ({ id, name, model, seconds, createdAt }: VoiceRow): Voice => ({
-  ...{ id, name, model, seconds },
+  id,
+  name,
+  model,
+  seconds,
   createdAt: new Date(createdAt).toISOString(),
 });
 
@@ -65,3 +69,13 @@ export async function removeVoice(db: Database, userId: string, id: string): Pro
   if (result.numDeletedRows > 0n) return;
   throw new SaywireError('not_found', 'You have no voice with that id. `saywire voices` lists them.');
 }
+
+export const storedVoices = (db: Database): StoredKind => ({
+  name: 'voices',
+  // Without the voiceprints, which no route gives out again.
+  async *export(userId) {
+    const voices = await listVoices(db, userId);
+    if (voices.length > 0) yield jsonFile('voices.json', voices.map(toVoice));
+  },
+  erase: async (userId) => void (await db.deleteFrom('voices').where('userId', '=', userId).execute()),
+});

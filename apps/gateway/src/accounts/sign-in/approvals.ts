@@ -1,11 +1,11 @@
 import { randomInt } from 'node:crypto';
 import { SaywireError, type DeviceStart, type PendingDevice, type SignInClient } from '@saywire/protocol';
-import type { Accounts } from '../accounts.js';
 import type { Principal } from '../../http/principal.js';
+import type { Database } from '../../storage/tables.js';
+import type { Accounts } from '../accounts.js';
+import { audit } from '../audit-log.js';
 import { toScopes, toTime } from '../tables.js';
 import { hashToken, newToken } from '../tokens.js';
-import { audit } from '../audit/audit-log.js';
-import type { Database } from '../../storage/tables.js';
 import { codeExpired } from './identity-provider.js';
 import { openSession, type Session } from './sessions.js';
 
@@ -42,17 +42,14 @@ const shown = (code: string): string => `${code.slice(0, 4)}-${code.slice(4)}`;
 export const isApprovalTicket = (ticket: string): boolean => ticket.startsWith(TICKET_PREFIX);
 
 async function findPending(db: Database, typed: string): Promise<ApprovalRow> {
+  const code = typed
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^A-Z]/g, '');
   const row = await db
     .selectFrom('deviceApprovals')
     .selectAll()
-    .where(
-      'code',
-      '=',
-      typed
-        .normalize('NFKC')
-        .toUpperCase()
-        .replace(/[^A-Z]/g, ''),
-    )
+    .where('code', '=', code)
     .where('state', '=', 'pending')
     .where('expiresAt', '>', Date.now())
     .executeTakeFirst();

@@ -15,6 +15,20 @@ import { userFor } from './people.js';
 import { openSession, type Session } from './sessions.js';
 import type { SignInSettings } from './settings.js';
 
+declare module '../../storage/tables.js' {
+  interface Tables {
+    /** Device flows under way. They are stored, so that any gateway can answer the next poll. */
+    deviceSignIns: {
+      hash: string;
+      provider: SignInProvider;
+      deviceCode: string;
+      intervalMs: number;
+      nextPollAt: number;
+      expiresAt: number;
+    };
+  }
+}
+
 const MAX_OPEN_SIGN_INS = 10_000;
 const MAX_SIGN_IN_SECONDS = 3600;
 const SLOW_DOWN_MS = 5000;

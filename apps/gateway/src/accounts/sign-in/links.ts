@@ -6,10 +6,26 @@ import {
   type LinkKind,
 } from '@saywire/protocol';
 import type { Principal } from '../../http/principal.js';
+import type { Database } from '../../storage/tables.js';
 import { toTime, type UserRow } from '../tables.js';
 import { hashToken, newId, newToken } from '../tokens.js';
-import type { Database } from '../../storage/tables.js';
-import type { LinkRow } from './tables.js';
+
+interface LinkRow {
+  id: string;
+  userId: string;
+  madeByKeyId: string | null;
+  hash: string;
+  /** With `grantsUntil`, the bounds of the key that made the link, which the sign-in inherits. */
+  scopes: string;
+  grantsUntil: number | null;
+  expiresAt: number;
+}
+
+declare module '../../storage/tables.js' {
+  interface Tables {
+    signInLinks: LinkRow;
+  }
+}
 
 const LINK_SECONDS: Record<LinkKind, number> = { 'sign-in': 3600, invite: 7 * 86_400 };
 const MAX_LINKS_PER_USER = 20;

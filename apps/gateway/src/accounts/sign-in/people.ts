@@ -1,9 +1,15 @@
 import { accountNameSchema } from '@saywire/protocol';
+import type { Database } from '../../storage/tables.js';
+import { audit } from '../audit-log.js';
 import type { UserRow } from '../tables.js';
 import { addUser, findUser, userNamed } from '../users.js';
-import { audit } from '../audit/audit-log.js';
-import type { Database } from '../../storage/tables.js';
 import type { Person } from './identity-provider.js';
+
+declare module '../../storage/tables.js' {
+  interface Tables {
+    identities: { issuer: string; subject: string; userId: string };
+  }
+}
 
 /** Leaves room for a number after it. */
 const MAX_NAME_CHARS = 45;

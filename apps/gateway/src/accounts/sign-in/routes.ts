@@ -1,27 +1,37 @@
 import { api, APPROVAL_FRAGMENT, withoutLastSlash } from '@saywire/protocol';
+import type { Logger } from '@saywire/system';
 import type { Context } from 'hono';
-import type { Accounts } from '../accounts.js';
+import type { Feature } from '../../feature.js';
 import { presentedKey, sessionKey } from '../../http/credentials.js';
+import { route } from '../../http/route.js';
+import type { ServerSettings } from '../../http/settings.js';
+import type { Accounts } from '../accounts.js';
 import { toScopes, toTime } from '../tables.js';
 import { hashToken } from '../tokens.js';
-import { route, type Route } from '../../http/route.js';
-import type { ServerSettings } from '../../http/settings.js';
-import { approvalRoutes } from './approval-routes.js';
 import { Attempts, callerAddress } from './attempts.js';
-import type { DeviceFlow } from './device-flow.js';
+import { DeviceFlow } from './device-flow.js';
 import { findLink, removeLink } from './links.js';
 import { handOver, openSession, setSessionCookie } from './sessions.js';
+import type { SignInSettings } from './settings.js';
 
 /** Long, because signing in again needs another link. */
 const LINK_SESSION_DAYS = 365;
 
-export function signInRoutes(accounts: Accounts, devices: DeviceFlow, server: ServerSettings): Route[] {
+export function assembleSignIn(
+  accounts: Accounts,
+  { server, signIn }: { server: ServerSettings; signIn: SignInSettings },
+  secret: (name: string) => string | undefined,
+  logger: Logger,
+): Feature {
   const { db } = accounts.storage;
+  const devices = new DeviceFlow(accounts, signIn, secret, logger);
   const failures = new Attempts(db, 'sign-in attempts from your address');
   const starts = new Attempts(db, 'device sign-ins from your address');
+  // Whoever guessed a code could sign someone else's device in to their own account, and read what it stores.
+  const guesses = new Attempts(db, 'device codes from your account');
   const from = (context: Context): string => callerAddress(context, server.trustedProxies);
 
-  return [
+  const routes = [
     route(api.signIn.ways, () => ({ required: server.auth, providers: devices.providers })),
     route(api.signIn.previewLink, async ({ body, context }) => {
       const { link, user } = await failures.guard(from(context), () => findLink(db, body.token));
@@ -55,7 +65,14 @@ export function signInRoutes(accounts: Accounts, devices: DeviceFlow, server: Se
       if ('intervalSeconds' in result) return { state: 'pending' as const, ...result };
       return { state: 'done' as const, ...handOver(context, body, result) };
     }),
-    ...approvalRoutes(devices.approvals, db),
+    route(api.signIn.previewDevice, async ({ principal, body }) => {
+      await guesses.take(principal.user.id);
+      return devices.approvals.describe(body.code);
+    }),
+    route(api.signIn.decideDevice, async ({ principal, body }) => {
+      await guesses.take(principal.user.id);
+      await devices.approvals.decide(principal, body.code, body.approve);
+    }),
     // Open to all, so that neither a spent quota nor a disabled account can keep someone signed in.
     route(api.signIn.signOut, async ({ request, context }) => {
       const presented = presentedKey(request.headers);
@@ -70,4 +87,5 @@ export function signInRoutes(accounts: Accounts, devices: DeviceFlow, server: Se
       if (numDeletedRows) await accounts.revocations.check();
     }),
   ];
+  return { routes };
 }

@@ -1,12 +1,12 @@
 import { SCOPES, type Scope, type SignedIn, type SignInClient } from '@saywire/protocol';
 import type { Context } from 'hono';
 import { setCookie } from 'hono/cookie';
-import { accountDisabled } from '../authenticator.js';
 import { SESSION_COOKIE } from '../../http/credentials.js';
+import type { Database } from '../../storage/tables.js';
+import { audit } from '../audit-log.js';
+import { accountDisabled } from '../authenticator.js';
 import { addKey } from '../keys.js';
 import { toUser, type UserRow } from '../tables.js';
-import { audit } from '../audit/audit-log.js';
-import type { Database } from '../../storage/tables.js';
 
 export interface SessionTerms extends SignInClient {
   /** For the audit log. */

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import {
   modelListSchema,
   MODELS_PATH,
@@ -7,12 +8,19 @@ import {
   type Readiness,
 } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
+import type { z } from 'zod';
 import type { Chain } from '../failover/chain.js';
 import { OWN } from '../failover/tracked-backend.js';
-import { SttServer } from './stt-server.js';
+import { SttServer, type Posting } from './stt-server.js';
 
 /** Once one server is ready, how long the others have to answer. A stalled one must not fail the gateway's own probe. */
 const STRAGGLER_MS = 500;
+
+const asJson = (body: object, signal: AbortSignal): Posting => ({
+  body: Readable.from([JSON.stringify(body)]),
+  contentType: 'application/json',
+  signal,
+});
 
 /** The gateway's own STT servers, asked as one. Those in the settings come first, and the announced ones follow. */
 export class OwnServers {
@@ -58,6 +66,40 @@ export class OwnServers {
     this.announced = this.announced.filter((each) => each !== server);
     this.chain.remove(server.name);
     this.logger.info({ provider: server.name }, 'An STT server has left');
+  }
+
+  /**
+   * Asks them in turn, since an admin may have turned a feature on for only some of them.
+   * If all refuse, a reason that may pass is given before one that will not.
+   */
+  async askInTurn<Answer>(ask: (server: SttServer) => Promise<Answer>, signal: AbortSignal): Promise<Answer> {
+    const failures: SaywireError[] = [];
+    for (const server of this.all) {
+      try {
+        return await ask(server);
+      } catch (error) {
+        if (signal.aborted) throw new SaywireError('cancelled', 'The request was cancelled.');
+        const failure = SaywireError.from(error);
+        if (failure.code === 'bad_audio' || failure.code === 'limit_exceeded') throw failure;
+        failures.push(failure);
+      }
+    }
+    throw (
+      failures.find(({ retryable }) => retryable) ??
+      failures.find(({ code }) => code !== 'unsupported_option') ??
+      failures[0] ??
+      new SaywireError('unsupported_option', 'This needs an STT server, and the gateway has none.')
+    );
+  }
+
+  /** POSTs `body` to the first that will answer it. */
+  post<Schema extends z.ZodType>(
+    path: string,
+    body: object,
+    answer: Schema,
+    signal: AbortSignal,
+  ): Promise<z.output<Schema>> {
+    return this.askInTurn((server) => server.askJson(path, answer, asJson(body, signal)), signal);
   }
 
   /** In the order of `all`. Anyone may ask, so callers at the same time share one round of probes. */

@@ -1,29 +1,30 @@
 import { LIMITS } from '@saywire/protocol';
 import { refuseUpgrade } from '@saywire/serving';
+import { logFailure, type Logger } from '@saywire/system';
 import { WebSocketServer } from 'ws';
 import { z } from 'zod';
-import { route, socketRoute, type Route } from '../../http/route.js';
 import type { Backend } from '../../backends/backend.js';
+import type { Feature } from '../../feature.js';
+import { route, socketRoute } from '../../http/route.js';
 import type { Speech } from '../../speech/speech-service.js';
 import { answerOrRefuse, foreignRefusal } from '../refusal.js';
 import { LiveSession } from './live-session.js';
 import { answerPrerecorded } from './prerecorded.js';
 import { querySchema, readQuery } from './query.js';
 import { errorBody } from './shapes.js';
-import { logFailure, type Logger } from '@saywire/system';
 
 const LISTEN_PATH = '/v1/listen';
 const PAYMENT_REQUIRED = 402;
 
 /** Open sockets close with their streams, which the speech service ends when the gateway stops. */
-export function deepgramRoutes(speech: Speech, logger: Logger): Route[] {
+export function assembleDeepgram(speech: Speech, logger: Logger): Feature {
   const sockets = new WebSocketServer({
     noServer: true,
     maxPayload: LIMITS.audioFrameBytes,
     // Never the key, which is offered beside these.
     handleProtocols: (offered) => ['token', 'bearer'].find((name) => offered.has(name)) ?? false,
   });
-  return [
+  const routes = [
     socketRoute(
       {
         method: 'WEBSOCKET',
@@ -80,4 +81,5 @@ export function deepgramRoutes(speech: Speech, logger: Logger): Route[] {
         }),
     ),
   ];
+  return { routes };
 }

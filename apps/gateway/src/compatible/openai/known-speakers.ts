@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { saveTemporarily } from '@saywire/audio';
 import type { NamedVoiceprint } from '@saywire/protocol';
 import type { Speech } from '../../speech/speech-service.js';
-import { makeVoiceprint } from '../../voices/voiceprint-route.js';
+import { makeVoiceprint } from '../../voices/voiceprint.js';
 import type { OpenAiRequest } from './form.js';
 
 /** Four samples of 10 s, as 48 kHz stereo WAV in base64. */
@@ -21,7 +21,7 @@ export async function knownSpeakers(
     const file = await saveTemporarily(Readable.from([audio]));
     try {
       voiceprints.push({
-        ...(await makeVoiceprint(speech.servers.all, file.path, signal)),
+        ...(await makeVoiceprint(speech.servers, file.path, signal)),
         name: names[index]!,
       });
     } finally {

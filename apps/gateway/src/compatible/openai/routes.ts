@@ -1,6 +1,8 @@
 import { receiveUpload } from '@saywire/audio';
 import { LIMITS, modelInfoSchema, MODELS_PATH, SaywireError, type ServerMessage } from '@saywire/protocol';
+import { logFailure, type Logger } from '@saywire/system';
 import { z } from 'zod';
+import type { Feature } from '../../feature.js';
 import type { Principal } from '../../http/principal.js';
 import { route, type Route } from '../../http/route.js';
 import type { Speech } from '../../speech/speech-service.js';
@@ -10,7 +12,6 @@ import { eventReply } from './events.js';
 import { formSchema, isOpenAiModel, readForm, type Task } from './form.js';
 import { knownSpeakers, REFERENCES_BYTES } from './known-speakers.js';
 import { reply } from './replies.js';
-import { logFailure, type Logger } from '@saywire/system';
 
 async function answer(
   speech: Speech,
@@ -43,7 +44,7 @@ async function answer(
   }
 }
 
-export function openAiRoutes(speech: Speech, logger: Logger): Route[] {
+export function assembleOpenAi(speech: Speech, logger: Logger): Feature {
   const audioRoute = (name: string, task: Task, summary: string): Route =>
     route(
       {
@@ -62,7 +63,7 @@ export function openAiRoutes(speech: Speech, logger: Logger): Route[] {
           return refusal(error);
         }),
     );
-  return [
+  const routes = [
     audioRoute('transcriptions', 'transcribe', "Transcribe a recording, as OpenAI's API does"),
     audioRoute('translations', 'translate', "Translate a recording into English, as OpenAI's API does"),
     route(
@@ -86,4 +87,5 @@ export function openAiRoutes(speech: Speech, logger: Logger): Route[] {
       },
     ),
   ];
+  return { routes };
 }

@@ -1,9 +1,9 @@
 import type { AuditEntry } from '@saywire/protocol';
 import type { Generated } from 'kysely';
-import { toTime } from '../tables.js';
-import type { Database } from '../../storage/tables.js';
+import type { Database } from '../storage/tables.js';
+import { toTime } from './tables.js';
 
-declare module '../../storage/tables.js' {
+declare module '../storage/tables.js' {
   interface Tables {
     /** Names are copied in, so that an entry outlives the users in it. */
     auditLog: {

@@ -10,20 +10,27 @@ function changing(output: BackendOutput, change: (message: ServerMessage) => Ser
   };
 }
 
+/** The language that a line is written in, which for a translation is not the one that was spoken. */
+export function languageOfText(
+  { language }: Pick<Line, 'language'>,
+  start: StartMessage,
+): string | undefined {
+  if (start.task === 'translate') return 'en';
+  return language ?? (start.language === 'auto' ? undefined : start.language);
+}
+
 /** Applies replacements and terms to every line and its words, and to the text of `done`. */
 export function editingLines(
   output: BackendOutput,
   tables: readonly ReplacementTable[],
-  { task, language: asked }: StartMessage,
+  start: StartMessage,
 ): BackendOutput {
   const completed: string[] = [];
   let shown = '';
-  const languageOf = ({ language }: Line): string | undefined =>
-    task === 'translate' ? 'en' : (language ?? (asked === 'auto' ? undefined : asked));
   return changing(output, (message) => {
     if (message.type === 'done') return { ...message, text: joinTexts(completed) };
     if (!('line' in message)) return message;
-    const line = applyDictionaryToLine(message.line, tables, languageOf(message.line));
+    const line = applyDictionaryToLine(message.line, tables, languageOfText(message.line, start));
     if (message.type === 'line.completed') completed.push(line.text);
     const textChanged = line.text !== shown;
     if (message.type !== 'heard') shown = line.text;

@@ -8,9 +8,9 @@ import {
   type Passage,
   type Replaced,
 } from '@saywire/cleanup';
-import { appKindOf, fitToCursor, joinTexts, POLISH_LIMITS, type PolishResult } from '@saywire/protocol';
+import { appKindOf, fitToCursor, POLISH_LIMITS, textOf, type PolishResult } from '@saywire/protocol';
+import type { Term, Vocabulary } from '../dictionary/vocabulary.js';
 import type { Principal } from '../http/principal.js';
-import type { Vocabulary } from '../dictionary/vocabulary.js';
 import type { PolishCalls } from '../quotas/reservation.js';
 import { fallback, type Fallback } from './fallback.js';
 import { unframe } from './framing.js';
@@ -41,7 +41,8 @@ interface Cleaned extends Replaced, CleanUpOptions {
   language: string | undefined;
 }
 
-type Outcome = { text: string; endpoint: string } | Fallback;
+/** `terms` are those of the dictionary that the LLM was shown. */
+type Outcome = { text: string; endpoint: string; terms: Term[] } | Fallback;
 
 interface Call {
   key: string;
@@ -93,7 +94,7 @@ export class PolishSession {
   private async bestResult(passages: readonly Passage[], recognitionMs: number): Promise<PolishResult> {
     const { order, calls } = this.parts;
     const startedAt = performance.now();
-    const raw = joinTexts(passages.map((passage) => passage.text));
+    const raw = textOf(passages);
     const cleaned = order.mode === 'raw' ? undefined : this.clean(passages);
     const cleanedAt = performance.now();
     const asked = cleaned && this.usesLlm ? await this.ask(cleaned) : undefined;
@@ -140,7 +141,7 @@ export class PolishSession {
   private clean(passages: readonly Passage[]): Cleaned {
     const { order, vocabulary } = this.parts;
     const options = { appKind: appKindOf(order.context), skipRules: order.skipRules };
-    const heard = joinTexts(passages.map((passage) => passage.text));
+    const heard = textOf(passages);
     const take = { ...options, heard, language: passages[0]?.language };
     try {
       return { ...take, ...cleanUp(passages, vocabulary.tables, options) };
@@ -179,15 +180,16 @@ export class PolishSession {
         'reason' in outcome && outcome.reason === 'llm_failed' && !early.abort.signal.aborted;
       if (!mayDoBetter) return { outcome: this.review(cleaned, outcome), speculative: true };
     }
-    return { outcome: this.review(cleaned, await this.start(cleaned, route, endsAt)), speculative: false };
+    const outcome = await this.start(cleaned, route, endsAt).outcome;
+    return { outcome: this.review(cleaned, outcome), speculative: false };
   }
 
-  private start(cleaned: Cleaned, route: LlmRoute, endsAt: number): Promise<Outcome> {
+  private start(cleaned: Cleaned, route: LlmRoute, endsAt: number): Call {
     this.cancel();
     const abort = new AbortController();
     const outcome = this.polish(cleaned, route, endsAt, abort.signal).catch(() => fallback('llm_failed'));
     this.call = { key: equivalenceKey(cleaned.text), outcome, abort };
-    return outcome;
+    return this.call;
   }
 
   private async polish(
@@ -203,16 +205,15 @@ export class PolishSession {
     if ('reason' in reply) return reply;
     if (!reply.isComplete) return fallback('cut_short');
     const text = unframe(usableText(reply.text, cleaned.text + selection + clipboard));
-    return text ? { text, endpoint: reply.endpoint } : fallback('empty_output');
+    return text ? { text, endpoint: reply.endpoint, terms } : fallback('empty_output');
   }
 
-  /** A call that began in a pause saw other marks, so its output is held against the final text only here. */
+  /** Checks a tidied text against the final one. A call that began in a pause may have been given other punctuation. */
   private review(cleaned: Cleaned, outcome: Outcome): Outcome {
-    const { order, vocabulary } = this.parts;
-    const { mode, context = {} } = order;
+    const { mode, context = {} } = this.parts.order;
     if ('reason' in outcome || !isTidying(mode)) return outcome;
     const { windowTitle = '', beforeCursor = '', afterCursor = '', hint } = context;
-    const terms = vocabulary.promptTerms(cleaned.text).map((term) => term.text);
+    const terms = outcome.terms.map((term) => term.text);
     const verdict = reviewTidying({
       ...cleaned,
       mode,

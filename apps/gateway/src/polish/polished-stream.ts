@@ -8,6 +8,7 @@ import {
   type StartMessage,
 } from '@saywire/protocol';
 import type { Backend, BackendOutput, BackendStream } from '../backends/backend.js';
+import { languageOfText } from '../dictionary/edited-lines.js';
 import type { PolishSession } from './polish-session.js';
 
 /** A line cut for its length is followed at once by the next. This tells that from a pause. */
@@ -118,12 +119,7 @@ export class PolishedStream implements BackendStream {
   }
 
   private passage({ text, language, words }: Pick<Line, 'text' | 'language' | 'words'>): Passage {
-    const { task, language: asked } = this.start;
-    return {
-      text,
-      words,
-      language: task === 'translate' ? 'en' : (language ?? (asked === 'auto' ? undefined : asked)),
-    };
+    return { text, words, language: languageOfText({ language }, this.start) };
   }
 
   private end(error?: SaywireError): void {

@@ -1,47 +1,40 @@
+import { polishInputsSchema } from '@saywire/protocol';
 import { openLater } from '@saywire/serving';
+import type { OwnStart, Wrapper } from '../backends/backend.js';
 import { editingLines, withoutWords } from '../dictionary/edited-lines.js';
-import type { OwnStart } from '../backends/own-options.js';
-import { PolishedStream } from './polished-stream.js';
-import type { Polisher } from './polisher.js';
-import type { Wrapper } from '../backends/backend.js';
 import type { Principal } from '../http/principal.js';
 import type { PolishCalls } from '../quotas/reservation.js';
+import { PolishedStream } from './polished-stream.js';
+import type { Polisher } from './polisher.js';
 
-/** Adds the dictionaries' hotwords and polishes takes. What is on the user's screen never reaches a speech back end. */
+/** Leaves out all that is only for polish, so that what is on the user's screen never reaches a back end. */
+function forBackend({ polish, editLines, ...asked }: OwnStart): OwnStart {
+  const kept = Object.entries(asked).filter(([name]) => !(name in polishInputsSchema.shape));
+  const start: OwnStart = { ...Object.fromEntries(kept), type: 'start' };
+  if (!start.resume) return start;
+  const { text, ...resume } = start.resume;
+  return { ...start, resume };
+}
+
+/** Adds the dictionaries' hotwords and polishes takes. */
 export function withPolish(polisher: Polisher): Wrapper<{ principal: Principal; polishCalls: PolishCalls }> {
   return (backend, { principal, polishCalls }) => ({
-    open(
-      {
-        polish: mode,
-        context,
-        selection,
-        clipboard,
-        translateTo,
-        skipRules,
-        dictionary,
-        editLines,
-        ...start
-      }: OwnStart,
-      output,
-    ) {
-      const prepared = polisher.vocabulary(principal, dictionary, start.hotwords).then(async (vocabulary) => {
-        const order = mode && { mode, context, selection, clipboard, translateTo, skipRules };
+    open(start: OwnStart, output) {
+      const { polish: mode, context, editLines } = start;
+      const prepare = async () => {
+        const vocabulary = await polisher.vocabulary(principal, start.dictionary, start.hotwords);
+        if (!mode) return { vocabulary };
         return {
           vocabulary,
-          session: order && (await polisher.openSession(principal, order, vocabulary, polishCalls)),
+          session: await polisher.openSession(principal, { ...start, mode }, vocabulary, polishCalls),
         };
-      });
-      return openLater(prepared, output, ({ vocabulary, session }) => {
-        const hotwords = vocabulary.hotwords(
-          [context?.windowTitle, context?.beforeCursor, context?.afterCursor].join(' '),
-        );
-        const inner: OwnStart = { ...start, ...(hotwords.length > 0 && { hotwords }) };
-        const mendsNames = session ? mode !== 'raw' && !skipRules?.includes('names') : editLines;
+      };
+      return openLater(prepare(), output, ({ vocabulary, session }) => {
+        const nearby = [context?.windowTitle, context?.beforeCursor, context?.afterCursor].join(' ');
+        const hotwords = vocabulary.hotwords(nearby);
+        const inner = { ...forBackend(start), ...(hotwords.length > 0 && { hotwords }) };
+        const mendsNames = session ? mode !== 'raw' && !start.skipRules?.includes('names') : editLines;
         if (mendsNames && hotwords.length > 0 && !start.words) inner.wordsIfFree = true;
-        if (start.resume) {
-          const { text, ...resume } = start.resume;
-          inner.resume = resume;
-        }
         const client = inner.wordsIfFree ? withoutWords(output) : output;
         if (session) return new PolishedStream(session, backend, inner, start.resume?.text, client);
         const tables = editLines ? vocabulary.tables : [];

@@ -1,6 +1,6 @@
 import { parseStreamOptions, SaywireError, validate, type StreamOptions } from '@saywire/protocol';
 import { z } from 'zod';
-import { withEditedLines } from '../../backends/own-options.js';
+import { withEditedLines } from '../../backends/backend.js';
 import { channelsSchema, rateSchema, type SampleType } from '../audio/pcm-converter.js';
 import type { BareFormat } from '../audio/stream-decoder.js';
 import { toHotwords } from '../words.js';

@@ -7,7 +7,7 @@ import {
   type StreamOptions,
 } from '@saywire/protocol';
 import { z } from 'zod';
-import { withEditedLines } from '../../backends/own-options.js';
+import { withEditedLines } from '../../backends/backend.js';
 
 const KNOWN_SPEAKERS = 4;
 const RESPONSE_FORMATS = ['json', 'text', 'srt', 'vtt', 'verbose_json', 'diarized_json'] as const;

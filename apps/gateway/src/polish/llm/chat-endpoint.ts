@@ -1,11 +1,11 @@
 import { isIP } from 'node:net';
 import { SaywireError, withoutLastSlash, type AssistantEvent } from '@saywire/protocol';
 import { readBody } from '@saywire/serving';
+import { createParser } from 'eventsource-parser';
 import { z } from 'zod';
 import type { EndpointSettings } from '../settings.js';
 import { conversationFields, readAnswer, type Conversation } from './conversation.js';
 import { EndpointError } from './endpoint-error.js';
-import { eventData } from './event-data.js';
 import { PRESETS, type Preset } from './presets.js';
 import { afterRefusal, FIRST_CHOICES, optionalFields } from './request-fields.js';
 
@@ -22,6 +22,8 @@ export interface Completion {
 }
 
 const MAX_REPLY_BYTES = 2 * 1024 * 1024;
+/** Each token comes wrapped in a few hundred bytes. */
+const MAX_STREAM_BYTES = 8 * 1024 * 1024;
 /** Cloud models that cannot stop reasoning spend the same cap on it. */
 const REASONING_TOKENS = 2048;
 
@@ -78,8 +80,26 @@ function lost(signal: AbortSignal): never {
   throw new EndpointError('could not be reached, or broke off its reply');
 }
 
-const textOf = (response: Response, signal: AbortSignal): Promise<string> =>
+const bodyOf = (response: Response, signal: AbortSignal): Promise<string> =>
   readBody(response, MAX_REPLY_BYTES).then(String, () => lost(signal));
+
+/** The data of a reply's server-sent events. */
+async function* eventData({ body }: Response, signal: AbortSignal): AsyncGenerator<string> {
+  const events: string[] = [];
+  const parser = createParser({ onEvent: ({ data }) => events.push(data) });
+  const decoder = new TextDecoder();
+  let bytes = 0;
+  try {
+    for await (const chunk of body ?? []) {
+      if ((bytes += chunk.length) > MAX_STREAM_BYTES) break;
+      parser.feed(decoder.decode(chunk, { stream: true }));
+      yield* events.splice(0);
+    }
+  } catch {
+    signal.throwIfAborted();
+    throw new EndpointError('broke off its reply');
+  }
+}
 
 /** One model at one service. It learns which optional fields that model takes. */
 export class ChatEndpoint {
@@ -117,7 +137,7 @@ export class ChatEndpoint {
 
   async complete(chat: Chat, signal: AbortSignal): Promise<Completion> {
     const response = await this.send({ messages: this.messagesOf(chat) }, chat.maxTokens, signal);
-    return toCompletion(await textOf(response, signal));
+    return toCompletion(await bodyOf(response, signal));
   }
 
   async *stream(conversation: Conversation, signal: AbortSignal): AsyncGenerator<AssistantEvent, void> {
@@ -139,7 +159,7 @@ export class ChatEndpoint {
         this.choices = choices;
         return response;
       }
-      const body = await textOf(response, signal);
+      const body = await bodyOf(response, signal);
       const next = [400, 422].includes(response.status)
         ? afterRefusal(this.preset, choices, body)
         : undefined;

@@ -43,7 +43,7 @@ const completing =
   (endpoint, signal) =>
     endpoint.complete(chat, signal);
 
-const isPassing = ({ status = 0 }: EndpointError): boolean =>
+const isTransient = ({ status = 0 }: EndpointError): boolean =>
   status === 408 || status === 429 || status >= 500;
 
 function fits(
@@ -196,7 +196,7 @@ export class LlmRouter {
         if (
           queue.length === 0 &&
           mayRetry &&
-          isPassing(error) &&
+          isTransient(error) &&
           delayMs < (endsAt - performance.now()) / 2
         ) {
           mayRetry = false;

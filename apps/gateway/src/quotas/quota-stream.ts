@@ -40,7 +40,9 @@ export class QuotaStream implements BackendStream {
   private readonly waiting: Call[] = [];
   private waitingBytes = 0;
   private isPassing = false;
+  /** The id that the client chose for a new stream. It takes the place of the back end's. */
   private readonly chosenId: string | undefined;
+  /** Whether all of its audio has been handed on. */
   private isReleased = false;
   /** The report that `done` waits for. */
   private reporting: Promise<unknown> | undefined;

@@ -27,6 +27,7 @@ const SECOND_LOOK_MS = 150;
 /** Of reports, and of decisions. Keeps a statement's parameters within what both databases take. */
 const MAX_PER_TRANSACTION = 500;
 
+/** Whose quotas are meant. */
 export type Holder = Pick<Identity, 'user' | 'plan'>;
 
 /** Something to do to one user's usage in the shared transaction. */

@@ -6,6 +6,7 @@ import type { Accounts } from '../accounts.js';
 import { audit } from '../audit-log.js';
 import { toScopes, toTime } from '../tables.js';
 import { hashToken, newToken } from '../tokens.js';
+import { checkOpenSignIns } from './attempts.js';
 import { codeExpired } from './identity-provider.js';
 import { openSession, type Session } from './sessions.js';
 
@@ -32,7 +33,6 @@ declare module '../../storage/tables.js' {
 const TICKET_PREFIX = 'swa';
 const LIFE_SECONDS = 600;
 const POLL_SECONDS = 1;
-const MAX_OPEN = 10_000;
 /** No vowels, so it spells no word, and no digits to mistake for letters. */
 const LETTERS = 'BCDFGHJKLMNPQRSTVWXZ';
 
@@ -69,16 +69,7 @@ export class Approvals {
 
   async start(device: string | undefined, address: string): Promise<Omit<DeviceStart, 'verificationUrl'>> {
     const { db } = this.accounts.storage;
-    await db.deleteFrom('deviceApprovals').where('expiresAt', '<=', Date.now()).execute();
-    const { open } = await db
-      .selectFrom('deviceApprovals')
-      .select(db.fn.countAll<number>().as('open'))
-      .executeTakeFirstOrThrow();
-    if (open >= MAX_OPEN) {
-      throw new SaywireError('overloaded', 'Too many sign-ins are under way. Try again soon.', {
-        retryAfterMs: 60_000,
-      });
-    }
+    await checkOpenSignIns(db, 'deviceApprovals');
     const [ticket, code] = [newToken(TICKET_PREFIX), newCode()];
     const row = { hash: hashToken(ticket), code, device, address, state: 'pending', scopes: '' } as const;
     await db

@@ -2,11 +2,12 @@ import type { IncomingMessage } from 'node:http';
 import { SaywireError } from '@saywire/protocol';
 import type { Context } from 'hono';
 import { sql } from 'kysely';
-import { hashToken } from '../tokens.js';
 import type { Database } from '../../storage/tables.js';
+import { hashToken } from '../tokens.js';
 
 export const ATTEMPTS_PER_MINUTE = 20;
 const WINDOW_MS = 60_000;
+const MAX_OPEN_SIGN_INS = 10_000;
 
 /** Anyone can write X-Forwarded-For, so only the entries that our own proxies add are believed. */
 export function callerAddress(context: Context, trustedProxies: number): string {
@@ -14,6 +15,22 @@ export function callerAddress(context: Context, trustedProxies: number): string 
     trustedProxies > 0 && context.req.header('x-forwarded-for')?.split(',').at(-trustedProxies);
   if (forwarded) return forwarded.trim().slice(0, 64);
   return (context.env as { incoming?: IncomingMessage }).incoming?.socket.remoteAddress ?? '';
+}
+
+/** Anyone may start a sign-in, so their number is bounded. Drops the expired ones, and throws if too many are left. */
+export async function checkOpenSignIns(
+  db: Database,
+  table: 'deviceSignIns' | 'deviceApprovals',
+): Promise<void> {
+  await db.deleteFrom(table).where('expiresAt', '<=', Date.now()).execute();
+  const { open } = await db
+    .selectFrom(table)
+    .select(db.fn.countAll<number>().as('open'))
+    .executeTakeFirstOrThrow();
+  if (open < MAX_OPEN_SIGN_INS) return;
+  throw new SaywireError('overloaded', 'Too many sign-ins are under way. Try again soon.', {
+    retryAfterMs: 60_000,
+  });
 }
 
 declare module '../../storage/tables.js' {

@@ -9,6 +9,7 @@ import type { Logger } from '@saywire/system';
 import type { Accounts } from '../accounts.js';
 import { hashToken, newToken } from '../tokens.js';
 import { Approvals, isApprovalTicket } from './approvals.js';
+import { checkOpenSignIns } from './attempts.js';
 import { github } from './github.js';
 import { codeExpired, unanswered, type IdentityProvider, type PollResult } from './identity-provider.js';
 import { userFor } from './people.js';
@@ -29,7 +30,6 @@ declare module '../../storage/tables.js' {
   }
 }
 
-const MAX_OPEN_SIGN_INS = 10_000;
 const MAX_SIGN_IN_SECONDS = 3600;
 const SLOW_DOWN_MS = 5000;
 
@@ -58,16 +58,7 @@ export class DeviceFlow {
 
   async start(provider: SignInProvider): Promise<DeviceStart> {
     const { db } = this.accounts.storage;
-    await db.deleteFrom('deviceSignIns').where('expiresAt', '<=', Date.now()).execute();
-    const { open } = await db
-      .selectFrom('deviceSignIns')
-      .select(db.fn.countAll<number>().as('open'))
-      .executeTakeFirstOrThrow();
-    if (open >= MAX_OPEN_SIGN_INS) {
-      throw new SaywireError('overloaded', 'Too many sign-ins are under way. Try again soon.', {
-        retryAfterMs: 60_000,
-      });
-    }
+    await checkOpenSignIns(db, 'deviceSignIns');
     const grant = await this.ask(provider, (outside) => outside.start());
     const ticket = newToken('swd');
     const [intervalMs, lifeMs, now] = [toMs(grant.interval), toMs(grant.expires_in), Date.now()];

@@ -1,8 +1,8 @@
 import { networkInterfaces } from 'node:os';
 import { SaywireError, type SttLoad } from '@saywire/protocol';
 import { logFailure, type Logger } from '@saywire/system';
-import { ANNOUNCE_INTERVAL_MS, Announcements } from './announcements.js';
 import { openRedis } from '../../storage/redis.js';
+import { ANNOUNCE_INTERVAL_MS, Announcements } from './announcements.js';
 
 export interface AnnouncerOptions {
   redisUrl: string;
@@ -42,12 +42,20 @@ export async function startAnnouncing(options: AnnouncerOptions): Promise<Announ
   const url = options.advertiseUrl ?? addressOf(options.url);
   const redis = (await openRedis(options.redisUrl, logger))!;
   const board = new Announcements(redis, options.serviceToken, logger);
-  // While Redis is away, gateways ask the servers that they know directly.
-  const announce = async (): Promise<void> => board.post({ url, load: options.load() }).catch(() => {});
+  const announce = async (): Promise<void> =>
+    board.post({ url, load: options.load() }).catch(() => {
+      // While Redis is away, gateways ask the servers that they know directly.
+    });
   const timer = setInterval(() => {
     announce().catch(logFailure(logger, 'Announcing'));
   }, ANNOUNCE_INTERVAL_MS);
   await announce();
   logger.info({ url }, 'Announcing this STT server in Redis');
-  return { announce, close: () => (clearInterval(timer), redis.close()) };
+  return {
+    announce,
+    close() {
+      clearInterval(timer);
+      redis.close();
+    },
+  };
 }

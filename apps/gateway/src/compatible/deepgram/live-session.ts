@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { BYTES_PER_SECOND, SaywireError } from '@saywire/protocol';
 import type { WebSocket } from 'ws';
 import type { Backend } from '../../backends/backend.js';
-import { AwaitedStream } from '../awaited-stream.js';
 import { StreamDecoder } from '../audio/stream-decoder.js';
+import { AwaitedStream } from '../awaited-stream.js';
 import { LiveResults } from './live-results.js';
 import type { Listening } from './query.js';
 
@@ -97,7 +97,7 @@ export class LiveSession {
     }
   }
 
-  private async *audio(): AsyncGenerator<Uint8Array> {
+  private async *audio(): AsyncGenerator<Uint8Array, void> {
     for await (const item of this.inbox as AsyncIterable<Buffer | typeof FINALIZE>) {
       if (item !== FINALIZE) {
         yield item;

@@ -1,9 +1,9 @@
 import { createHash, randomUUID, type Hash } from 'node:crypto';
 import { encodeWav, saveTemporarily } from '@saywire/audio';
 import {
-  joinTexts,
   LIMITS,
   SaywireError,
+  textOf,
   toThousandths,
   type Line,
   type Transcript,
@@ -22,7 +22,7 @@ const JSON_WITH_URL = /^\s*\{\s*"url"/;
 
 const refuseUrl = (): SaywireError => neverFetches('"url"', "Send the audio itself as the request's body.");
 
-async function* limited(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* limited(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
   let bytes = 0;
   for await (const chunk of source) {
     if ((bytes += chunk.length) > LIMITS.uploadBytes) throw tooLarge();
@@ -70,7 +70,6 @@ function paragraphs(lines: readonly Line[], { options }: Listening): object {
     return paused || before.length >= PARAGRAPH_LINES || line.speaker?.index !== speaker?.index;
   };
   const span = (words: Word[]): object => ({ start: words[0]!.start, end: words.at(-1)!.end });
-  const textOf = (parts: { text: string }[]): string => joinTexts(parts.map(({ text }) => text));
   const all = groups(lines, beginsParagraph);
   return {
     transcript: all.map(textOf).join('\n\n'),

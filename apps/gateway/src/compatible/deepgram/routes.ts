@@ -63,14 +63,9 @@ export function assembleDeepgram(speech: Speech, logger: Logger): Feature {
         response: z.object({ metadata: z.looseObject({}), results: z.looseObject({}) }),
         errorBody,
       },
-      ({
-        principal,
-        request,
-        context: {
-          var: { requestId },
-        },
-      }) =>
+      ({ principal, request, context }) =>
         answerOrRefuse(answerPrerecorded(speech, principal, request), (error) => {
+          const { requestId } = context.var;
           speech.noteError(error, requestId);
           // Deepgram's clients retry a 429, and a spent quota is not worth that.
           return foreignRefusal(

@@ -1,5 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { joinTexts, mainLanguage, type ErrorCode, type Line, type SaywireError } from '@saywire/protocol';
+import {
+  joinTexts,
+  mainLanguage,
+  textOf,
+  type ErrorCode,
+  type Line,
+  type SaywireError,
+} from '@saywire/protocol';
 import { VERSION } from '@saywire/system';
 import { timedWords, withoutPunctuation } from '../words.js';
 import type { Listening } from './query.js';
@@ -60,7 +67,7 @@ export function alternative(lines: readonly Line[], listening: Listening): Alter
   );
   const language = detectsLanguage && mainLanguage(lines);
   return {
-    transcript: joinTexts(punctuated ? lines.map((line) => line.text) : words.map(({ word }) => word)),
+    transcript: punctuated ? textOf(lines) : joinTexts(words.map(({ word }) => word)),
     confidence: words.reduce((sum, word) => sum + word.confidence, 0) / (words.length || 1),
     words,
     languages: language ? [language] : undefined,

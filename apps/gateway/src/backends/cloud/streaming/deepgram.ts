@@ -1,8 +1,8 @@
 import {
   BYTES_PER_SECOND,
-  joinTexts,
   SAMPLE_RATE_HZ,
   SaywireError,
+  textOf,
   toLanguageCode,
   type StartMessage,
 } from '@saywire/protocol';
@@ -66,7 +66,7 @@ function toReports(results: z.infer<typeof resultsSchema>): Report[] {
     // A final fixes its whole range. Ending the line earlier would have its tail heard again after a break.
     const span = { from: turn[0]?.start ?? results.start, to: turns[i + 1]?.[0]?.start ?? end };
     const heard = {
-      text: turns.length === 1 ? transcript : joinTexts(timed.map((word) => word.text)),
+      text: turns.length === 1 ? transcript : textOf(timed),
       words: timed,
       confidence,
       language: toLanguageCode(languages?.[0] ?? ''),

@@ -19,17 +19,33 @@ const newId = (): string => randomBytes(8).toString('hex');
 const orEmpty = (column: Column): Column => column.notNull().defaultTo('');
 const orZero = (column: Column): Column => column.notNull().defaultTo(0);
 
-/** Gives conditions that each hold for one page of `table`. `key` is its primary key. */
-async function* pagesOf(db: Db, table: string, key: string[]): AsyncGenerator<Sql> {
-  const columns = sql.join(key.map((name) => sql.id(name)));
-  for (let from: Sql | undefined = sql`true`; from;) {
-    const find: RawBuilder<Record<string, string>> = sql`
-      select ${columns} from ${sql.id(table)} where ${from}
-      order by ${columns} limit 1 offset ${sql.lit(PAGE_ROWS - 1)}`;
-    const [row] = (await find.execute(db)).rows;
-    const last: Sql | undefined = row && sql`(${sql.join(Object.values(row))})`;
-    yield last ? sql`${from} and (${columns}) <= ${last}` : from;
-    from = last && sql`(${columns}) > ${last}`;
+/** A condition that holds for one page of ids, in the column that it is given. */
+type Page = (column: string) => Sql;
+
+/**
+ * Pages of the rows of `table` that `within` selects. They are plain ranges of one column: with a list of ids, or
+ * with bounds on two columns, the databases scan far more than the page, and the time grows with the square of the rows.
+ */
+async function* pagesOf(db: Db, table: string, within: Sql = sql`true`): AsyncGenerator<Page> {
+  for (let done = ''; ;) {
+    const { rows } = await sql<{ id: string }>`
+      select id from ${sql.id(table)} where ${within} and id > ${done}
+      order by id limit ${sql.lit(PAGE_ROWS)}`.execute(db);
+    const [first, last] = [rows[0]?.id, rows.at(-1)?.id];
+    if (last === undefined) return;
+    yield (column) => sql`${within} and ${sql.id(column)} between ${first} and ${last}`;
+    done = last;
+  }
+}
+
+/** A note's id is unique only to its user, so its pages are too. */
+async function* pagesOfNotes(db: Db): AsyncGenerator<Page> {
+  for (let done = ''; ;) {
+    const { rows } = await sql<{ userId: string }>`
+      select user_id from notes where user_id > ${done} order by user_id limit 1`.execute(db);
+    if (!rows[0]) return;
+    done = rows[0].userId;
+    yield* pagesOf(db, 'notes', sql`user_id = ${done}`);
   }
 }
 
@@ -90,7 +106,7 @@ async function dropColumns({ schema }: Db, table: string, columns: string[]): Pr
 
 /** A finished meeting's WAV file has its samples after a header of 44 bytes. */
 async function convertMeetings(db: Db): Promise<void> {
-  for await (const page of pagesOf(db, 'recordings', ['id'])) {
+  for await (const page of pagesOf(db, 'recordings')) {
     await sql`
       update recordings set kind = 'meeting', public_id = id, recorded_at = created_at, updated_at = created_at,
         pcm_bytes = old_pcm_bytes, pcm_offset = 44,
@@ -100,7 +116,7 @@ async function convertMeetings(db: Db): Promise<void> {
           when exists (select 1 from meeting_tasks where meeting_id = recordings.id and kind = 'transcription')
             then 'pending'
           else 'ready' end
-      where ${page}`.execute(db);
+      where ${page('id')}`.execute(db);
   }
   await dropColumns(db, 'recordings', ['recording', 'oldPcmBytes']);
 }
@@ -153,17 +169,17 @@ async function convertNotes(db: Db): Promise<void> {
   };
   // Clients choose notes' ids, so two users may have the same.
   const recordingId = sql`user_id || '-' || id`;
-  for await (const page of pagesOf(db, 'notes', ['user_id', 'id'])) {
+  for await (const page of pagesOfNotes(db)) {
     await sql`
       insert into recordings (id, user_id, kind, public_id, state, title, language, options, recorded_at, created_at,
         updated_at, file_key, file_format, file_bytes, pcm_bytes, text, search_text)
       select ${recordingId}, user_id, 'note', id, case when state = 'ready' then 'ready' else 'pending' end, title,
         language, '{}', recorded_at, created_at, updated_at, audio_key, audio_format, audio_bytes,
         cast(round(duration * 32000) as bigint), text, search_text
-      from notes where ${page}`.execute(db);
+      from notes where ${page('id')}`.execute(db);
     const { rows } = await sql<Unfinished>`
       select ${recordingId} as recording_id, user_id, created_at, audio_key, language, error
-      from notes where ${page} and state <> 'ready'`.execute(db);
+      from notes where ${page('id')} and state <> 'ready'`.execute(db);
     for (const { audioKey, language, error, ...note } of rows) {
       const input = JSON.stringify({ options: { language: language ?? 'auto', polish: 'clean' } });
       const work = { ...note, kind: 'note', task: 'transcription', input };
@@ -186,11 +202,11 @@ async function convertTasks(db: Db): Promise<void> {
     problem: string | null;
     progress: number;
   };
-  for await (const page of pagesOf(db, 'meeting_tasks', ['id'])) {
+  for await (const page of pagesOf(db, 'meeting_tasks')) {
     const { rows } = await sql<Task>`
       select id, meeting_id as recording_id, kind as task, plan, problem, progress, alive_at as created_at,
         (select user_id from recordings where recordings.id = meeting_id) as user_id
-      from meeting_tasks where ${page}`.execute(db);
+      from meeting_tasks where ${page('id')}`.execute(db);
     for (const { id, plan, problem, progress, ...row } of rows) {
       const { task, userId, recordingId } = row;
       if (task !== 'transcription' && plan === null) {
@@ -223,8 +239,7 @@ async function convertJobs(db: Db): Promise<void> {
   const isUpload = sql`kind is null and state <> 'receiving'`;
   // Stored bytes are 0 once the audio has been deleted, and include the decoded copy once there is one.
   const hasFile = sql`stored_bytes > 0`;
-  for await (const page of pagesOf(db, 'jobs', ['id'])) {
-    const ofPage = sql`job_id in (select id from jobs where ${page})`;
+  for await (const page of pagesOf(db, 'jobs')) {
     const statements = [
       sql`insert into recordings (id, user_id, kind, public_id, state, title, options, recorded_at, created_at,
             updated_at, file_key, file_bytes, pcm_key, pcm_bytes)
@@ -232,30 +247,30 @@ async function convertJobs(db: Db): Promise<void> {
             case when ${hasFile} then ${blob('.upload')} end,
             case when ${hasFile} then stored_bytes - coalesce(audio_bytes, 0) else 0 end,
             case when ${hasFile} and audio_bytes is not null then ${blob('.pcm')} end, audio_bytes
-          from jobs where ${page} and ${isUpload}`,
+          from jobs where ${page('id')} and ${isUpload}`,
       sql`update jobs set recording_id = id, kind = 'upload', task = 'transcription',
             input = '{"options":' || input || '}'
-          where ${page} and ${isUpload}`,
+          where ${page('id')} and ${isUpload}`,
       // Blobs that a job may have, and that no recording names.
       sql`insert into recording_trash (key, recording_id, due_at)
-          select ${blob('.upload')}, id, 0 from jobs where ${page} and state = 'receiving'`,
+          select ${blob('.upload')}, id, 0 from jobs where ${page('id')} and state = 'receiving'`,
       sql`insert into recording_trash (key, recording_id, due_at)
           select ${blob('.pcm')}, coalesce(recording_id, id), 0 from jobs
-          where ${page} and (kind <> 'upload' or ${hasFile}) and not exists (
+          where ${page('id')} and (kind <> 'upload' or ${hasFile}) and not exists (
             select 1 from recordings
             where recordings.id = jobs.recording_id and pcm_key = jobs.user_id || '/jobs/' || jobs.id || '.pcm')`,
-      sql`delete from jobs where ${page} and recording_id is null`,
+      sql`delete from jobs where ${page('id')} and recording_id is null`,
       // One step now does the work of "tidy" and "handler". For an upload, it moves the words to the recording.
-      sql`delete from job_steps where ${ofPage} and type = 'tidy'`,
+      sql`delete from job_steps where ${page('job_id')} and type = 'tidy'`,
       sql`update job_steps set
             type = case type when 'prepare' then 'start' when 'handler' then 'deliver' else type end,
             progress = case when end_byte > start_byte
               then cast(done_bytes as double precision) / (end_byte - start_byte) else progress end
-          where ${ofPage}`,
+          where ${page('job_id')}`,
       sql`insert into job_steps (id, job_id, user_id, type, state, sort_key,
             start_byte, end_byte, done_bytes, claims, failures, due_at)
           select id, id, user_id, 'deliver', 'waiting', created_at, 0, 0, 0, 0, 0, 0
-          from jobs where ${page} and kind = 'upload' and state in ('completed', 'cancelled')`,
+          from jobs where ${page('id')} and kind = 'upload' and state in ('completed', 'cancelled')`,
     ];
     for (const statement of statements) await statement.execute(db);
   }
@@ -263,8 +278,10 @@ async function convertJobs(db: Db): Promise<void> {
   await dropColumns(db, 'jobSteps', ['doneBytes']);
 }
 
-export const recordings: Migration = async (db) => {
+export const recordings: Migration = async (db, dialect) => {
   const { schema } = db;
+  // A database that has just been restored from a dump has no statistics, and would sort a table for each page.
+  if (dialect === 'postgres') await sql`analyze meetings, meeting_tasks, notes, jobs, job_steps`.execute(db);
   await changeTables(db);
   await convertMeetings(db);
   await convertNotes(db);

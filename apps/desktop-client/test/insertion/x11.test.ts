@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { eventually, needsProgram, startXSession, tempFolder, X_SESSION_PROGRAMS } from '@saywire/testkit';
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { checkInsertion } from '../../src/insertion/check-insertion.js';
+import { SelectionOwner } from '../../src/insertion/x11/selection-owner.js';
+import { XSession } from '../../src/platform/x11.js';
 import { openField } from '../browser-field.js';
 import { AWKWARD_TEXT, becomes, dictate, settingsOf, testDesktop } from './harness.js';
 import { startSessionBus } from './session-bus.js';
@@ -184,6 +186,26 @@ describe('in a browser', () => {
     await becomes(value, 'keep that keep');
     await becomes(clipboard, 'copied');
   });
+});
+
+it('wakes an app after answering it, and takes its later questions as part of the paste', async () => {
+  const [ours, app] = await Promise.all([1, 2].map(() => XSession.open(x.display, () => {})));
+  onTestFinished(async () => void (await Promise.all([ours.close(), app.close()])));
+  const [selection, text, targets] = await Promise.all(
+    ['SECONDARY', 'STRING', 'TARGETS'].map((name) => ours.atom(name)),
+  );
+  const owner = new SelectionOwner(ours, selection);
+  let reads = 0;
+  owner.onRead = () => reads++;
+  await owner.own(new Map([[text, { type: text, format: 8, data: Buffer.from('text') }]]));
+  const window = app.createWindow();
+  const readsAfter = async (target) => {
+    const woken = new Promise((resolve) => app.onEvent(({ name }) => name === 'ClientMessage' && resolve()));
+    app.send('ConvertSelection', [window, selection, target, text, 0]);
+    await woken;
+    return reads;
+  };
+  expect([await readsAfter(targets), await readsAfter(text), await readsAfter(targets)]).toEqual([0, 1, 2]);
 });
 
 it('reports what works and what is missing', async () => {

@@ -8,6 +8,8 @@ export type Content = Map<number, Property>;
 const PIECE_BYTES = 200_000;
 const PROPERTY_DELETED = 1;
 const WAKE_AFTER_MS = 50;
+/** Bounded, as some apps ask for the formats all the time. */
+const LONGEST_PASTE_MS = 5000;
 
 /** X keeps no clipboard: the program that copied answers each program that pastes. This is that program's side. */
 export class SelectionOwner {
@@ -18,6 +20,7 @@ export class SelectionOwner {
   readonly #window: number;
   #since = 0;
   #wake?: NodeJS.Timeout;
+  #lastRead?: { requestor: number; atMs: number };
 
   constructor(
     private readonly x: XSession,
@@ -46,6 +49,7 @@ export class SelectionOwner {
     x.send('ChangeProperty', [0, this.#window, name, type, 8, 'Saywire']);
     this.#since = (await touched)?.time ?? 0;
     this.#content = content;
+    this.#lastRead = undefined;
     x.send('SetSelectionOwner', [content.size ? this.#window : 0, selection, this.#since]);
     if (!(await this.#checkOwner()) && content.size) {
       throw new SaywireError('insertion_failed', 'Another program took the clipboard.');
@@ -108,6 +112,13 @@ export class SelectionOwner {
       return;
     }
     reply(into);
-    if (value) onRead?.(requestor!);
+    if (value) this.#lastRead = { requestor: requestor!, atMs: performance.now() };
+    if (this.#isPasting(requestor!)) onRead?.(requestor!);
+  }
+
+  /** Chromium reads the text early, asks for the formats a dozen times more, and gives up if they have changed. */
+  #isPasting(requestor: number): boolean {
+    const read = this.#lastRead;
+    return read?.requestor === requestor && performance.now() - read.atMs < LONGEST_PASTE_MS;
   }
 }

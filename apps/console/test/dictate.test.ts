@@ -1,4 +1,4 @@
-import { startRelay } from '@saywire/testkit';
+import { samplePcm, startRelay } from '@saywire/testkit';
 import { newPage } from '@saywire/ui/test';
 import { beforeAll, expect, test } from 'vitest';
 import { startMockLlm } from '../../gateway/test/polish/mock-llm.js';
@@ -25,6 +25,24 @@ async function visit(page, url = server.url) {
   const response = await page.goto(url);
   await ready(page);
   return response;
+}
+
+/**
+ * Chromium's fake microphone runs on a clock of its own, so on a busy machine it loses sound or falls behind the
+ * recording. For a test that checks the words, the sample plays on the recording's clock instead.
+ */
+async function speakWithoutDropouts(page) {
+  const pcm = [...(await samplePcm())];
+  await page.addInitScript((pcm) => {
+    AudioContext.prototype.createMediaStreamSource = function () {
+      // Silence follows it, or the recording would end with the sample.
+      const buffer = new AudioBuffer({ length: 300 * 16_000, sampleRate: 16_000 });
+      buffer.getChannelData(0).set(pcm.map((value) => value / 32_768));
+      const source = new AudioBufferSourceNode(this, { buffer });
+      source.start();
+      return source;
+    };
+  }, pcm);
 }
 
 test('the sample plays aloud, is polished as chosen, and can be compared and copied', async (context) => {
@@ -67,6 +85,7 @@ test('the sample plays aloud, is polished as chosen, and can be compared and cop
 
 test('holding Space dictates through the microphone, across a lost connection', async (context) => {
   const page = await newPage(context, { colorScheme: 'dark' });
+  await speakWithoutDropouts(page);
   const relay = await startRelay(server.url);
   await visit(page, relay.url);
   await page.keyboard.down('Space');
@@ -85,6 +104,7 @@ test('holding Space dictates through the microphone, across a lost connection', 
 
 test('a recording that could not be delivered can be sent again, on a phone', async (context) => {
   const page = await newPage(context, { viewport: PHONE });
+  await speakWithoutDropouts(page);
   const starts = [];
   let fail;
   await page.routeWebSocket('**/v1/stream', (socket) => {

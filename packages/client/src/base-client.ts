@@ -1,5 +1,7 @@
 import {
+  api,
   assistantEventSchema,
+  pathOf,
   SaywireError,
   parseStreamOptions,
   validate,
@@ -13,8 +15,6 @@ import {
   type StreamOptions,
   type Transcript,
   type Voiceprint,
-  api,
-  pathOf,
   type HttpDeclaration,
   type HttpMethod,
 } from '@saywire/protocol';
@@ -27,15 +27,16 @@ import { Jobs } from './jobs.js';
 import { Notes } from './notes.js';
 import {
   callRoute,
-  download,
+  exchange,
   request,
+  requestEvents,
   type CallArguments,
   type Fetch,
+  type Http,
   type ReplyOf,
   type RequestOptions,
   type UntypedCall,
 } from './request.js';
-import { eventRequester } from './request-events.js';
 import { speak, type SpeakOptions, type SpokenSentence } from './speak.js';
 import { Meetings } from './meetings/meetings.js';
 import { makeVoiceprint } from './speakers/make-voiceprint.js';
@@ -50,7 +51,7 @@ export interface ClientOptions extends Partial<Timeouts> {
   /** The server's address, such as `http://localhost:8470`. */
   url: string | URL;
   apiKey?: string;
-  /** What `request` sends with. The default is the global `fetch`. */
+  /** What HTTP requests are sent with, except `transcribe`'s. The default is the global `fetch`. */
   fetch?: Fetch;
   /** Receives what listeners throw. The default is `console.error`. */
   onListenerError?: (error: unknown) => void;
@@ -72,7 +73,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 export class BaseClient {
   /** The server's address, in the form `http://localhost:8470`. */
   readonly url: string;
-  private readonly fetch: Fetch;
+  private readonly http: Http;
   protected readonly transport: Transport;
   private readonly onListenerError: (error: unknown) => void;
 
@@ -82,9 +83,10 @@ export class BaseClient {
       silenceTimeoutMs: timeout(options, 'silenceTimeoutMs', 1),
       reconnectForMs: timeout(options, 'reconnectForMs', 0),
     };
-    this.transport = { endpoint: toEndpoint(options.url, options.apiKey), openSocket, timeouts };
-    this.url = this.transport.endpoint.name;
-    this.fetch = options.fetch ?? ((outgoing) => fetch(outgoing));
+    const endpoint = toEndpoint(options.url, options.apiKey);
+    this.url = endpoint.name;
+    this.transport = { endpoint, openSocket, timeouts };
+    this.http = { endpoint, fetch: options.fetch ?? ((outgoing) => fetch(outgoing)) };
     this.onListenerError =
       options.onListenerError ?? ((error) => console.error('A Saywire listener threw:', error));
   }
@@ -112,7 +114,7 @@ export class BaseClient {
     path: string,
     options: RequestOptions<Reply> = {},
   ): Promise<Reply> {
-    return request(this.transport.endpoint, this.fetch, method, path, options);
+    return request(this.http, method, path, options);
   }
 
   /** Like a GET by `call` or `request`, for a reply of any size or kind. It has no time limit. */
@@ -129,7 +131,7 @@ export class BaseClient {
     { params, ...options }: UntypedCall = {},
   ): Promise<ReadableStream<Uint8Array>> {
     const path = typeof route === 'string' ? route : pathOf(route, params);
-    return download(this.transport.endpoint, this.fetch, path, options);
+    return exchange(this.http, 'GET', path, options, ({ body }) => body ?? new Blob().stream());
   }
 
   /** Polishes text that is already written. If the LLM fails, it still resolves: see the result's `fallback`. */
@@ -172,7 +174,7 @@ export class BaseClient {
 
   /** Gives the audio of each sentence as soon as it is made. Leaving the loop stops the work. */
   speak(text: string, options: SpeakOptions = {}): AsyncGenerator<SpokenSentence> {
-    return speak(eventRequester(this.transport.endpoint, this.fetch), text, options);
+    return speak(this.http, text, options);
   }
 
   async speechVoices(): Promise<SpeechVoice[]> {
@@ -184,7 +186,7 @@ export class BaseClient {
     signal,
     ...body
   }: AssistantRequest & { signal?: AbortSignal }): AsyncGenerator<AssistantEvent> {
-    const events = eventRequester(this.transport.endpoint, this.fetch)(api.assistant.turn.path, body, signal);
+    const events = requestEvents(this.http, api.assistant.turn, body, signal);
     for await (const event of events) yield validate(assistantEventSchema, event);
   }
 

@@ -2,7 +2,6 @@ import {
   REQUEST_ID_HEADER,
   SaywireError,
   STREAM_PATH,
-  TRANSCRIBE_PATH,
   wireErrorSchema,
   withoutLastSlash,
 } from '@saywire/protocol';
@@ -11,7 +10,6 @@ export interface Endpoint {
   /** The server's address, for messages. */
   name: string;
   streamUrl: string;
-  transcribeUrl: string;
   apiKey: string | undefined;
   /** Of the one stream or upload that this copy is for. */
   requestId?: string;
@@ -42,7 +40,7 @@ export function toEndpoint(address: string | URL, key: string | undefined): Endp
   const path = withoutLastSlash(url.pathname);
   const name = url.origin + (path.endsWith(STREAM_PATH) ? path.slice(0, -STREAM_PATH.length) : path);
   const streamUrl = name.replace(/^http/, 'ws') + STREAM_PATH;
-  return { name, streamUrl, transcribeUrl: name + TRANSCRIBE_PATH, apiKey };
+  return { name, streamUrl, apiKey };
 }
 
 export const authorization = ({ apiKey }: Endpoint): Record<string, string> =>

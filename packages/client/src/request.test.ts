@@ -40,3 +40,8 @@ test.for([
   expect(await new Response(body).text()).toBe('WEBVTT');
   expect(requests[0].url).toBe('http://gateway/under/v1/meetings/m1/export?format=vtt');
 });
+
+test("a proxy's 503 is worth another try, even where the route has a 503 of its own", async () => {
+  const { client } = clientAnswering(new Response('<h1>Down</h1>', { status: 503 }));
+  await expect(client.call(api.monitoring.ready)).rejects.toMatchObject({ retryable: true });
+});

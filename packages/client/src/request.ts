@@ -1,13 +1,15 @@
 import {
   pathOf,
   SaywireError,
+  wireErrorSchema,
   type HttpDeclaration,
   type HttpMethod,
   type InputOf,
   type Parsed,
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
-import { authorization, refusalError, unreachable, type Endpoint } from './endpoint.js';
+import { authorization, refusalError, unreachable, type Endpoint, type Refusal } from './endpoint.js';
+import { textLines } from './text-lines.js';
 
 const REQUEST_TIMEOUT_MS = 120_000;
 
@@ -26,70 +28,121 @@ export interface RequestOptions<Reply> {
   signal?: AbortSignal | undefined;
 }
 
-/** Gives what `read` makes of a good reply, and throws any other as a SaywireError. */
-export async function exchange<Content>(
-  endpoint: Endpoint,
-  send: Fetch,
+/** Which server to ask, and what to send with. */
+export interface Http {
+  endpoint: Endpoint;
+  fetch: Fetch;
+}
+
+/** Gives the reply whatever its status, and rejects as `fetch` does. It has no time limit. */
+export async function send(
+  { endpoint, fetch }: Http,
   method: HttpMethod,
   path: string,
-  { body, headers: added, query = {}, signal, otherStatuses }: RequestOptions<unknown>,
-  limit: AbortSignal | null,
-  read: (response: Response) => Promise<Content>,
-): Promise<Content> {
+  { body, headers, query = {}, signal }: RequestOptions<unknown>,
+): Promise<Response> {
   const url = new URL(`${endpoint.name}/${path.replace(/^\//, '')}`);
   for (const [name, value] of Object.entries(query)) {
     if (value !== undefined) url.searchParams.set(name, String(value));
   }
   const isJson = body !== undefined && !(body instanceof Blob || body instanceof FormData);
-  const init: RequestInit = {
+  const outgoing = new Request(url, {
     method,
-    headers: { ...added, ...authorization(endpoint), ...(isJson && { 'content-type': 'application/json' }) },
+    headers: {
+      ...headers,
+      ...authorization(endpoint),
+      ...(isJson && { 'content-type': 'application/json' }),
+    },
     body: isJson ? JSON.stringify(body) : (body as BodyInit | undefined),
     // A redirect could carry a sign-in token to another host.
     // For an upload it is an error, since fetch would otherwise keep a copy of the whole body.
     ...(body instanceof FormData ? { redirect: 'error', window: null } : { redirect: 'manual' }),
-    signal: signal ?? limit,
-  };
-  let response: Response, text: string;
-  try {
-    response = await send(new Request(url, init));
-    if (response.ok || otherStatuses?.includes(response.status)) return await read(response);
-    text = await response.text();
-  } catch (cause) {
-    if (signal?.aborted) throw new SaywireError('cancelled', 'The request was cancelled.', { cause });
-    throw unreachable(endpoint, cause);
-  }
-  const { status, headers } = response;
-  throw refusalError(endpoint, { status, body: text, retryAfter: headers.get('retry-after') });
+    signal,
+  });
+  const response = await fetch(outgoing);
+  // Node's fetch stops hearing the signal once its Request has been garbage-collected. Using the Request here keeps
+  // it alive until the reply begins, and from then on the pipe listens to the signal itself.
+  outgoing.signal.throwIfAborted();
+  // Some browsers give a 204 an empty body, which a new Response would refuse.
+  const hasContent = response.ok && response.status < 204;
+  if (!signal || !hasContent || !response.body) return response;
+  return new Response(response.body.pipeThrough(new TransformStream(), { signal }), response);
 }
 
-export const download = (
-  endpoint: Endpoint,
-  send: Fetch,
-  path: string,
-  options: RequestOptions<never>,
-): Promise<ReadableStream<Uint8Array>> =>
-  exchange(endpoint, send, 'GET', path, options, null, async ({ body }) => body ?? new Blob().stream());
+export const refusalOf = ({ status, headers }: Response, body: string): Refusal => ({
+  status,
+  body,
+  retryAfter: headers.get('retry-after'),
+});
 
-export async function request<Reply>(
-  endpoint: Endpoint,
-  send: Fetch,
+/** Gives what `read` makes of a good reply, and throws any other as a SaywireError. */
+export async function exchange<Content>(
+  http: Http,
   method: HttpMethod,
   path: string,
-  options: RequestOptions<Reply>,
-): Promise<Reply> {
-  const { schema } = options;
-  const limit = AbortSignal.timeout(REQUEST_TIMEOUT_MS);
-  const read = async (response: Response) => ({ headers: response.headers, text: await response.text() });
-  const { headers, text } = await exchange(endpoint, send, method, path, options, limit, read);
+  { timeoutMs, ...options }: RequestOptions<unknown> & { timeoutMs?: number },
+  read: (response: Response) => Content | Promise<Content>,
+): Promise<Content> {
+  const signal = options.signal ?? (timeoutMs === undefined ? undefined : AbortSignal.timeout(timeoutMs));
+  let refusal: Refusal;
   try {
-    const reply: unknown =
-      text && headers.get('content-type')?.includes('json') ? JSON.parse(text) : text || undefined;
+    const response = await send(http, method, path, { ...options, signal });
+    if (response.ok || options.otherStatuses?.includes(response.status)) return await read(response);
+    refusal = refusalOf(response, await response.text());
+  } catch (cause) {
+    throw options.signal?.aborted ? requestCancelled(cause) : unreachable(http.endpoint, cause);
+  }
+  throw refusalError(http.endpoint, refusal);
+}
+
+const requestCancelled = (cause: unknown): SaywireError =>
+  new SaywireError('cancelled', 'The request was cancelled.', { cause });
+
+export async function request<Reply>(
+  http: Http,
+  method: HttpMethod,
+  path: string,
+  { schema, ...options }: RequestOptions<Reply>,
+): Promise<Reply> {
+  const read = async (response: Response) => ({ response, text: await response.text() });
+  const limited = { ...options, timeoutMs: REQUEST_TIMEOUT_MS };
+  const { response, text } = await exchange(http, method, path, limited, read);
+  try {
+    const isJson = text && response.headers.get('content-type')?.includes('json');
+    const reply: unknown = isJson ? JSON.parse(text) : text || undefined;
     return schema ? schema.parse(reply) : (reply as Reply);
   } catch (cause) {
-    const message = `${endpoint.name} did not answer as a Saywire gateway does. Check the address and its version.`;
+    // One of `otherStatuses` may also be a real refusal, such as a proxy's 503.
+    if (!response.ok) throw refusalError(http.endpoint, refusalOf(response, text));
+    const message = `${http.endpoint.name} did not answer as a Saywire gateway does. Check the address and its version.`;
     throw new SaywireError('connection_failed', message, { cause, retryable: false });
   }
+}
+
+/** Posts JSON, and gives the reply's lines up to `done`. An `error` line, or a reply that stops short, is thrown. */
+export async function* requestEvents(
+  http: Http,
+  { method, path }: HttpDeclaration,
+  body: object,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<{ type: string }> {
+  const response = await exchange(http, method, path, { body, signal }, (reply) => reply);
+  let cause: unknown;
+  try {
+    for await (const line of textLines(response)) {
+      signal?.throwIfAborted();
+      const event = JSON.parse(line) as { type: string };
+      if (event.type === 'error') throw SaywireError.fromWire(wireErrorSchema.parse(event));
+      yield event;
+      if (event.type === 'done') return;
+    }
+  } catch (error) {
+    if (error instanceof SaywireError) throw error;
+    cause = error;
+  }
+  if (signal?.aborted) throw requestCancelled(cause);
+  const message = `The reply from ${http.endpoint.name} broke off. Try again.`;
+  throw new SaywireError('connection_failed', message, { cause });
 }
 
 /** What `call` takes: the parts that the route declares. It may be left out if none of them is needed. */
@@ -107,6 +160,7 @@ export type ReplyOf<Route extends HttpDeclaration> = Route extends { response: o
 
 export type UntypedCall = RequestOptions<never> & { params?: object };
 
+/** `call`, for `signInWithDevice` too, whose callers need to give it only a `request`. */
 export function callRoute<Route extends HttpDeclaration>(
   client: Pick<BaseClient, 'request'>,
   route: Route,

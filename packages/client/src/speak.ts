@@ -1,6 +1,6 @@
 import { api, SaywireError, sentenceEventSchema, validate, type SpeakRequest } from '@saywire/protocol';
 import { Resampler } from './microphone/resampler.js';
-import type { RequestEvents } from './request-events.js';
+import { requestEvents, type Http } from './request.js';
 
 const RATES_HZ = { least: 8000, most: 192_000 };
 
@@ -31,7 +31,7 @@ const resample = (pcm: Int16Array, fromHz: number, toHz: number): Int16Array =>
     : new Resampler(fromHz, toHz).push(Float32Array.from(pcm, (sample) => sample / 32_768));
 
 export async function* speak(
-  requestEvents: RequestEvents,
+  http: Http,
   text: string,
   { sampleRateHz: wantedHz, signal, ...options }: SpeakOptions,
 ): AsyncGenerator<SpokenSentence> {
@@ -39,7 +39,7 @@ export async function* speak(
   if (wantedHz !== undefined && !(Number.isInteger(wantedHz) && wantedHz >= least && wantedHz <= most)) {
     throw new SaywireError('bad_message', `"sampleRateHz" must be a whole number from ${least} to ${most}.`);
   }
-  for await (const event of requestEvents(api.speechOutput.speak.path, { ...options, text }, signal)) {
+  for await (const event of requestEvents(http, api.speechOutput.speak, { ...options, text }, signal)) {
     if (event.type !== 'sentence') continue;
     const sentence = validate(sentenceEventSchema, event);
     const sampleRateHz = wantedHz ?? sentence.sampleRateHz;

@@ -1,14 +1,17 @@
 import {
+  api,
   doneOf,
   LIMITS,
+  NDJSON,
   newRequestId,
   parseServerMessage,
   SaywireError,
   type StreamOptions,
   type Transcript,
 } from '@saywire/protocol';
-import { authorization, identification, refusalError, unreachable, type Endpoint } from './endpoint.js';
+import { identification, refusalError, unreachable, type Endpoint } from './endpoint.js';
 import { pause } from './pause.js';
+import { refusalOf, send } from './request.js';
 import { LineMender } from './resume/line-mender.js';
 import type { Transport } from './stream/connection.js';
 import type { Listeners } from './stream/listeners.js';
@@ -76,27 +79,16 @@ async function post({ endpoint, timeouts }: Transport, upload: Upload): Promise<
   const body = new FormData();
   body.set('options', JSON.stringify(upload.options));
   body.set('file', upload.file, upload.name);
-  const request: RequestInit = {
-    method: 'POST',
-    headers: { accept: 'application/x-ndjson', ...authorization(endpoint), ...identification(endpoint) },
-    body,
-    signal: upload.signal,
-    // Unless both are set, fetch keeps a copy of the whole body in case it must follow a redirect.
-    redirect: 'error',
-    window: null,
-  };
+  const { method, path } = api.speech.transcribe;
+  const options = { body, headers: { accept: NDJSON, ...identification(endpoint) }, signal: upload.signal };
   for (;;) {
-    const reply = await fetch(endpoint.transcribeUrl, request).catch((cause) => unreachable(endpoint, cause));
+    const reply = await send({ endpoint, fetch }, method, path, options).catch((cause) =>
+      unreachable(endpoint, cause),
+    );
     const answered = !(reply instanceof SaywireError);
     if (answered && reply.ok && reply.headers.get('content-type')?.includes('ndjson')) return reply;
     upload.signal?.throwIfAborted();
-    const error = answered
-      ? refusalError(endpoint, {
-          status: reply.status,
-          body: await reply.text(),
-          retryAfter: reply.headers.get('retry-after'),
-        })
-      : reply;
+    const error = answered ? refusalError(endpoint, refusalOf(reply, await reply.text())) : reply;
     const delayMs = retries.nextDelayMs({ error, answered }, performance.now());
     if (delayMs === undefined) throw error;
     await pause(delayMs, upload.signal);

@@ -150,6 +150,9 @@ importers:
       chart.js:
         specifier: ^4.6.3
         version: 4.6.3
+      cockatiel:
+        specifier: ^3.2.1
+        version: 3.2.1
       diff:
         specifier: ^9.0.0
         version: 9.0.0

@@ -1,6 +1,6 @@
 import type { SaywireClient } from '@saywire/client/browser';
-import { Brand, Notice } from '@saywire/ui';
-import { useEffect, useMemo, useSyncExternalStore, type ReactNode } from 'react';
+import { Brand, Notice, useData } from '@saywire/ui';
+import { useMemo, useSyncExternalStore, type ReactNode } from 'react';
 import { DictationProvider } from './dictate/dictation-context.js';
 import { ConsoleContext } from './frame/console-context.js';
 import { Frame } from './frame/frame.js';
@@ -22,13 +22,11 @@ export function App({ client, session }: { client: SaywireClient; session: Sessi
     [client, session, server, identity, outbox],
   );
 
-  useEffect(() => {
-    if (status !== 'unknown' || !isReachable) return;
-    const ask = (): void => void session.refresh().catch(reportError);
-    ask();
-    const timer = setInterval(ask, ASK_AGAIN_MS);
-    return () => clearInterval(timer);
-  }, [session, status, isReachable]);
+  // Once a server that did not say who is signed in can be reached, it is asked until it does.
+  useData(['sign-in'], () => session.refresh().then(() => null), {
+    enabled: status === 'unknown' && isReachable,
+    refetchInterval: ASK_AGAIN_MS,
+  });
 
   const close = (
     <button className="button" onClick={() => session.dismiss()}>

@@ -86,3 +86,9 @@ test('older notes are added to the list, and stay through an edit', async (conte
   await page.getByRole('article', { name: 'The oldest' }).waitFor();
   expect(await page.getByRole('article').count()).toBe(written);
 });
+
+test('a server that fails to say who is signed in is asked until it does', async (context) => {
+  const before = (page) => page.route('**/v1/me', (route) => route.fulfill({ status: 502 }), { times: 2 });
+  const { page, user } = await server.open(context, { path: 'notes', before });
+  await page.locator('.account').getByText(user.name).waitFor();
+});

@@ -141,14 +141,14 @@ export function forgetData({ except }: { except: string }): void {
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== except });
 }
 
-let lastIdentity = 0;
+let lastKey = 0;
 
-/** A part of a key for values that have no JSON. It is one component's own, and changes when any of them does. */
-export const useIdentityKey = (values: unknown[]): number => useMemo(() => ++lastIdentity, values);
+/** A number that stands in a query's key for values that have no JSON. It is new whenever one of them changes. */
+export const useKeyOf = (values: unknown[]): number => useMemo(() => ++lastKey, values);
 
 /** @deprecated Use useData. */
 export function useLoaded<Value>(load: () => Promise<Value>, keys: unknown[]): Data<Value> {
   // Held in a function, the value may be undefined, and is never swapped for an equal one that came earlier.
-  const data = useData(['unnamed', useIdentityKey(keys)], () => load().then((value) => () => value));
+  const data = useData(['unnamed', useKeyOf(keys)], () => load().then((value) => () => value));
   return { ...data, value: data.value?.() };
 }

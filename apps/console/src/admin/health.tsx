@@ -2,11 +2,9 @@ import type { ProviderHealth } from '@saywire/protocol';
 import { Card, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
+import { WHILE_IN_VIEW } from '../frame/polling.js';
 import { Badge, Loaded } from '../me/sections.js';
 import { count, counted, dateAndTime, facts } from '../me/wording.js';
-
-/** Loads again a little after each answer, while the tab is in view. */
-export const WHILE_IN_VIEW = { refetchInterval: 3000, refetchIntervalInBackground: false };
 
 const STATES = {
   ok: ['Working', 'info'],
@@ -26,14 +24,15 @@ const GROUPS = [
 ] as const;
 const DATABASES = { sqlite: 'SQLite', postgres: 'PostgreSQL' };
 
-function Provider({
-  provider,
-  onCheck,
-}: {
+interface ProviderProps {
   provider: ProviderHealth;
-  /** Calls `onEnd` whatever the outcome. */
-  onCheck(onEnd: () => void): void;
-}): ReactNode {
+  /** Shows a failure at the top of the page. */
+  run(work: () => Promise<unknown>): void;
+  reload(): void;
+}
+
+function Provider({ provider, run, reload }: ProviderProps): ReactNode {
+  const admin = useConsole().client.admin();
   const { name, kind, state, problem, model, device, streams, replyMs } = provider;
   const [isChecking, setIsChecking] = useState(false);
   const [label, tone] = STATES[state];
@@ -46,7 +45,12 @@ function Provider({
   function check(): void {
     if (isChecking) return;
     setIsChecking(true);
-    onCheck(() => setIsChecking(false));
+    run(() =>
+      admin
+        .checkLlm(name)
+        .then(reload)
+        .finally(() => setIsChecking(false)),
+    );
   }
   return (
     <Row label={name} hint={problem ? facts(model, problem) : figures}>
@@ -64,8 +68,6 @@ export function Health(): ReactNode {
   const admin = useConsole().client.admin();
   const health = useData(['health'], () => admin.health(), WHILE_IN_VIEW);
   const { problem, run } = useAttempt();
-  const check = (name: string, onEnd: () => void): void =>
-    run(() => admin.checkLlm(name).then(health.reload).finally(onEnd));
   return (
     <>
       <Heading title="Health" lead="The parts behind this gateway, as it finds them now." />
@@ -86,11 +88,7 @@ export function Health(): ReactNode {
               return (
                 <Card key={kind} title={title}>
                   {members.map((provider) => (
-                    <Provider
-                      key={provider.name}
-                      provider={provider}
-                      onCheck={(onEnd) => check(provider.name, onEnd)}
-                    />
+                    <Provider key={provider.name} provider={provider} run={run} reload={health.reload} />
                   ))}
                   {members.length === 0 && (
                     <Row

@@ -2,10 +2,10 @@ import { api, languageName, type ModelInfo } from '@saywire/protocol';
 import { Card, Empty, ErrorNotice, Heading, Row, useAttempt, useData } from '@saywire/ui';
 import { useState, type ReactNode } from 'react';
 import { useConsole } from '../frame/console-context.js';
+import { WHILE_IN_VIEW } from '../frame/polling.js';
 import { Badge, Loaded } from '../me/sections.js';
 import { count, counted, facts } from '../me/wording.js';
 import { ModelProgress } from '../server/server-notice.js';
-import { WHILE_IN_VIEW } from './health.js';
 
 const STATES = {
   missing: ['Not downloaded', undefined, 'Download'],
@@ -35,12 +35,28 @@ const about = (model: ModelInfo): string =>
     model.streams > 0 && counted(model.streams, 'stream'),
   );
 
-function Model({ model, onLoad }: { model: ModelInfo; onLoad(onEnd: () => void): void }): ReactNode {
+interface ModelProps {
+  model: ModelInfo;
+  /** Shows a failure at the top of the page. */
+  run(work: () => Promise<unknown>): void;
+  reload(): void;
+}
+
+function Model({ model, run, reload }: ModelProps): ReactNode {
+  const { client } = useConsole();
   const [isAsked, setIsAsked] = useState(false);
   const [label, tone, action] = STATES[isAsked && model.state === 'unloaded' ? 'loading' : model.state];
   function load(): void {
     setIsAsked(true);
-    onLoad(() => setIsAsked(false));
+    run(async () => {
+      try {
+        // A server fetches and loads a model for the first stream that names it, even one with no audio.
+        await client.stream({ model: model.id }).stop();
+      } finally {
+        reload();
+        setIsAsked(false);
+      }
+    });
   }
   const hint = (
     <>
@@ -66,9 +82,6 @@ export function Models(): ReactNode {
   const { next } = server;
   const models = useData(['models'], async () => (await client.call(api.speech.models)).data, WHILE_IN_VIEW);
   const { problem, run } = useAttempt();
-  // A server fetches and loads a model for the first stream that names it, even one with no audio.
-  const load = (model: string, onEnd: () => void): void =>
-    run(() => client.stream({ model }).stop().finally(models.reload).finally(onEnd));
   return (
     <>
       <Heading
@@ -88,7 +101,7 @@ export function Models(): ReactNode {
         {(all) => (
           <Card>
             {all.map((model) => (
-              <Model key={model.id} model={model} onLoad={(onEnd) => load(model.id, onEnd)} />
+              <Model key={model.id} model={model} run={run} reload={models.reload} />
             ))}
             {all.length === 0 && (
               <Empty icon="sliders" title="No models here">

@@ -1,5 +1,5 @@
 import type { Take, UseDictation } from '@saywire/client/react';
-import { fitToCursor, joinTexts, type PolishResult } from '@saywire/protocol';
+import { fitToCursor, textOf, type PolishResult } from '@saywire/protocol';
 import { useEffect, useState, type RefObject } from 'react';
 
 type Words = Pick<PolishResult, 'text' | 'keepsCase'>;
@@ -12,7 +12,7 @@ interface Inserted {
 
 /** A take that failed has only its confirmed lines. Sending it again brings the rest, as another take. */
 export const wordsOf = ({ result, lines }: Take): Words =>
-  result ?? { text: joinTexts(lines.filter(({ final }) => final).map(({ text }) => text)) };
+  result ?? { text: textOf(lines.filter(({ final }) => final)) };
 
 /** Puts the words in place of the field's selection, and gives what went in. */
 function insert(field: HTMLTextAreaElement, words: Words, fits: boolean): string {

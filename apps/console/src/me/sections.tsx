@@ -1,7 +1,6 @@
 import { ErrorNotice, Loading, type Data } from '@saywire/ui';
 import { useEffect, useRef, type ComponentType, type ReactNode } from 'react';
-import { useRoute } from '../frame/route.js';
-import { Tabs } from '../frame/tabs.js';
+import { href, useRoute } from '../frame/route.js';
 import './sections.css';
 
 export type Section = readonly [path: string, label: string, Content: ComponentType];
@@ -17,7 +16,13 @@ export function Sections({ sections }: { sections: readonly Section[] }): ReactN
   return (
     <>
       <div ref={strip} className="sections">
-        <Tabs page={page} tabs={sections.map(([tab, label]) => [tab, label])} current={path} />
+        <nav className="tabs" aria-label="Sections">
+          {sections.map(([tab, label]) => (
+            <a key={tab} href={href(page, tab)} aria-current={tab === path ? 'page' : undefined}>
+              {label}
+            </a>
+          ))}
+        </nav>
       </div>
       <Content />
     </>

@@ -11,8 +11,3 @@ export function perUser<Value>(make: (client: SaywireClient) => Value): () => Va
     return made.get(id)!;
   };
 }
-
-/** Has the browser ask before the tab is closed. */
-export function guardTab(isBusy: () => boolean): void {
-  addEventListener('beforeunload', (event) => isBusy() && event.preventDefault());
-}

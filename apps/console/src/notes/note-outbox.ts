@@ -1,5 +1,7 @@
 import { SaywireError, type SaywireClient } from '@saywire/client/browser';
 import { BYTES_PER_SECOND, type Note } from '@saywire/protocol';
+import { ExponentialBackoff, noJitterGenerator, type IBackoff } from 'cockatiel';
+import { guardTab, Subscribable } from '../frame/tab-state.js';
 import { whenClosed, whichAreOpen } from '../unsent-audio/note-locks.js';
 import { deleteNote, listNotes, readNote, type UnsentNote } from '../unsent-audio/store.js';
 import { NoteWriter } from './note-writer.js';
@@ -12,36 +14,35 @@ export interface WaitingNote extends UnsentNote {
   isUnsaved: boolean;
 }
 
-const FIRST_RETRY_MS = 2000;
-const LONGEST_RETRY_MS = 60_000;
+const BACKOFF = new ExponentialBackoff({
+  initialDelay: 2000,
+  maxDelay: 60_000,
+  generator: noJitterGenerator,
+});
 
 /** One user's recordings that the server does not have yet. Every note passes through it, online or not. */
-export class NoteOutbox {
+export class NoteOutbox extends Subscribable {
   /** The latest first. */
   waiting: WaitingNote[] = [];
   private readonly unsaved = new Map<string, { note: UnsentNote; audio: Blob }>();
   private readonly refusals = new Map<string, string>();
   private readonly watched = new Set<string>();
-  private readonly subscribers = new Set<() => void>();
   private readonly otherTabs: BroadcastChannel;
   private isOnline = false;
-  private retryMs = FIRST_RETRY_MS;
+  /** None until sending has failed. */
+  private backoff: IBackoff<unknown> | undefined;
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly client: SaywireClient,
     private readonly ownerId: string,
   ) {
+    super();
     this.otherTabs = new BroadcastChannel(`saywire.outbox.${ownerId}`);
     this.otherTabs.onmessage = ({ data }: MessageEvent<Note | undefined>) =>
       void this.refresh(data).catch(reportError);
-    addEventListener('beforeunload', (event) => this.unsaved.size > 0 && event.preventDefault());
+    guardTab(() => this.unsaved.size > 0);
   }
-
-  readonly subscribe = (subscriber: () => void): (() => void) => {
-    this.subscribers.add(subscriber);
-    return () => this.subscribers.delete(subscriber);
-  };
 
   /** Online means that the server answers, and that the owner is the one signed in. */
   setOnline(isOnline: boolean): void {
@@ -97,8 +98,8 @@ export class NoteOutbox {
     clearTimeout(this.retryTimer);
     this.deliverAll().catch(() => {
       clearTimeout(this.retryTimer);
-      this.retryTimer = setTimeout(() => this.send(), this.retryMs);
-      this.retryMs = Math.min(LONGEST_RETRY_MS, this.retryMs * 2);
+      this.backoff = (this.backoff ?? BACKOFF).next(undefined);
+      this.retryTimer = setTimeout(() => this.send(), this.backoff.duration);
     });
   }
 
@@ -108,7 +109,7 @@ export class NoteOutbox {
     await navigator.locks.request(`saywire.outbox.${this.ownerId}`, async () => {
       for (const note of this.waiting.toReversed()) await this.deliver(note);
     });
-    this.retryMs = FIRST_RETRY_MS;
+    this.backoff = undefined;
   }
 
   /** Throws if it is worth trying again by itself. */
@@ -149,6 +150,6 @@ export class NoteOutbox {
       }))
       .sort((a, b) => b.recordedAt.localeCompare(a.recordedAt));
     if (delivered) showDelivered(this.ownerId, delivered).catch(reportError);
-    for (const subscriber of this.subscribers) subscriber();
+    this.notify();
   }
 }

@@ -53,8 +53,8 @@ export default function NotesPage(): ReactNode {
       <NoteRecorder outbox={outbox} language={language} />
       {outbox && waiting.length > 0 && (
         <Card title="In this browser">
-          {waiting.map((recording) => (
-            <WaitingEntry key={recording.id} {...{ recording, outbox, ask }} isOnline={!isOffline} />
+          {waiting.map((note) => (
+            <WaitingEntry key={note.id} {...{ note, outbox, ask }} isOnline={!isOffline} />
           ))}
         </Card>
       )}

@@ -4,14 +4,14 @@ import type { NoteOutbox, WaitingNote } from './note-outbox.js';
 import { Player } from './player.js';
 
 interface Props {
-  recording: WaitingNote;
+  note: WaitingNote;
   outbox: NoteOutbox;
   isOnline: boolean;
   ask(form: DialogForm): void;
 }
 
-export function WaitingEntry({ recording, outbox, isOnline, ask }: Props): ReactNode {
-  const { id, recordedAt, seconds, refusal, isUnsaved } = recording;
+export function WaitingEntry({ note, outbox, isOnline, ask }: Props): ReactNode {
+  const { id, recordedAt, seconds, refusal, isUnsaved } = note;
   const { value: audio } = useData(['unsent-note', id], async () => (await outbox.audioOf(id)) ?? null);
   const [src, setSrc] = useState<string>();
   useEffect(() => {

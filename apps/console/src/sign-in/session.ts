@@ -10,6 +10,7 @@ import {
 } from '@saywire/protocol';
 import { forgetData } from '@saywire/ui';
 import { recall, remember } from '../frame/remembered.js';
+import { Subscribable } from '../frame/tab-state.js';
 import { SERVER_STATUS_KEY } from '../server/use-server-status.js';
 
 type SignInCode = Pick<DeviceStart, 'userCode' | 'verificationUrl'> & { provider: SignInProvider };
@@ -33,20 +34,16 @@ export interface SessionState {
 const CHECK_TIMEOUT_MS = 8000;
 
 /** Who this browser is signed in as. The key is in a cookie that scripts cannot read, so the server is asked. */
-export class Session {
+export class Session extends Subscribable {
   state: SessionState = { status: 'checking', providers: [], ownerId: recall('owner') };
   private waiting: AbortController | undefined;
   private checking: Promise<void> | undefined;
   /** Counts changes of user, so that a slow reply about an earlier one is dropped. */
   private epoch = 0;
-  private readonly subscribers = new Set<() => void>();
 
-  constructor(private readonly client: SaywireClient) {}
-
-  readonly subscribe = (subscriber: () => void): (() => void) => {
-    this.subscribers.add(subscriber);
-    return () => this.subscribers.delete(subscriber);
-  };
+  constructor(private readonly client: SaywireClient) {
+    super();
+  }
 
   start(): void {
     if (parseLinkFragment(location.hash)) this.followLink();
@@ -65,7 +62,6 @@ export class Session {
     await this.refresh();
     await this.whileBusy(async () => {
       const { token } = link;
-
       const { user } = await this.client.call(api.signIn.previewLink, { body: { token } });
       // Anyone can send a link to their own account, so it never replaces a sign-in unasked.
       const isHarmless = [undefined, user].includes(this.state.identity?.user.name);
@@ -85,6 +81,7 @@ export class Session {
       .finally(() => (this.checking = undefined));
   }
 
+  /** Asks the server who is signed in. If it does not answer, what was known stays. */
   async refresh(): Promise<void> {
     const { epoch } = this;
     const signal = AbortSignal.timeout(CHECK_TIMEOUT_MS);
@@ -159,6 +156,6 @@ export class Session {
     this.state = { ...this.state, ...change };
     // Before any page is drawn again, so that none is given what was loaded for someone else.
     if (this.state.identity?.user.id !== before) forgetData({ except: SERVER_STATUS_KEY });
-    for (const subscriber of this.subscribers) subscriber();
+    this.notify();
   }
 }

@@ -7,7 +7,7 @@ import {
   type NewDictionaryEntry,
 } from '@saywire/protocol';
 import { useRef, useState, type ReactNode } from 'react';
-import { useData, useIdentityKey } from '../data.js';
+import { useData, useKeyOf } from '../data.js';
 import { download } from '../download.js';
 import { Icon } from '../icon.js';
 import { Card, Empty, Heading, IconButton, Loading, ErrorNotice, Search } from '../layout.js';
@@ -57,7 +57,7 @@ export function DictionaryEditor({ client, shows, scope = 'personal', source }: 
   const { title, lead, noun, icon, example } = WORDING[shows];
   const isSnippet = shows === 'snippets';
   const dictionary = client.dictionary(scope);
-  const key = ['dictionary', useIdentityKey([scope, source])];
+  const key = ['dictionary', useKeyOf([scope, source])];
   const own = useData([...key, 'own'], () => dictionary.list());
   const team = useData([...key, 'team'], async () =>
     scope === 'team' ? [] : client.dictionary('team').list(),

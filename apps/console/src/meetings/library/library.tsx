@@ -19,7 +19,7 @@ import { useConsole } from '../../frame/console-context.js';
 import { ServerNotice } from '../../server/server-notice.js';
 import { browserOutbox } from '../live/browser-outbox.js';
 import { useLiveMeeting } from '../live/use-live-meeting.js';
-import { pollWhile } from '../poll-while.js';
+import { pollWhile } from '../../frame/polling.js';
 import { isRunning } from '../wording.js';
 import { MeetingEntry, UploadEntry } from './entries.js';
 import { MEETING_LIST_KEY, useUploads } from './uploads.js';

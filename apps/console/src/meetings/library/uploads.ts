@@ -2,7 +2,8 @@ import { meetingForm } from '@saywire/client/browser';
 import { api, LIMITS, wireErrorSchema, type NewMeeting } from '@saywire/protocol';
 import { reloadData } from '@saywire/ui';
 import { useSyncExternalStore } from 'react';
-import { guardTab, perUser } from '../per-user.js';
+import { guardTab, Subscribable } from '../../frame/tab-state.js';
+import { perUser } from '../per-user.js';
 
 export interface Upload {
   id: number;
@@ -27,20 +28,15 @@ function problemOf(request: XMLHttpRequest): string {
 }
 
 /** Sends files one at a time, by XMLHttpRequest: `fetch` does not tell how much has gone. */
-class Uploads {
+class Uploads extends Subscribable {
   uploads: Upload[] = [];
-  private readonly subscribers = new Set<() => void>();
   private queue: Promise<unknown> = Promise.resolve();
   private count = 0;
 
   constructor(private readonly url: string) {
+    super();
     guardTab(() => this.uploads.some((upload) => !upload.problem));
   }
-
-  readonly subscribe = (subscriber: () => void): (() => void) => {
-    this.subscribers.add(subscriber);
-    return () => this.subscribers.delete(subscriber);
-  };
 
   add(file: File, options: NewMeeting): void {
     const id = ++this.count;
@@ -70,7 +66,7 @@ class Uploads {
 
   private set(uploads: Upload[]): void {
     this.uploads = uploads;
-    for (const subscriber of this.subscribers) subscriber();
+    this.notify();
   }
 }
 

@@ -1,7 +1,8 @@
 import { LiveMeeting } from '@saywire/client/react';
 import { useSyncExternalStore } from 'react';
+import { guardTab } from '../../frame/tab-state.js';
 import { deleteMeetingAudio } from '../../unsent-audio/store.js';
-import { guardTab, perUser } from '../per-user.js';
+import { perUser } from '../per-user.js';
 
 const useRecording = perUser((client) => {
   const live = new LiveMeeting(client.meetings());

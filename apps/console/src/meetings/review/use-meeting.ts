@@ -3,7 +3,7 @@ import type { LineChange, Meeting, MeetingLine, MeetingTranscript } from '@saywi
 import { reloadData, updateData, useData } from '@saywire/ui';
 import { useMemo } from 'react';
 import { useConsole } from '../../frame/console-context.js';
-import { pollWhile } from '../poll-while.js';
+import { pollWhile } from '../../frame/polling.js';
 import { isChanging, isRunning } from '../wording.js';
 
 interface MeetingData {

@@ -85,12 +85,10 @@ export function DictionaryOffer({ correction: { heard, right } }: { correction: 
   const [isAdded, setAdded] = useState(false);
   const { problem, run } = useAttempt();
   const add = (): void =>
-    run(() =>
-      client
-        .dictionary()
-        .add({ text: right, enabled: true })
-        .then(() => setAdded(true)),
-    );
+    run(async () => {
+      await client.dictionary().add({ text: right, enabled: true });
+      setAdded(true);
+    });
   return (
     <>
       <button

@@ -7,3 +7,6 @@ export const pollWhile =
   <Value>(isChanging: (value: Value) => boolean) =>
   ({ state: { data, error } }: { state: { data: Value | undefined; error: Error | null } }): number | false =>
     (error ? SaywireError.from(error).retryable : data !== undefined && isChanging(data)) && POLL_MS;
+
+/** Loads again a little after each answer, while the tab is in view. */
+export const WHILE_IN_VIEW = { refetchInterval: 3000, refetchIntervalInBackground: false };

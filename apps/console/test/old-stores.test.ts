@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { SAMPLE_PATH } from '@saywire/testkit';
 import { beforeAll, expect, test } from 'vitest';
-import { button, PATIENTLY, see, startConsole } from './harness.js';
+import { button, PATIENTLY, recorded, see, startConsole } from './harness.js';
 
 const PIECE_BYTES = 33_280;
 const PCM = readFileSync(SAMPLE_PATH).subarray(-4 * PIECE_BYTES);
@@ -211,4 +211,17 @@ test('a meeting keeps its old parts until it is finished, with those that an old
   await button(page, 'Delete the meeting').click();
   await button(page, 'Delete').click();
   await expect.poll(() => stored(page), PATIENTLY).toEqual({ audio: 0, meetings: 0 });
+});
+
+test('an old database that has no stores does not hold up a new note', async (context) => {
+  const { page, user } = await upgrade(context, 'notes', (old) =>
+    old.tab.evaluate(
+      () => new Promise((resolve) => (indexedDB.open('saywire-notes').onsuccess = () => resolve())),
+    ),
+  );
+  await button(page, 'Record').click();
+  await recorded(page, 1);
+  await button(page, 'Stop').click();
+  await expect.poll(() => notesOf(user), PATIENTLY).toHaveLength(1);
+  await expect.poll(() => stored(page), PATIENTLY).toEqual({ audio: 0 });
 });

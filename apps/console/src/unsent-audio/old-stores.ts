@@ -29,7 +29,12 @@ const ifExists =
         transaction.abort();
       },
     }).catch(() => undefined);
-    return db && work(db).finally(() => db.close());
+    try {
+      // One that was left without its stores holds nothing, and must not stop new notes from being sent.
+      return db && db.objectStoreNames.length > 0 ? await work(db) : undefined;
+    } finally {
+      db?.close();
+    }
   };
 
 const inOldNotes = ifExists<OldNotes>('saywire-notes');

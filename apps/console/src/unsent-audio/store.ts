@@ -64,8 +64,12 @@ const migrateNote = (id: string): Promise<void> =>
   navigator.locks.request(MIGRATION_LOCK, async () => {
     const old = await oldNotes.read(id);
     if (!old) return;
-    let bytes = 0;
-    const parts = old.pieces.map((pcm) => ({ offset: (bytes += pcm.size) - pcm.size, pcm }));
+    const parts: AudioPart[] = [];
+    let offset = 0;
+    for (const pcm of old.pieces) {
+      parts.push({ offset, pcm });
+      offset += pcm.size;
+    }
     await putNote(old.note, parts, { durability: 'strict' });
     await oldNotes.remove(id);
   });

@@ -1,4 +1,5 @@
 import {
+  api,
   isJobOver,
   newRequestId,
   parseStreamOptions,
@@ -11,7 +12,6 @@ import {
   type StreamOptions,
   type Transcript,
   type Webhook,
-  api,
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
 import { pause } from './pause.js';

@@ -32,7 +32,7 @@ export * from './polish.js';
 export * from './request-id.js';
 export * from './script.js';
 export * from './server-messages.js';
-export * from './speaker-ledger.js';
+export * from './speaker-revisions.js';
 export * from './speakers.js';
 export * from './text/app-kinds.js';
 export * from './text/fit-to-cursor.js';

@@ -1,6 +1,6 @@
 import {
   SaywireError,
-  SpeakerLedger,
+  SpeakerRevisions,
   toTranscript,
   type Line,
   type ServerMessage,
@@ -23,7 +23,7 @@ export async function collectTranscript(
   onMessage?: (message: ServerMessage) => void,
 ): Promise<Transcript> {
   const lines: Line[] = [];
-  const speakers = new SpeakerLedger();
+  const speakers = new SpeakerRevisions();
   for await (const message of messages) {
     speakers.accept(message);
     onMessage?.(message);

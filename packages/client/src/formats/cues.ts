@@ -1,4 +1,4 @@
-import { HAN_OR_KANA, joinTexts, type Line } from '@saywire/protocol';
+import { HAN_OR_KANA, joinTexts, textOf, type Line } from '@saywire/protocol';
 
 /** Common subtitling practice: two rows of 42 columns, on screen for at most 7 seconds. */
 const ROW_COLUMNS = 42;
@@ -23,7 +23,6 @@ const ENDS_SENTENCE = /[.!?…。！？]["'”’»」]?$/;
 const ENDS_CLAUSE = /[,;:、，；：]$/;
 
 const columns = (text: string): number => [...text].length + (text.match(WIDE)?.length ?? 0);
-const textOf = (pieces: Piece[]): string => joinTexts(pieces.map((piece) => piece.text));
 const tidy = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 const withoutSpaces = (text: string): string => text.replace(/\s/g, '');
 

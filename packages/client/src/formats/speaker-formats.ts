@@ -1,4 +1,4 @@
-import { joinTexts, speakerLabel, type Line, type Speaker, type Transcript } from '@saywire/protocol';
+import { speakerLabel, textOf, type Line, type Speaker, type Transcript } from '@saywire/protocol';
 
 /** On one line, whatever the name holds. */
 export const labelOf = (speaker: Speaker): string => speakerLabel(speaker).replace(/[\s\p{Cc}]+/gu, ' ');
@@ -23,7 +23,7 @@ export const toDialogue = (lines: readonly Line[]): string =>
   toTurns(lines)
     .map((turn) => {
       const { speaker } = turn[0]!;
-      return `${speaker ? `${labelOf(speaker)}: ` : ''}${joinTexts(turn.map((line) => line.text))}\n`;
+      return `${speaker ? `${labelOf(speaker)}: ` : ''}${textOf(turn)}\n`;
     })
     .join('');
 

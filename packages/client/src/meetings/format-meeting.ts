@@ -1,6 +1,6 @@
 import {
   clockTime,
-  joinTexts,
+  textOf,
   toTranscript,
   type Meeting,
   type MeetingFormat,
@@ -46,7 +46,7 @@ function toMarkdown({ title, createdAt, duration, lines, summary }: WholeMeeting
   const turns = toTurns(lines).map((turn) => {
     const { speaker, start } = turn[0]!;
     const name = speaker ? `**${asText(labelOf(speaker))}** ` : '';
-    return `${name}(${clockTime(start)}) ${asText(joinTexts(turn.map((line) => line.text)))}`;
+    return `${name}(${clockTime(start)}) ${asText(textOf(turn))}`;
   });
   const blocks = [
     `# ${asText(title)}`,

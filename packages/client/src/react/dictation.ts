@@ -1,4 +1,4 @@
-import { joinTexts, type Line, type StreamOptions, type Transcript } from '@saywire/protocol';
+import { textOf, type Line, type StreamOptions, type Transcript } from '@saywire/protocol';
 import type { BaseClient } from '../base-client.js';
 import { StreamError } from '../stream/stream-error.js';
 import { microphone, replay, type AudioSource } from './audio-source.js';
@@ -33,8 +33,7 @@ export interface DictationOptions extends StreamOptions {
 
 const FIRST_LINE_ID = '1';
 
-export const textOfTake = ({ lines, result }: Take): string =>
-  result?.text ?? joinTexts(lines.map((line) => line.text));
+export const textOfTake = ({ lines, result }: Take): string => result?.text ?? textOf(lines);
 
 /** Streams each recording to the server, and keeps its lines. */
 export class Dictation extends Capture<DictationFacts> {

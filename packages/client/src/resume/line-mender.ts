@@ -1,13 +1,13 @@
 import {
   LinePromiseChecker,
-  SpeakerLedger,
+  SpeakerRevisions,
   toTranscript,
   type Line,
   type Resume,
   type ServerMessage,
   type Transcript,
 } from '@saywire/protocol';
-import { TakeLedger } from './take-ledger.js';
+import { PolishedTakes } from './polished-takes.js';
 
 /** Two reports of the same speech may place its end this far apart. */
 const SAME_END_SECONDS = 0.25;
@@ -30,13 +30,13 @@ export class LineMender {
   settled: number;
   /** Seconds of audio that any connection has heard for good, in a line that was still open. */
   heard = 0;
-  readonly takes = new TakeLedger();
+  readonly takes = new PolishedTakes();
   private open: Line | undefined;
   /** The open line as its latest update or `heard` gave it. Without partials only `heard` has any text. */
   private latest: Line | undefined;
   /** The open line began on an earlier connection. */
   private isReplayed = false;
-  private readonly speakers = new SpeakerLedger();
+  private readonly speakers = new SpeakerRevisions();
   /** Our ids for the lines that this connection has completed, where they differ from its own. */
   private readonly renumbered = new Map<string, string>();
   private orphaned = false;

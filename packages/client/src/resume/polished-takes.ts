@@ -8,8 +8,11 @@ import {
   type ServerMessage,
 } from '@saywire/protocol';
 
-/** Carries polish across breaks. A gateway knows only its own connection's takes, and none of the words before it. */
-export class TakeLedger {
+/**
+ * The takes of a stream that gateways have polished, and the text of the open one. After a reconnect the gateway knows
+ * nothing of what came before, so the client tells it the open take's text, and joins the results at the end.
+ */
+export class PolishedTakes {
   /** For the whole stream, once a gateway has polished it. */
   result: PolishResult | undefined;
   private readonly earlier: PolishResult[] = [];

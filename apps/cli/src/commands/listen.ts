@@ -14,10 +14,15 @@ import {
   wholeNumber,
 } from '@saywire/terminal';
 import type { Command } from 'commander';
-import { connectionReporter, jsonPrinter, reportTalkTime, textPrinter } from '../listen/line-printer.js';
+import {
+  connectionReporter,
+  jsonPrinter,
+  polishedPrinter,
+  reportTalkTime,
+  textPrinter,
+} from '../listen/line-printer.js';
 import { pipedPcm } from '../listen/piped-pcm.js';
 import { inRealTime } from '../listen/real-time.js';
-import { polishedPrinter } from '../polish/polished-printer.js';
 import { feed, withFirstChunk } from '../speech/feed.js';
 import { loadSettings } from '../settings/load-settings.js';
 import { addSpeechFlags, toStreamOptions, type SpeechFlags } from '../speech/flags.js';

@@ -1,6 +1,9 @@
 import type { TalkTime, TranscriptListener } from '@saywire/client';
-import { clockTime, isLineEvent, speakerLabel } from '@saywire/protocol';
+import { clockTime, isLineEvent, joinTexts, speakerLabel } from '@saywire/protocol';
 import { jsonLine, printableLine, terminal } from '@saywire/terminal';
+import { fallbackNote } from '../polish/flags.js';
+
+const SHOWN_LINES = 3;
 
 /** Into a pipe, one person's dictation stays plain text unless `speakersAsked`. Labels begin with a second voice. */
 export function textPrinter(speakersAsked: boolean): TranscriptListener {
@@ -12,6 +15,26 @@ export function textPrinter(speakersAsked: boolean): TranscriptListener {
       if (!text || !speaker || !labelled) return terminal.print(text && `${printableLine(text)}\n`);
       terminal.printInColour(speaker.index, `${speakerLabel(speaker)}: ${text}`);
     },
+  };
+}
+
+/** Shows the words as they come and prints only the polished text, or the words themselves if the stream fails. */
+export function polishedPrinter(): TranscriptListener {
+  let recent: string[] = [];
+  const print = (text: string): void => terminal.print(text && `${text}\n`);
+  return {
+    onLineTextChanged: ({ text }) => terminal.showPartial(joinTexts([...recent, text])),
+    onLineCompleted({ text }) {
+      recent = [...recent, text].slice(-SHOWN_LINES);
+      terminal.showPartial(joinTexts(recent));
+    },
+    onMessage(message) {
+      if (message.type !== 'done') return;
+      print(message.text);
+      const note = fallbackNote(message);
+      if (note) terminal.complain(note);
+    },
+    onError: ({ transcript }) => print(transcript.text),
   };
 }
 

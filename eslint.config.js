@@ -120,7 +120,7 @@ const onlyTheSdk = {
   ignores: ['**/*.test.*'],
   rules: {
     'no-restricted-syntax': [
-      'warn',
+      'error',
       {
         selector:
           'CallExpression[callee.property.name="request"][arguments.0.value=/^(GET|POST|PUT|PATCH|DELETE)$/]',
@@ -130,25 +130,16 @@ const onlyTheSdk = {
   },
 };
 
-const asWarnings = (configs) =>
-  configs.map(({ rules = {} }) => ({
-    rules: Object.fromEntries(
-      Object.entries(rules)
-        .filter(([name, level]) => name.startsWith('@') && level === 'error')
-        .map(([name]) => [name, 'warn']),
-    ),
-  }));
-
 const typedRules = {
   files: ['{apps,packages}/*/src/**/*.{ts,tsx}', 'load-tests/src/**/*.ts'],
   ignores: ['**/*.test.*'],
-  extends: [asWarnings(tseslint.configs.recommendedTypeCheckedOnly)],
+  extends: [tseslint.configs.recommendedTypeCheckedOnly],
   languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
   rules: {
     // `void` hides a promise from the rule, but its rejection would still end the process.
-    '@typescript-eslint/no-floating-promises': ['warn', { ignoreVoid: false }],
+    '@typescript-eslint/no-floating-promises': ['error', { ignoreVoid: false }],
     // Passing on what was caught is fine.
-    '@typescript-eslint/prefer-promise-reject-errors': ['warn', { allowThrowingUnknown: true }],
+    '@typescript-eslint/prefer-promise-reject-errors': ['error', { allowThrowingUnknown: true }],
     // A function is often async only to suit an interface, or so that what it throws becomes a rejection.
     '@typescript-eslint/require-await': 'off',
     // It takes every callback that an interface declares in method form for a method that needs `this`.
@@ -158,7 +149,7 @@ const typedRules = {
 
 /** `npm run test:quick` runs every test that is outside the folders named test. */
 const quickTests = {
-  files: ['**/*.test.*'],
+  files: ['**/*.test.{ts,tsx}'],
   ignores: ['**/test/**'],
   rules: {
     'no-restricted-imports': [

@@ -6,13 +6,16 @@ import { expireJobs } from './retention.js';
 import { Runner } from './runner.js';
 import type { JobServices } from './step-run.js';
 import { endLapsedLeases, nextSteps } from './step-store.js';
+import { QUEUES, type QueueName } from './tables.js';
 
 const SWEEPS_PER_EXPIRY = 30;
+/** Jobs other than transcriptions mostly wait for an LLM, which costs this gateway next to nothing. */
+const OTHER_CONCURRENCY = 64;
 
-/** Keeps the queue supplied from the database. Every gateway sweeps, so no one of them is needed. */
+/** Keeps the queues supplied from the database. Every gateway sweeps, so no one of them is needed. */
 export class Dispatcher {
   readonly runner: Runner;
-  private queue: WorkQueue | undefined;
+  private readonly queues = new Map<QueueName, WorkQueue>();
   private timer: NodeJS.Timeout | undefined;
   private sweeping: Promise<void> | undefined;
   private expiring: Promise<unknown> | undefined;
@@ -27,14 +30,10 @@ export class Dispatcher {
   }
 
   async start(redis: Redis | undefined): Promise<void> {
-    const { settings, logger } = this.services;
-    const work: Work = (step) => this.runner.work(step);
-    this.queue = redis
-      ? await (await import('./queue/bull-queue.js')).openBullQueue(redis, work, settings, logger)
-      : new MemoryQueue(work, settings.concurrency);
+    for (const name of QUEUES) this.queues.set(name, await this.openQueue(name, redis));
     const sweep = (): void =>
       void (this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined)));
-    this.timer = setInterval(sweep, settings.sweepMs).unref();
+    this.timer = setInterval(sweep, this.services.settings.sweepMs).unref();
     sweep();
   }
 
@@ -46,12 +45,26 @@ export class Dispatcher {
   async close(): Promise<void> {
     clearInterval(this.timer);
     const idle = this.runner.close();
-    await Promise.all([idle, this.queue?.close(idle), this.sweeping, this.expiring]);
+    const closing = [...this.queues.values()].map((queue) => queue.close(idle));
+    await Promise.all([idle, ...closing, this.sweeping, this.expiring]);
+  }
+
+  private async openQueue(name: QueueName, redis: Redis | undefined): Promise<WorkQueue> {
+    const { settings, logger } = this.services;
+    const work: Work = (step) => this.runner.work(step);
+    // A `concurrency` of 0 leaves all jobs to other gateways.
+    const concurrency =
+      name === 'other' && settings.concurrency > 0 ? OTHER_CONCURRENCY : settings.concurrency;
+    if (!redis) return new MemoryQueue(work, concurrency);
+    const { openBullQueue } = await import('./queue/bull-queue.js');
+    return openBullQueue(redis, name, work, { concurrency, leaseMs: settings.leaseMs }, logger);
   }
 
   private async queueNext(userId?: string): Promise<void> {
-    const steps = await nextSteps(this.services.storage.db, userId);
-    if (steps.length > 0) await this.queue?.offer(steps);
+    for (const [name, queue] of this.queues) {
+      const steps = await nextSteps(this.services.storage.db, name, userId);
+      if (steps.length > 0) await queue.offer(steps);
+    }
   }
 
   /** The next sweep queues the step, and warns if it cannot either. */

@@ -23,7 +23,7 @@ export interface JobKind<Input> {
   isFinal?(error: SaywireError): boolean;
   /**
    * Work through audio, which may come in backlogs of hours. Only such jobs count toward a user's limits and in the
-   * metrics. The others go ahead of their user's backlog.
+   * metrics. The others have a queue of their own.
    */
   isTranscription?: boolean;
   /** A completed job is deleted, unless its kind keeps it. One that failed or was cancelled stays, to say why. */

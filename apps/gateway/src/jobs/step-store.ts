@@ -2,24 +2,24 @@
 import { sql, type UpdateObject } from 'kysely';
 import { newId } from '../accounts/tokens.js';
 import type { Database, Tables } from '../storage/tables.js';
-import type { StepRow } from './tables.js';
+import type { QueueName, StepRow } from './tables.js';
 
 /** A step as the queue holds it. `claims` is as it was when queued, so any claim since makes the entry stale. */
 export type QueuedStep = Pick<StepRow, 'id' | 'claims'>;
 export type NewStep = Pick<StepRow, 'type'> & Partial<StepRow>;
 /** What all the steps of one job have in common. */
-export type StepOwner = Pick<StepRow, 'jobId' | 'userId' | 'sortKey'>;
+export type StepOwner = Pick<StepRow, 'jobId' | 'userId' | 'queue' | 'jobCreatedAt'>;
 
 const ROWS_PER_STATEMENT = 500;
 
 /** A step with an id that is taken is left out. */
 export async function addSteps(
   db: Database,
-  { jobId, userId, sortKey }: StepOwner,
+  { jobId, userId, queue, jobCreatedAt }: StepOwner,
   steps: NewStep[],
 ): Promise<void> {
   const rows = steps.map((step): StepRow => ({
-    ...{ id: newId(), jobId, userId, sortKey, state: 'waiting', startByte: 0, endByte: 0 },
+    ...{ id: newId(), jobId, userId, queue, jobCreatedAt, state: 'waiting', startByte: 0, endByte: 0 },
     ...{ progress: 0, claims: 0, failures: 0, dueAt: 0, result: null },
     ...step,
   }));
@@ -30,17 +30,18 @@ export async function addSteps(
 }
 
 /**
- * The next step of one user, or of each. Since a user's next is offered only when the last has started, a
+ * A queue's next step of one user, or of each. Since a user's next is offered only when the last has started, a
  * first-in, first-out queue takes users in turn, however long anyone's backlog is.
  */
-export function nextSteps(db: Database, userId?: string): Promise<QueuedStep[]> {
+export function nextSteps(db: Database, queue: QueueName, userId?: string): Promise<QueuedStep[]> {
   const due = db
     .selectFrom('jobSteps')
     .select(['id', 'claims'])
     .where('state', '=', 'waiting')
+    .where('queue', '=', queue)
     .where('dueAt', '<=', Date.now());
   // The speakers' step is as long as all the parts together, so it starts first.
-  const order = sql`sort_key, start_byte, end_byte desc, id`;
+  const order = sql`job_created_at, start_byte, end_byte desc, id`;
   if (userId !== undefined) return due.where('userId', '=', userId).orderBy(order).limit(1).execute();
   const place = sql<number>`row_number() over (partition by user_id order by ${order})`;
   return db

@@ -25,6 +25,10 @@ export interface JobRow {
 export const AFTER_END = ['deliver', 'webhook'];
 export const isWork = ({ type }: Pick<StepRow, 'type'>): boolean => !AFTER_END.includes(type);
 
+/** Each queue has its own places, so that hours of audio and a slow LLM never wait for each other. */
+export const QUEUES = ['transcription', 'other'] as const;
+export type QueueName = (typeof QUEUES)[number];
+
 export interface StepRow {
   id: string;
   jobId: string;
@@ -32,8 +36,9 @@ export interface StepRow {
   /** "start", one of AFTER_END, or one of its kind's `steps`. A "checkpoint" never runs: see `StepRun.once`. */
   type: string;
   state: 'waiting' | 'running' | 'done' | 'stopped';
-  /** A user's steps start in this order. It is when the job was made, or 0 to go first. */
-  sortKey: number;
+  queue: QueueName;
+  /** A user's steps in one queue start in this order. */
+  jobCreatedAt: number;
   /** The stretch of audio that it covers, if any. It is also the step's weight in its job's progress. */
   startByte: number;
   endByte: number;

@@ -16,7 +16,8 @@ export type JobExtras = Partial<
 const ownerOf = (kind: AnyJobKind, job: Pick<JobRow, 'id' | 'userId' | 'createdAt'>): StepOwner => ({
   jobId: job.id,
   userId: job.userId,
-  sortKey: kind.isTranscription ? job.createdAt : 0,
+  queue: kind.isTranscription ? 'transcription' : 'other',
+  jobCreatedAt: job.createdAt,
 });
 
 /** Once this is committed, the job cannot be lost. With a `refusal` it has failed already, and only says why. */

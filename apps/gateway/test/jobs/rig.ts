@@ -68,7 +68,7 @@ export const sharedRedis = () => (redis ??= startRedis({ forgetful: true }));
 export const SET_UPS = ['SQLite', 'PostgreSQL and Redis'];
 
 /** A gateway on a new database. `another()` starts one more on the same. All are closed when the test ends. */
-export async function startRig(context, setUp, jobs = {}, { blobs, secrets } = {}) {
+export async function startRig(context, setUp, jobs = {}, { blobs, secrets, polish } = {}) {
   let shared = { secrets };
   if (setUp !== 'SQLite') {
     needsDatabase(context, 'postgres');
@@ -81,7 +81,7 @@ export async function startRig(context, setUp, jobs = {}, { blobs, secrets } = {
   async function another(more = {}) {
     const backend = gatedBackend();
     const { url } = Object.assign(await startFakeStt(), { open: backend.open });
-    const settings = { blobs, backends: { servers: [url] }, jobs: { ...QUICK, ...jobs, ...more } };
+    const settings = { blobs, polish, backends: { servers: [url] }, jobs: { ...QUICK, ...jobs, ...more } };
     const gateway = await startTestGateway(settings, shared);
     context.onTestFinished(() => gateway.close());
     shared = gateway.shared;

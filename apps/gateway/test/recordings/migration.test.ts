@@ -116,6 +116,11 @@ test.for(DATABASES)('on %s, every page of every table is carried over', async (d
   const kinds = (await db.selectFrom('recordings').select('kind').execute()).map(({ kind }) => kind);
   expect(kinds.sort()).toEqual(['meeting', 'note', 'upload'].flatMap((kind) => MANY.map(() => kind)));
   expect(await db.selectFrom('jobs').select('id').execute()).toHaveLength(2 * MANY.length);
+  const queues = db.selectFrom('jobSteps').innerJoin('jobs', 'jobs.id', 'jobId').select(['kind', 'queue']);
+  expect(await queues.distinct().orderBy('kind').execute()).toEqual([
+    { kind: 'summary', queue: 'other' },
+    { kind: 'upload', queue: 'transcription' },
+  ]);
   expect((await client.meetings().get('m99')).tasks).toEqual({
     summary: { progress: 0.25, problem: FAILURE },
   });

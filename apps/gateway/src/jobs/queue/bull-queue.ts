@@ -7,7 +7,6 @@ import type { JobsSettings } from '../settings.js';
 import type { QueuedStep } from '../step-store.js';
 import { entryName, type Work, type WorkQueue } from './work-queue.js';
 
-const NAME = 'jobs';
 const PREFIX = 'saywire:queue';
 const RECONNECT_MS = 500;
 /** A step that a gateway took just before it died is back after a lease and two of these. */
@@ -20,13 +19,14 @@ const FORGET = { removeOnComplete: true, removeOnFail: true };
 /** One queue for every gateway that shares this Redis. */
 export async function openBullQueue(
   redis: Redis,
+  name: string,
   work: Work,
-  { concurrency, leaseMs }: JobsSettings,
+  { concurrency, leaseMs }: Pick<JobsSettings, 'concurrency' | 'leaseMs'>,
   logger: Logger,
 ): Promise<WorkQueue> {
   // The gateway's own connection reports when Redis goes and comes back.
   const note = (error: Error): void => logger.debug({ reason: error.message }, 'The job queue met an error');
-  const queue = new Queue<QueuedStep>(NAME, { connection: redis.client, prefix: PREFIX }).on('error', note);
+  const queue = new Queue<QueuedStep>(name, { connection: redis.client, prefix: PREFIX }).on('error', note);
   await queue.waitUntilReady();
 
   let connection: Client | undefined;
@@ -34,7 +34,7 @@ export async function openBullQueue(
   if (concurrency > 0) {
     connection = new Client(redis.url, { maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MS });
     connection.on('error', note);
-    worker = new Worker<QueuedStep>(NAME, ({ data }) => work(data), {
+    worker = new Worker<QueuedStep>(name, ({ data }) => work(data), {
       ...{ connection, prefix: PREFIX, concurrency },
       ...{
         lockDuration: leaseMs,

@@ -87,7 +87,7 @@ async function changeTables({ schema }: Db): Promise<void> {
     jobs.addColumn('recordingId', 'text', (column) => column.references('recordings.id').onDelete('cascade')),
     jobs.addColumn('task', 'text', orEmpty),
     jobs.renameColumn('options', 'input'),
-    steps.renameColumn('jobCreatedAt', 'sortKey'),
+    steps.addColumn('queue', 'text', (column) => column.notNull().defaultTo('transcription')),
     steps.addColumn('progress', 'double precision', orZero),
     schema.createIndex('jobsByRecording').on('jobs').columns(['recordingId', 'task']).unique(),
     schema
@@ -149,16 +149,17 @@ async function adoptJob(
 async function addJob(db: Db, work: Work, problem: string | null, progress = 0): Promise<void> {
   const { recordingId, userId, kind, task, input, createdAt } = work;
   const id = newId();
+  const queue = kind === 'summary' || kind === 'llm-translation' ? 'other' : 'transcription';
   await sql`
     insert into jobs (id, user_id, recording_id, kind, task, state, input, error, created_at, finished_at,
       name, fingerprint, stored_bytes)
     values (${id}, ${userId}, ${recordingId}, ${kind}, ${task}, ${problem ? 'failed' : 'queued'}, ${input}, ${problem},
       ${createdAt}, ${problem ? createdAt : null}, '', '', 0)`.execute(db);
   await sql`
-    insert into job_steps (id, job_id, user_id, type, state, sort_key, progress,
+    insert into job_steps (id, job_id, user_id, type, state, queue, job_created_at, progress,
       start_byte, end_byte, done_bytes, claims, failures, due_at)
-    values (${newId()}, ${id}, ${userId}, 'start', ${problem ? 'stopped' : 'waiting'}, ${createdAt}, ${progress},
-      0, 0, 0, 0, 0, 0)`.execute(db);
+    values (${newId()}, ${id}, ${userId}, 'start', ${problem ? 'stopped' : 'waiting'}, ${queue}, ${createdAt},
+      ${progress}, 0, 0, 0, 0, 0, 0)`.execute(db);
 }
 
 async function convertNotes(db: Db): Promise<void> {
@@ -267,7 +268,7 @@ async function convertJobs(db: Db): Promise<void> {
             progress = case when end_byte > start_byte
               then cast(done_bytes as double precision) / (end_byte - start_byte) else progress end
           where ${page('job_id')}`,
-      sql`insert into job_steps (id, job_id, user_id, type, state, sort_key,
+      sql`insert into job_steps (id, job_id, user_id, type, state, job_created_at,
             start_byte, end_byte, done_bytes, claims, failures, due_at)
           select id, id, user_id, 'deliver', 'waiting', created_at, 0, 0, 0, 0, 0, 0
           from jobs where ${page('id')} and kind = 'upload' and state in ('completed', 'cancelled')`,

@@ -1,5 +1,6 @@
 import { DAY_MS } from '../quotas/daily-usage.js';
 import { updateRecording } from '../recordings/recording-store.js';
+import type { JobsSettings } from './settings.js';
 import type { JobServices } from './step-run.js';
 import { forgetWork, lockJob } from './transitions.js';
 
@@ -7,6 +8,9 @@ import { forgetWork, lockJob } from './transitions.js';
 export const UPLOAD = 'upload';
 
 const BATCH_JOBS = 200;
+
+/** The jobs that ended before this time are past `retentionDays`. */
+export const retainedSince = ({ retentionDays }: JobsSettings): number => Date.now() - retentionDays * DAY_MS;
 
 /** Deletes the uploaded jobs that are over, and were made or ended before then. Their recordings go with them. */
 export function removeOldUploads(
@@ -25,6 +29,11 @@ export function removeOldUploads(
 
 /** Any other failed job stays as long as its recording, but the decoded copy that a retry would use does not. */
 async function dropOldCopies({ storage }: JobServices, beforeMs: number): Promise<void> {
+  const undelivered = storage.db
+    .selectFrom('jobSteps')
+    .select('jobId')
+    .where('state', 'in', ['waiting', 'running'])
+    .where('type', '=', 'deliver');
   const old = (db = storage.db) =>
     db
       .selectFrom('jobs')
@@ -32,7 +41,9 @@ async function dropOldCopies({ storage }: JobServices, beforeMs: number): Promis
       .select(['jobs.id as jobId', 'recordings.id', 'recordings.kind'])
       .where('jobs.state', '=', 'failed')
       .where('finishedAt', '<', beforeMs)
-      .whereRef('pcmKey', '<>', 'fileKey');
+      .whereRef('pcmKey', '<>', 'fileKey')
+      // Until a job has delivered, its steps hold the only copy of its words.
+      .where('jobs.id', 'not in', undelivered);
   for (const { jobId, ...recording } of await old().limit(BATCH_JOBS).execute()) {
     await storage.transaction(async (db) => {
       await lockJob(db, jobId);
@@ -46,7 +57,7 @@ async function dropOldCopies({ storage }: JobServices, beforeMs: number): Promis
 
 /** Applies `retentionDays`, and deletes the audio that a crash or a failing store has left in the trash. */
 export async function expireJobs(services: JobServices): Promise<void> {
-  const beforeMs = Date.now() - services.settings.retentionDays * DAY_MS;
+  const beforeMs = retainedSince(services.settings);
   await removeOldUploads(services, 'finishedAt', beforeMs);
   await dropOldCopies(services, beforeMs);
   await services.recordings.emptyTrash();

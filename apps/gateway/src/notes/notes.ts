@@ -4,6 +4,7 @@ import type { NewNote, Note, NoteChange, NoteList, NoteQuery, WrittenNote } from
 import { requireScope, type Principal } from '../http/principal.js';
 import { findJob, type JobStatus } from '../jobs/job-store.js';
 import type { Jobs } from '../jobs/jobs.js';
+import { retainedSince } from '../jobs/retention.js';
 import { transcriptionKind } from '../jobs/transcription/transcription-kind.js';
 import { addJob, reopenJob } from '../jobs/transitions.js';
 import { LineStore, saveTranscript, withoutNul } from '../recordings/line-store.js';
@@ -158,7 +159,14 @@ export class Notes {
 
   /** Transcribes a note that failed, from where its job stopped. Any other is left as it is. */
   async retry(principal: Principal, note: Recording): Promise<Recording> {
+    const { settings, quotas } = this.jobs.services;
     requireScope(principal, 'speech');
+    // A job that is past its retention is admitted again, as a new one is.
+    const finishedAt = (await jobOf(this.db, note))?.job.finishedAt;
+    if (finishedAt && Date.parse(finishedAt) < retainedSince(settings)) {
+      await this.jobs.checkTranscription(principal);
+      await quotas.useRequest(principal);
+    }
     return this.jobs.change(note.userId, async (db) => {
       const status = await jobOf(db, note);
       const isReopened = status?.isSettled && (await reopenJob(db, noteJob, status.job.id));

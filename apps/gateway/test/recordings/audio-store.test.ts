@@ -3,6 +3,8 @@ import { encodeWav } from '@saywire/audio';
 import { SaywireClient } from '@saywire/client';
 import { SaywireError } from '@saywire/protocol';
 import { expect, test, vi } from 'vitest';
+import { expireJobs } from '../../src/jobs/retention.js';
+import { noteJob } from '../../src/notes/notes.js';
 import { DAY_MS } from '../../src/quotas/daily-usage.js';
 import { count, gate, recording, said, secondsUsed, startRig, storedKeys, until } from '../jobs/rig.js';
 
@@ -20,6 +22,13 @@ function inStereo() {
   return wav;
 }
 const STEREO = inStereo();
+
+/** Makes every job look as if it had ended before the retention began. */
+const ageJobs = (db) =>
+  db
+    .updateTable('jobs')
+    .set({ finishedAt: Date.now() - 8 * DAY_MS })
+    .execute();
 
 async function start(context, jobs = {}) {
   const rig = await startRig(context, 'SQLite', jobs);
@@ -86,10 +95,7 @@ test('a failed note loses its decoded copy after the retention, and can still be
   const { id } = await notes.add(new Blob([STEREO]));
   await until(async () => (await notes.get(id)).state === 'failed');
   expect(await held()).toHaveLength(2);
-  await gateway.storage.db
-    .updateTable('jobs')
-    .set({ finishedAt: Date.now() - 8 * DAY_MS })
-    .execute();
+  await ageJobs(gateway.storage.db);
   await until(async () => (await held()).length === 1);
   expect(await notes.get(id)).toMatchObject({ state: 'failed', error: { message: 'Gone.' }, duration: 6 });
 
@@ -97,6 +103,38 @@ test('a failed note loses its decoded copy after the retention, and can still be
   await notes.retry(id);
   await until(async () => (await notes.get(id)).state === 'ready');
   expect([(await notes.get(id)).text, await secondsUsed(gateway, user)]).toEqual([`${WORDS}.`, 6]);
+});
+
+test('a note whose job is past the retention is refused a retry that its owner cannot pay for', async (context) => {
+  const { gateway, backend } = await start(context);
+  const user = await gateway.addUser({ plan: { audioSecondsPerMonth: 6 } });
+  const client = new SaywireClient({ url: gateway.url, apiKey: user.key });
+  const notes = client.notes();
+  backend.hold = () => Promise.reject(new SaywireError('unknown_model', 'Gone.'));
+  const { id } = await notes.add(new Blob([WAV]));
+  await until(async () => (await notes.get(id)).state === 'failed');
+  await ageJobs(gateway.storage.db);
+  backend.hold = () => {};
+  await client.jobs().wait((await client.jobs().submit(new File([WAV], 'talk.wav'))).id);
+
+  await expect(notes.retry(id)).rejects.toMatchObject({ code: 'quota_exceeded' });
+  expect(await notes.get(id)).toMatchObject({ state: 'failed', error: { message: 'Gone.' } });
+});
+
+test('the retention spares the words of a failed note that have yet to be delivered', async (context) => {
+  const { gateway, backend, notes } = await start(context, { concurrency: 1 });
+  const { db } = gateway.storage;
+  backend.hold = ({ firstWord }) =>
+    firstWord > 1 && Promise.reject(new SaywireError('unknown_model', 'Gone.'));
+  const away = vi.spyOn(noteJob, 'deliver').mockRejectedValue(new SaywireError('connection_failed', 'Away.'));
+  context.onTestFinished(() => away.mockRestore());
+  const { id } = await notes.add(new Blob([STEREO]));
+  await until(() => away.mock.calls.length > 0);
+  await ageJobs(db);
+  await expireJobs(gateway.jobs.services);
+  away.mockRestore();
+  await until(async () => (await notes.get(id)).state === 'failed');
+  expect((await notes.get(id)).text).toContain(said(1));
 });
 
 test("writing a note's text ends its failed job, and deletes the words that it replaces", async (context) => {

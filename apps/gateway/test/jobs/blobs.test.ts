@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
+import { SaywireClient } from '@saywire/client';
 import { freePort, needsPython, tempFolder } from '@saywire/testkit';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -116,4 +117,24 @@ it('runs a job from S3', async (context) => {
   const { id } = await jobs.wait((await jobs.submit(recording(...count(7)))).id);
   expect((await jobs.transcript(id)).text).toBe(said(...count(7)));
   await until(async () => (await storedKeys(gateway)).length === 0);
+});
+
+it("serves any range of a meeting's WAV file from S3", async (context) => {
+  const blobs = await newBucket(context);
+  const { gateway, user } = await startRig(context, 'SQLite', { concurrency: 0 }, { blobs, secrets: KEYS });
+  const meetings = new SaywireClient({ url: gateway.url, apiKey: user.key }).meetings();
+  const file = recording(...count(6));
+  const wav = Buffer.from(await file.arrayBuffer());
+  const { id } = await meetings.upload(file);
+  async function ask(range) {
+    const reply = await fetch(meetings.audioUrl(id), {
+      headers: { authorization: `Bearer ${user.key}`, range },
+    });
+    return Buffer.from(await reply.arrayBuffer());
+  }
+  expect((await ask('')).equals(wav)).toBe(true);
+  for (const first of [0, 43, 44, 45]) {
+    for (const last of [43, 44, 45, wav.length - 1].filter((edge) => edge >= first))
+      expect((await ask(`bytes=${first}-${last}`)).equals(wav.subarray(first, last + 1))).toBe(true);
+  }
 });

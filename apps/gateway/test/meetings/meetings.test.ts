@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { encodeWav } from '@saywire/audio';
 import { SaywireError } from '@saywire/protocol';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bytesOf, eventually, SECOND, speech } from '../fake-stt-server.js';
 import { DATABASES, needsDatabase } from '../harness.js';
 import { startScene, wavFile } from './scene.js';
@@ -141,6 +141,28 @@ describe('when things go wrong', async () => {
     await user.meetings.transcribe(id);
     expect((await user.settled(id)).tasks).toEqual({});
     expect(await user.texts(id)).toEqual(HEARD);
+  });
+
+  test('a server that refuses speakers gives the words without them, paid for once', async () => {
+    const user = await addUser();
+    const { open } = stt;
+    const refusing = vi.spyOn(stt, 'open').mockImplementation((start, output) => {
+      if (start.speakers) throw new SaywireError('unsupported_option', 'No speakers here.');
+      return open(start, output);
+    });
+    onTestFinished(() => refusing.mockRestore());
+    const { id } = await user.meetings.upload(wavFile(TALK), { speakerCount: 2 });
+    const { tasks, speakerWarning } = await user.settled(id);
+    expect([tasks, speakerWarning]).toEqual([{}, expect.stringContaining('No speakers here.')]);
+    expect(await user.texts(id)).toEqual(HEARD);
+    expect((await gateway.quotas.usage(user.principal)).audioSeconds.used).toBe(5);
+  });
+
+  test('a meeting that has lines and no audio cannot be translated from its speech', async () => {
+    const user = await addUser();
+    const id = await user.written(['Hallo.'], 'de');
+    await user.meetings.translate(id, { method: 'speech' });
+    expect((await user.settled(id)).tasks.translation.problem.code).toBe('bad_audio');
   });
 
   test('recording outlasts its stream and a gateway that cannot save', async () => {

@@ -66,6 +66,8 @@ export async function prepare(run: TranscriptionRun): Promise<void> {
 
   if (recording.pcmKey) {
     await watch(recordings.readPcm(recording, rangeOf(run)));
+    // A live meeting may have been sent lines alone. The decoder refuses an empty file likewise.
+    if (pauses.bytes === 0) throw new SaywireError('bad_audio', `This ${recording.kind} has no audio.`);
     return addParts();
   }
   if (!recording.fileKey) throw noSuchBlob();

@@ -10,17 +10,13 @@ import { joinTranscript, type TranscriptionRun } from './transcript.js';
 export async function openPolish(
   polisher: Polisher,
   principal: Principal,
-  { polish, context, selection, clipboard, translateTo, skipRules, dictionary, hotwords }: StreamOptions,
+  options: StreamOptions,
   calls: PolishCalls,
 ): Promise<PolishSession | undefined> {
-  if (!polish) return undefined;
+  const { polish: mode, dictionary, hotwords } = options;
+  if (!mode) return undefined;
   const vocabulary = await polisher.vocabulary(principal, dictionary, hotwords);
-  return polisher.openSession(
-    principal,
-    { mode: polish, context, selection, clipboard, translateTo, skipRules },
-    vocabulary,
-    calls,
-  );
+  return polisher.openSession(principal, { ...options, mode }, vocabulary, calls);
 }
 
 async function polishWhole(run: TranscriptionRun): Promise<PolishResult | undefined> {

@@ -33,7 +33,8 @@ const tasks = {
   build: () => build(),
   test: (args) => become(toolCommand('vitest', 'vitest', 'run', ...args)),
   // A test that needs a model, a service, a browser or a display stands in a folder named test.
-  'test:quick': (args) => tasks.test(['--exclude', '**/test/**', ...args]),
+  // Loading the same modules anew for each file would double the time.
+  'test:quick': (args) => tasks.test(['--exclude', '**/test/**', '--no-isolate', ...args]),
   typecheck(args) {
     // k6 scripts have other globals than Node's.
     for (const project of ['.', 'load-tests/k6'])

@@ -14,8 +14,12 @@ import { appendAudio, requireFinished } from '../recordings/live-audio.js';
 import { decodePeaks } from '../recordings/peak-meter.js';
 import { listRecordings, updateRecording } from '../recordings/recording-store.js';
 import type { Recording } from '../recordings/tables.js';
-import { summaryJob } from './llm/llm-jobs.js';
-import { checkLength, MEETING, type Meetings } from './meetings.js';
+import type { Feature } from '../feature.js';
+import type { Jobs } from '../jobs/jobs.js';
+import { jsonFile } from '../storage/stored-kind.js';
+import { llmTranslationJob, summaryJob } from './llm/llm-jobs.js';
+import { meetingJob, speechTranslationJob } from './speech-jobs.js';
+import { checkLength, MEETING, Meetings } from './meetings.js';
 
 interface MeetingCall {
   principal: Principal;
@@ -26,7 +30,7 @@ interface MeetingCall {
 const attachment = (name: string): string =>
   `attachment; filename*=UTF-8''${encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}`;
 
-export function meetingRoutes(meetings: Meetings): Route[] {
+function meetingRoutes(meetings: Meetings): Route[] {
   const { services, tasks } = meetings;
   const { storage, recordings, speech } = services;
   const own = ({ principal, params }: MeetingCall): Promise<Recording> => meetings.find(principal, params.id);
@@ -140,4 +144,22 @@ export function meetingRoutes(meetings: Meetings): Route[] {
   ];
 
   return [...library, ...recording, ...editing, ...work];
+}
+
+export function assembleMeetings(jobs: Jobs): Feature {
+  const { recordings } = jobs.services;
+  const meetings = new Meetings(jobs);
+  const storedMeetings = recordings.storedKind('meetings', MEETING, async (meeting) => {
+    const { tasks, ...about } = await meetings.describe(meeting);
+    const { summary, lines } = await meetings.transcript(meeting);
+    return [
+      jsonFile(`${meeting.id}.json`, { ...about, summary, lines }),
+      recordings.exportAudio(meeting, `${meeting.id}.wav`),
+    ];
+  });
+  return {
+    routes: meetingRoutes(meetings),
+    storedKinds: [storedMeetings],
+    jobKinds: [meetingJob, speechTranslationJob, llmTranslationJob, summaryJob],
+  };
 }

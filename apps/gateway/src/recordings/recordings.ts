@@ -79,9 +79,11 @@ export class Recordings {
   }
 
   /** Answers with the file as it was sent if that is kept, and otherwise with a WAV file. Either may be a range. */
-  audioResponse(recording: Recording, request: Request): Promise<Response> {
-    const { fileKey, fileFormat, pcmBytes } = recording;
+  async audioResponse(recording: Recording, request: Request): Promise<Response> {
+    const { fileKey, fileFormat, pcmKey, pcmBytes } = recording;
     if (fileKey) return blobResponse(this.blobs, fileKey, request, mediaTypeOf(fileFormat));
+    // A HEAD, or a range within the header, would not notice.
+    if (!pcmKey || (await this.blobs.size(pcmKey)) === undefined) throw noSuchBlob();
     const size = WAV_HEADER_BYTES + (pcmBytes ?? 0);
     return rangeResponse(size, (range) => this.openWav(recording, range), request, mediaTypeOf('wav'));
   }

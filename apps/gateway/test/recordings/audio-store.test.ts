@@ -75,6 +75,16 @@ test("any range of a meeting's audio is that range of a WAV file", async (contex
   }
 });
 
+test.for(['GET', 'HEAD'])(
+  "%s of a meeting's audio says when the store has lost it",
+  async (method, context) => {
+    const { meetings, gateway, user } = await start(context, { concurrency: 0 });
+    const { id } = await meetings.upload(new File([WAV], 'talk.wav'));
+    for (const key of await storedKeys(gateway)) await gateway.blobs.delete(key);
+    expect((await user.call(method, `/v1/meetings/${id}/audio`)).status).toBe(404);
+  },
+);
+
 test.for([
   ['is read where it lies', WAV, [WAV.length]],
   ['that needs decoding has a copy only while it is transcribed', STEREO, [STEREO.length, PCM_BYTES]],

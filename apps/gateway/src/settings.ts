@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { blobsSettingsSchema } from './storage/blobs/settings.js';
+import { signInSettingsSchema } from './accounts/sign-in/settings.js';
 import { cloudSettingsSchema } from './backends/cloud/settings.js';
-import { wyomingSettingsSchema } from './compatible/wyoming/settings.js';
 import { backendsSettingsSchema } from './backends/failover/settings.js';
+import { wyomingSettingsSchema } from './compatible/wyoming/settings.js';
 import { serverSettingsSchema } from './http/settings.js';
 import { jobsSettingsSchema } from './jobs/settings.js';
 import { polishSettingsSchema } from './polish/settings.js';
-import { signInSettingsSchema } from './accounts/sign-in/settings.js';
+import { blobsSettingsSchema } from './storage/blobs/settings.js';
 
 export { CLOUD_PROVIDERS } from './backends/cloud/settings.js';
 export { PRESETS as LLM_PRESETS } from './polish/llm/presets.js';

@@ -2,13 +2,13 @@ import { getRequestListener } from '@hono/node-server';
 import { validate, type SttLoad } from '@saywire/protocol';
 import { createHttpServer, listen, WorkInHand } from '@saywire/serving';
 import { createLogger, logFailure } from '@saywire/system';
-import { TextServices } from './text-services/text-services.js';
 import { createApp } from './http/app.js';
 import { createGuard } from './http/guard.js';
 import { acceptStreams } from './http/stream-route.js';
 import { settingsSchema, type SttServerOptions, type Substitutes } from './settings.js';
 import { checkSpeakerModels } from './speakers/speaker-service.js';
 import { SpeechService, type ReadyInfo } from './speech-service.js';
+import { TextServices } from './text-services/text-services.js';
 
 export interface SttServer {
   url: string;

@@ -5,8 +5,8 @@ import type { Logger } from '@saywire/system';
 import { z } from 'zod';
 import type { Builds } from './models/model-installer.js';
 import type { ResolvedModel } from './models/resolve-model.js';
-import type { Hardware } from './workers/worker-plan.js';
 import type { EngineSource } from './workers/worker.js';
+import type { Hardware } from './workers/worker-plan.js';
 
 export interface SttServerOptions {
   host: string;

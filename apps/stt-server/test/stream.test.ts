@@ -1,6 +1,6 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { LIMITS } from '@saywire/protocol';
 import { bytesOf, eventually, samplePcm } from '@saywire/testkit';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { concat, connect, metric, silence, startFakeServer, take } from './harness.js';
 
 let server, speech, twoLines;

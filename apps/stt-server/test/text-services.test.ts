@@ -2,8 +2,8 @@ import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { needsProgram, tempFolder } from '@saywire/testkit';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
-import { TextServices } from '../src/text-services/text-services.js';
 import { toPhonemes } from '../src/text-services/espeak.js';
+import { TextServices } from '../src/text-services/text-services.js';
 import { LOOPBACK } from './harness.js';
 
 const restarts = { inc: vi.fn() };

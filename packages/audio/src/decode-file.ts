@@ -1,10 +1,10 @@
 import { BYTES_PER_SAMPLE, BYTES_PER_SECOND, LIMITS, SaywireError } from '@saywire/protocol';
+import { badAudio, throwIfCancelled, truncatedAudio } from './errors.js';
 import { runFfmpeg } from './ffmpeg.js';
 import { FfmpegReport } from './ffmpeg-report.js';
 import { floatBlocks } from './float-blocks.js';
 import { inspectFile, readAt, type AudioFile } from './inspect-file.js';
 import { mixDown } from './mix-down.js';
-import { badAudio, throwIfCancelled, truncatedAudio } from './errors.js';
 import { quantise } from './quantise.js';
 import { isStreamFormat, type WavHeader } from './wav.js';
 

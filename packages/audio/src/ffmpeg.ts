@@ -3,10 +3,10 @@ import { constants, setPriority } from 'node:os';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { SAMPLE_RATE_HZ, SaywireError } from '@saywire/protocol';
+import { badAudio } from './errors.js';
 import { ffmpegPath } from './ffmpeg-path.js';
 import type { FfmpegReport } from './ffmpeg-report.js';
 import type { AudioFile } from './inspect-file.js';
-import { badAudio } from './errors.js';
 
 const STALL_MS = 120_000;
 export const LARGEST_ALLOCATION_BYTES = 256 * 1024 ** 2;

@@ -24,6 +24,7 @@ import { Dictionary } from './dictionary.js';
 import { toEndpoint } from './endpoint.js';
 import { IntentRecognizer, type IntentOptions } from './intents/intent-recognizer.js';
 import { Jobs } from './jobs.js';
+import { Meetings } from './meetings/meetings.js';
 import { Notes } from './notes.js';
 import {
   callRoute,
@@ -38,7 +39,6 @@ import {
   type UntypedCall,
 } from './request.js';
 import { speak, type SpeakOptions, type SpokenSentence } from './speak.js';
-import { Meetings } from './meetings/meetings.js';
 import { makeVoiceprint } from './speakers/make-voiceprint.js';
 import type { Transport } from './stream/connection.js';
 import { Listeners, type TranscriptListener } from './stream/listeners.js';

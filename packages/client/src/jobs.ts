@@ -15,10 +15,10 @@ import {
 } from '@saywire/protocol';
 import type { BaseClient } from './base-client.js';
 import { pause } from './pause.js';
+import { noDeadline } from './request.js';
 import { RetryPolicy } from './stream/retry-policy.js';
 import { cancelled } from './stream/stream-error.js';
 import { checkUploadSize } from './transcribe-file.js';
-import { noDeadline } from './request.js';
 
 const FIRST_POLL_MS = 50;
 const POLL_GROWTH = 1.2;

@@ -1,8 +1,8 @@
 import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import { refusal, type HttpClient } from './http-client.js';
 import { matchesHash } from './file-hash.js';
+import { refusal, type HttpClient } from './http-client.js';
 import { diskError, withRetries } from './retry.js';
 
 export interface RemoteFile {

@@ -1,7 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
-import { refusal, type HttpClient, type Reply } from './http-client.js';
 import type { RemoteFile } from './download-file.js';
 import { hashInTag } from './file-hash.js';
+import { refusal, type HttpClient, type Reply } from './http-client.js';
 import { withRetries } from './retry.js';
 
 const wholeNumber = (text: string | undefined): number | undefined =>

@@ -1,7 +1,6 @@
 import { readdir, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import type { HttpClient } from './http-client.js';
 import {
   downloadFile,
   partPath,
@@ -10,6 +9,7 @@ import {
   type RemoteFile,
 } from './download-file.js';
 import { hashOf } from './file-hash.js';
+import type { HttpClient } from './http-client.js';
 
 /** Whether `name` stays inside a folder on every system. */
 export function isSafeFileName(name: string): boolean {

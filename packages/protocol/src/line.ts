@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FULL_WIDTH, HAN_OR_KANA } from './text/writing-systems.js';
 import { polishResultSchema } from './polish.js';
+import { FULL_WIDTH, HAN_OR_KANA } from './text/writing-systems.js';
 
 const seconds = z.number().nonnegative();
 const probability = z.number().min(0).max(1);

@@ -18,9 +18,9 @@ import type { LogMel } from './features/log-mel.js';
 import { encoderWindow, type WindowShape } from './features/window.js';
 import type { ModelRunner } from './recognition/model-runner.js';
 import { recognizeLine, type LineText } from './recognition/recognize-line.js';
+import { ContinuousBatcher, type BatchLimits } from './running/continuous-batcher.js';
 import type { EncodedAudio } from './running/encoder-run.js';
 import type { Networks } from './running/networks.js';
-import { ContinuousBatcher, type BatchLimits } from './running/continuous-batcher.js';
 
 /** A CPU is already at its best on one line's positions, so it batches only very short ones in the encoder. */
 const CPU_LIMITS = { encoderPositions: 320, steps: 8, drafts: 1, guessTokens: 32 };

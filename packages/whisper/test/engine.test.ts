@@ -1,6 +1,6 @@
+import { readPcm } from '@saywire/audio';
 import { ActiveRequest } from '@saywire/engine/toolkit';
 import { errorRate, wordErrors } from '@saywire/measure';
-import { readPcm } from '@saywire/audio';
 import { corpus, needsCorpus, samplePcm } from '@saywire/testkit';
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { speechEngineContract } from '../../engine/test/speech-engine-contract.js';

@@ -1,9 +1,9 @@
 // reference.json holds what Hugging Face transformers computes for the same audio and model.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ActiveRequest } from '@saywire/engine/toolkit';
 import { Tokenizer } from '@huggingface/tokenizers';
 import { readPcm } from '@saywire/audio';
+import { ActiveRequest } from '@saywire/engine/toolkit';
 import { corpus, needsCorpus, samplePcm, testModelFolder } from '@saywire/testkit';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it, vi } from 'vitest';

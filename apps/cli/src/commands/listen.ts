@@ -23,8 +23,8 @@ import {
 } from '../listen/line-printer.js';
 import { pipedPcm } from '../listen/piped-pcm.js';
 import { inRealTime } from '../listen/real-time.js';
-import { feed, withFirstChunk } from '../speech/feed.js';
 import { loadSettings } from '../settings/load-settings.js';
+import { feed, withFirstChunk } from '../speech/feed.js';
 import { addSpeechFlags, toStreamOptions, type SpeechFlags } from '../speech/flags.js';
 import { addSpeakerFlags, toSpeakerOptions } from '../speech/speaker-flags.js';
 import { SpeechService } from '../speech/speech-service.js';

@@ -1,5 +1,5 @@
-import { stat } from 'node:fs/promises';
 import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { decodeFile, saveTemporarily, type TemporaryFile } from '@saywire/audio';
 import { StreamError } from '@saywire/client';

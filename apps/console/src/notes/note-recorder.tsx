@@ -1,8 +1,8 @@
 import { useRecorder } from '@saywire/client/react';
 import { NOTE_LIMITS } from '@saywire/protocol';
 import type { ReactNode } from 'react';
-import { RecorderBar } from '../dictate/recorder-bar.js';
 import { RecordingFailure } from '../dictate/dictation-notice.js';
+import { RecorderBar } from '../dictate/recorder-bar.js';
 import type { NoteOutbox } from './note-outbox.js';
 
 export function NoteRecorder({

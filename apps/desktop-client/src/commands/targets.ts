@@ -1,8 +1,8 @@
 import { validate } from '@saywire/protocol';
 import { jsonLine, printableLine, printTable, terminal, wholeNumber } from '@saywire/terminal';
 import type { Command } from 'commander';
-import type { ControlClient } from '../control/control-client.js';
 import { runningClient } from '../control/connect.js';
+import type { ControlClient } from '../control/control-client.js';
 import { TIME_TO_FOCUS_SECONDS } from '../terminal/deliver-again.js';
 import { blameTheName, withOwnDesktop } from '../terminal/voice-control.js';
 import { nameTargetSchema } from '../voice-control/targets/schemas.js';

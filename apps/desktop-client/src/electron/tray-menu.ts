@@ -1,5 +1,5 @@
-import { describeListening } from '../voice-control/hands-free/schemas.js';
 import type { Status } from '../control/index.js';
+import { describeListening } from '../voice-control/hands-free/schemas.js';
 import { describeActivity, type SequenceActivity } from '../voice-control/sequences/schemas.js';
 import type { Glyph } from './icons.js';
 

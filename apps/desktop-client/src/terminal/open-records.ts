@@ -1,7 +1,7 @@
 import { encodeWav } from '@saywire/audio/wav';
 import { SaywireError } from '@saywire/protocol';
-import type { ControlClient } from '../control/control-client.js';
 import { runningClient } from '../control/connect.js';
+import type { ControlClient } from '../control/control-client.js';
 import { KeptTakes } from '../dictation/kept-takes.js';
 import { HistoryStore } from '../history/history-store.js';
 import type { HistoryEntry } from '../history/schemas.js';

@@ -1,9 +1,9 @@
 import { SaywireError } from '@saywire/protocol';
 import { checkRequestOrigin, type Logger } from '@saywire/system';
-import type { ServerSettings } from '../http/settings.js';
-import type { Database } from '../storage/tables.js';
 import { presentedKey, readHeader, sessionKey, type RequestHeaders } from '../http/credentials.js';
 import { scopesOfRole, type Principal } from '../http/principal.js';
+import type { ServerSettings } from '../http/settings.js';
+import type { Database } from '../storage/tables.js';
 import { toKeyInfo, toPlan, toScopes, toUser, type KeyRow, type UserRow } from './tables.js';
 import { hashToken } from './tokens.js';
 import { findOwner, findUser } from './users.js';

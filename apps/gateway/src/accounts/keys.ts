@@ -6,8 +6,8 @@ import {
   type Role,
   type Scope,
 } from '@saywire/protocol';
-import type { Database } from '../storage/tables.js';
 import { scopesOfRole, type Principal } from '../http/principal.js';
+import type { Database } from '../storage/tables.js';
 import { toKeyInfo, toTime, type KeyRow } from './tables.js';
 import { hashToken, newId, newToken } from './tokens.js';
 

@@ -1,9 +1,9 @@
-import { SCOPES } from '@saywire/protocol';
 import { hostname } from 'node:os';
+import { SCOPES } from '@saywire/protocol';
 import { noteRunning, reachableUrl, readOwnerKey, writeOwnerKey } from '@saywire/system/owner-files';
-import { addLink } from './sign-in/links.js';
 import type { Accounts } from './accounts.js';
 import { addKey } from './keys.js';
+import { addLink } from './sign-in/links.js';
 
 /** Lets commands on this machine use the gateway at `url` as the owner. Returns how to stop. */
 export async function admitOwner(

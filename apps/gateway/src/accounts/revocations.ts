@@ -1,7 +1,7 @@
 import { SaywireError } from '@saywire/protocol';
 import { logFailure, type Logger } from '@saywire/system';
-import type { Database } from '../storage/tables.js';
 import type { Principal } from '../http/principal.js';
+import type { Database } from '../storage/tables.js';
 
 const CHECK_INTERVAL_MS = 500;
 const IDS_PER_QUERY = 1000;

@@ -1,10 +1,10 @@
-import { readOwnerKey } from '@saywire/system/owner-files';
 import type { Logger } from '@saywire/system';
+import { readOwnerKey } from '@saywire/system/owner-files';
 import { Accounts } from '../accounts/accounts.js';
 import { renewOwnerKey } from '../accounts/owner.js';
+import type { GatewaySettings } from '../settings.js';
 import type { BlobStore } from '../storage/blobs/blob-store.js';
 import { openBlobs } from '../storage/blobs/open-blobs.js';
-import type { GatewaySettings } from '../settings.js';
 import { openStorage, type Storage } from '../storage/storage.js';
 import type { Summary } from './format.js';
 import { restoreBackup, type RestoreOptions } from './restore-backup.js';

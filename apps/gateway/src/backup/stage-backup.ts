@@ -1,5 +1,5 @@
-import { text } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { SaywireError } from '@saywire/protocol';
 import { checkKey } from '../storage/blobs/blob-store.js';
 import { migrate, unknownMigration } from '../storage/migrate.js';

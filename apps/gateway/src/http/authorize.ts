@@ -1,8 +1,8 @@
 import type { SaywireError } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
+import { withinDeadline } from '../storage/deadline.js';
 import { readHeader, type RequestHeaders } from './credentials.js';
 import { requireScope, type Principal } from './principal.js';
-import { withinDeadline } from '../storage/deadline.js';
 import type { Route } from './route.js';
 
 /** Below the SDK's patience with a connection, so that it hears a retryable refusal when the database stalls. */

@@ -8,18 +8,18 @@ import {
   type Meeting,
 } from '@saywire/protocol';
 import { readBody } from '@saywire/serving';
+import type { Feature } from '../feature.js';
 import type { Principal } from '../http/principal.js';
 import { route, type Route } from '../http/route.js';
+import type { Jobs } from '../jobs/jobs.js';
 import { appendAudio, requireFinished } from '../recordings/live-audio.js';
 import { decodePeaks } from '../recordings/peak-meter.js';
 import { listRecordings, updateRecording } from '../recordings/recording-store.js';
 import type { Recording } from '../recordings/tables.js';
-import type { Feature } from '../feature.js';
-import type { Jobs } from '../jobs/jobs.js';
 import { jsonFile } from '../storage/stored-kind.js';
 import { llmTranslationJob, summaryJob } from './llm/llm-jobs.js';
-import { meetingJob, speechTranslationJob } from './speech-jobs.js';
 import { checkLength, MEETING, Meetings } from './meetings.js';
+import { meetingJob, speechTranslationJob } from './speech-jobs.js';
 
 interface MeetingCall {
   principal: Principal;

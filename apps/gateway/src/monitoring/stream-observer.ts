@@ -1,7 +1,7 @@
 import type { ServerMessage, StartMessage } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
-import type { Principal } from '../http/principal.js';
 import type { Chain } from '../backends/failover/chain.js';
+import type { Principal } from '../http/principal.js';
 import type { Metrics } from './metrics.js';
 
 /** Far more than a person has under way. A program that sends more is not timed. */

@@ -1,8 +1,8 @@
 import { POLISH_MODES, SaywireError, type PolishModes, type PolishResult } from '@saywire/protocol';
 import type { Logger } from '@saywire/system';
-import type { Principal } from '../http/principal.js';
 import { DictionaryCache } from '../dictionary/dictionary-cache.js';
 import { Vocabulary } from '../dictionary/vocabulary.js';
+import type { Principal } from '../http/principal.js';
 import type { PolishCalls } from '../quotas/reservation.js';
 import type { Database } from '../storage/tables.js';
 import { LlmRouter } from './llm/router.js';

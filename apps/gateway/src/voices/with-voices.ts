@@ -1,9 +1,9 @@
 import { LIMITS, SaywireError, type NamedVoiceprint } from '@saywire/protocol';
 import { openLater } from '@saywire/serving';
-import type { Database } from '../storage/tables.js';
-import { foldName, listVoices, type VoiceRow } from './voice-store.js';
 import type { Wrapper } from '../backends/backend.js';
 import type { Principal } from '../http/principal.js';
+import type { Database } from '../storage/tables.js';
+import { foldName, listVoices, type VoiceRow } from './voice-store.js';
 
 const STALE_ADVICE = 'It may be one that you enrolled: `saywire voices` shows the model of each.';
 

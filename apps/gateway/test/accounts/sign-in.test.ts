@@ -3,9 +3,9 @@ import { accountNameSchema, linkFragment, parseLinkFragment } from '@saywire/pro
 import { ownerAccess } from '@saywire/system/owner-files';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { presentedKey } from '../../src/http/credentials.js';
 import { Attempts, ATTEMPTS_PER_MINUTE } from '../../src/accounts/sign-in/attempts.js';
 import { toAccountName } from '../../src/accounts/sign-in/people.js';
+import { presentedKey } from '../../src/http/credentials.js';
 import { caller, startTestGateway } from '../harness.js';
 import { startGithub, startOidc } from './identity-mocks.js';
 import { rawRequest } from './raw-request.js';

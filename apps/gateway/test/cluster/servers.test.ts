@@ -1,10 +1,10 @@
+import { SaywireError } from '@saywire/protocol';
 import { createLogger } from '@saywire/system';
 import { needsProgram, startRedis } from '@saywire/testkit';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { startAnnouncing } from '../../src/backends/discovery/announcer.js';
 import { eventually, openStream, SECOND, speech, startFakeStt, take } from '../fake-stt-server.js';
 import { startTestGateway } from '../harness.js';
-import { SaywireError } from '@saywire/protocol';
 
 const TOKEN = 'the-token-of-this-cluster';
 const logger = createLogger({ name: 'test', level: 'silent' });

@@ -1,8 +1,8 @@
 import type { DeviceChoice } from '@saywire/engine';
 import { holdsOwnParakeet, ModelFolder } from '@saywire/engine/toolkit';
 import { SaywireError, type EngineKind } from '@saywire/protocol';
-import type { Hardware } from '../workers/worker-plan.js';
 import type { EngineSource } from '../workers/worker.js';
+import type { Hardware } from '../workers/worker-plan.js';
 
 /** Parakeet comes in two forms. `parakeet` is an export for sherpa-onnx, and this is the one that our engine runs. */
 export type Engine = EngineKind | 'own-parakeet';

@@ -5,8 +5,8 @@ import type { Metrics } from '../metrics/metrics.js';
 import { Capacity, type Activity } from '../scheduling/capacity.js';
 import type { CoreLending } from '../scheduling/core-lending.js';
 import { Scheduler } from '../scheduling/scheduler.js';
-import type { WorkerPlan } from '../workers/worker-plan.js';
 import { Worker, type EngineSource } from '../workers/worker.js';
+import type { WorkerPlan } from '../workers/worker-plan.js';
 
 export interface ModelPoolOptions {
   name: string;

@@ -15,8 +15,8 @@ import {
   type Voice,
 } from '@saywire/protocol';
 import type { BaseClient } from '../base-client.js';
-import { MeetingRecorder, type RecorderOptions } from './meeting-recorder.js';
 import { noDeadline } from '../request.js';
+import { MeetingRecorder, type RecorderOptions } from './meeting-recorder.js';
 
 /** The user's meetings. Made by `SaywireClient.meetings`. */
 export class Meetings {

@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SaywireError } from '@saywire/protocol';
-import type { HttpClient } from '../http-client.js';
 import { downloadFile, type RemoteFile } from '../download-file.js';
+import type { HttpClient } from '../http-client.js';
 import { HubRepository } from '../hub-repository.js';
 import type { ModelDraft } from '../model-draft.js';
 import { withRetries } from '../retry.js';

@@ -9,8 +9,8 @@ import { myDataApi, retentionApi } from './my-data.js';
 import { notesApi } from './notes.js';
 import { polishApi, templatesApi } from './polish.js';
 import { invitationsApi, signInApi } from './sign-in.js';
-import { speechOutputApi } from './speech-output.js';
 import { speechApi } from './speech.js';
+import { speechOutputApi } from './speech-output.js';
 import { usageApi } from './usage.js';
 import { voicesApi } from './voices.js';
 

@@ -1,8 +1,8 @@
 import { ModelFolder } from '@saywire/engine/toolkit';
 import { serveParent } from '@saywire/system/serve-parent';
 import { loadAddon } from '../addon.js';
-import type { AuxiliaryContracts, DenoiseRequest } from './start-auxiliary.js';
 import { openDenoiser } from './denoiser.js';
+import type { AuxiliaryContracts, DenoiseRequest } from './start-auxiliary.js';
 
 serveParent<AuxiliaryContracts[keyof AuxiliaryContracts]>(async ({ model, folder }) => {
   const graph = (await ModelFolder.open(folder)).graph('');

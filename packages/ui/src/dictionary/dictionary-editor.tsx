@@ -12,8 +12,8 @@ import { download } from '../download.js';
 import { Icon } from '../icon.js';
 import { Card, Empty, Heading, IconButton, Loading, ErrorNotice, Search } from '../layout.js';
 import { Notice } from '../notice.js';
-import { useDialog } from '../use-dialog.js';
 import { useAttempt } from '../use-attempt.js';
+import { useDialog } from '../use-dialog.js';
 import { Entries } from './entries.js';
 import { EntryForm, readEntry } from './entry-form.js';
 

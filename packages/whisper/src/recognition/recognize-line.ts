@@ -1,12 +1,12 @@
 import type { Recognition, RecognitionRequest } from '@saywire/engine';
 import { padWithSilence, partOf, shiftWords } from '@saywire/engine/toolkit';
 import { lettersOf, mainLanguage, samplesToSeconds, textOf, type Word } from '@saywire/protocol';
+import { distance } from 'fastest-levenshtein';
 import type { Vocabulary } from '../checkpoint/vocabulary.js';
 import { meanLogProbability, type DecodedToken } from '../decoding/decoded-token.js';
 import { findLoop, findRepetition } from '../decoding/loops.js';
 import { groupWords, timeWords } from '../decoding/words.js';
 import { FULL_WINDOW, type WindowShape } from '../features/window.js';
-import { distance } from 'fastest-levenshtein';
 import { findFault, isSilence, missedSpeech, sureWords, type Decoded } from './judge.js';
 import { doubtsLanguage, findOtherLanguage, inLanguageOf } from './language-change.js';
 import type { ModelRunner } from './model-runner.js';

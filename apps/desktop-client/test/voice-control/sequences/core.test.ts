@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { eventually } from '@saywire/testkit';
 import { expect, test, vi } from 'vitest';
 import { describeTray } from '../../../src/electron/tray-menu.js';
-import { systemInput } from '../../../src/voice-control/sequences/input-devices.js';
-import { Sequences } from '../../../src/voice-control/sequences/sequences.js';
 import { watchTakes } from '../../../src/shell/take-view.js';
 import { KEY_NAMES } from '../../../src/trigger/keys.js';
+import { systemInput } from '../../../src/voice-control/sequences/input-devices.js';
+import { Sequences } from '../../../src/voice-control/sequences/sequences.js';
 import { startListening } from '../hands-free/harness.js';
 import { focus, key, LONG_WAIT, type, writeSequence } from './harness.js';
 

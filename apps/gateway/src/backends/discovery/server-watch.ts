@@ -1,8 +1,8 @@
 import { LOAD_PATH, sttLoadSchema, type Announcement } from '@saywire/protocol';
-import { ANNOUNCE_INTERVAL_MS, type Announcements } from './announcements.js';
+import { logFailure, type Logger } from '@saywire/system';
 import type { OwnServers } from '../stt/own-servers.js';
 import type { SttServer } from '../stt/stt-server.js';
-import { logFailure, type Logger } from '@saywire/system';
+import { ANNOUNCE_INTERVAL_MS, type Announcements } from './announcements.js';
 
 /** How many direct questions in a row a server that no longer announces itself may fail before it is forgotten. */
 const MISSES_BEFORE_GONE = 3;

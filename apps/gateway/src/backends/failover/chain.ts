@@ -1,9 +1,9 @@
 import { SaywireError } from '@saywire/protocol';
 import type { Backend } from '../backend.js';
-import { FailoverStream } from './failover-stream.js';
 import { noServer } from './backend-picker.js';
-import { TrackedBackend, OWN, type AppraisedBackend, type BackendEvents } from './tracked-backend.js';
+import { FailoverStream } from './failover-stream.js';
 import type { BackendsSettings } from './settings.js';
+import { TrackedBackend, OWN, type AppraisedBackend, type BackendEvents } from './tracked-backend.js';
 
 type ChainSettings = Pick<BackendsSettings, 'order' | 'finalTimeoutMs' | 'returnAfterMs'>;
 

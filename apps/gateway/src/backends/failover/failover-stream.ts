@@ -8,8 +8,8 @@ import {
 } from '@saywire/protocol';
 import type { BackendOutput, BackendStream } from '../backend.js';
 import { BackendPicker } from './backend-picker.js';
-import { isBackendFault, OWN, type TrackedBackend, type TrackedStream } from './tracked-backend.js';
 import type { BackendsSettings } from './settings.js';
+import { isBackendFault, OWN, type TrackedBackend, type TrackedStream } from './tracked-backend.js';
 
 /** Lateness is counted in ticks, so that our own blocked event loop is not held against a back end. */
 const TICKS_PER_TIMEOUT = 5;

@@ -6,8 +6,8 @@ import { bytesToSeconds, LineWriter, type Span } from '../line-writer.js';
 import { loudness } from '../loudness.js';
 import type { Account } from '../provider.js';
 import { AudioQueue } from './audio-queue.js';
-import { ProviderSocket } from './provider-socket.js';
 import type { ProviderProtocol, Report, StreamingProvider } from './provider-protocol.js';
+import { ProviderSocket } from './provider-socket.js';
 
 const QUEUED_BYTES = 10 * BYTES_PER_SECOND;
 /** Deepgram does not promise to answer Finalize. */

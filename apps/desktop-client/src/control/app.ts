@@ -7,7 +7,7 @@ import {
   type HttpDeclaration,
   type Parsed,
 } from '@saywire/protocol';
-import { VERSION, type Logger } from '@saywire/system';
+import { logFailure, VERSION, type Logger } from '@saywire/system';
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { Send } from './control-client.js';
@@ -75,9 +75,7 @@ export function createControlApp(handlers: Handlers, relay: Send, logger: Logger
 
   app.notFound(() => refusal(new SaywireError('not_found', 'There is no such route. See /v1/openapi.json.')));
   app.onError((error) => {
-    // The frames alone: a message may quote the user's words.
-    if (!(error instanceof SaywireError))
-      logger.error({ at: error.stack?.match(/^ +at .*/gm) }, 'A request failed');
+    if (!(error instanceof SaywireError)) logFailure(logger, 'A request')(error);
     return refusal(SaywireError.from(error));
   });
   return async (request) => app.fetch(request);

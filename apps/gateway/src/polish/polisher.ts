@@ -1,5 +1,5 @@
 import { POLISH_MODES, SaywireError, type PolishModes, type PolishResult } from '@saywire/protocol';
-import type { Logger } from '@saywire/system';
+import { logFailure, type Logger } from '@saywire/system';
 import { DictionaryCache } from '../dictionary/dictionary-cache.js';
 import { Vocabulary } from '../dictionary/vocabulary.js';
 import type { Principal } from '../http/principal.js';
@@ -60,12 +60,7 @@ export class Polisher {
       calls,
       speculativeCalls: settings.speculativeCalls,
       onResult: this.onResult,
-      // An error's message may quote the text, so only the place where it was thrown is logged.
-      onRuleError: (error) =>
-        this.logger.error(
-          { at: /^\s+at .*$/m.exec((error as Error).stack ?? '')?.[0].trim() },
-          'A clean-up rule failed',
-        ),
+      onRuleError: logFailure(this.logger, 'A clean-up rule'),
     });
   }
 
